@@ -1,0 +1,135 @@
+//! The one error type, and the helpers that word its messages.
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failure. Its message says what failed, where, and what to try.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    overrun: bool,
+}
+
+/// What a program can tell failures apart by. Each is a `ZLG_ERR_` code in C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An unknown LED name, a position or value outside its range, or input past a limit.
+    Argument,
+    /// A spec or config file that is wrong on its face.
+    Spec,
+    /// No such node, GPIO chip, line or simulator socket.
+    NoDevice,
+    /// The system refuses access.
+    Permission,
+    /// Another handle or a kernel driver holds the chip or a line.
+    Busy,
+    /// The chip does not answer.
+    NoReply,
+    /// Any other bus failure.
+    Io,
+    /// This controller or chip cannot do what was asked.
+    Unsupported,
+    /// Text or a number does not fit.
+    Range,
+    /// A character has no glyph, or text is not UTF-8.
+    Text,
+    /// A signal ended a wait.
+    Interrupted,
+    /// A bug in this library.
+    Internal,
+}
+
+impl ErrorKind {
+    /// An error of this kind. Messages quote users' text, so it is made safe to print here.
+    pub(crate) fn because(self, message: impl AsRef<str>) -> Error {
+        Error {
+            kind: self,
+            message: printable(message.as_ref()),
+            overrun: false,
+        }
+    }
+}
+
+impl Error {
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// A frame took so long that the chip may have run its tail as another command.
+    pub(crate) fn overrun(message: impl AsRef<str>) -> Self {
+        Self {
+            overrun: true,
+            ..ErrorKind::Io.because(message)
+        }
+    }
+
+    pub(crate) fn is_overrun(&self) -> bool {
+        self.overrun
+    }
+}
+
+/// `text` with escapes in place of the characters that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}
+
+/// The one of `known` that `word` is most likely a misspelling of, if any is close.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = (word.chars().count() / 3).clamp(1, 4);
+    let distances = known.into_iter().map(|name| (edits(word, name), name));
+    let (distance, name) = distances.min_by_key(|&(distance, _)| distance)?;
+    (distance <= allowed).then_some(name)
+}
+
+/// Edit distance that ignores case and counts swapped neighbours as one edit.
+fn edits(from: &str, to: &str) -> usize {
+    let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<_>>();
+    let (from, to) = (letters(from), letters(to));
+    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
+    for i in 0..from.len() {
+        let mut row = vec![i + 1];
+        for j in 0..to.len() {
+            let replace = rows[i][j] + usize::from(from[i] != to[j]);
+            let mut best = replace.min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && from[i] == to[j - 1] && from[i - 1] == to[j] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[from.len()][to.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_message_cannot_steer_the_terminal() {
+        let error = ErrorKind::Spec.because("no chip `\x1b[2J\n\0\u{202e}°`");
+        assert_eq!(error.to_string(), r"no chip `\u{1b}[2J\n\u{0}\u{202e}°`");
+    }
+
+    #[test]
+    fn nearest_finds_slips_and_nothing_else() {
+        let known = ["digits", "order", "flip", "clk"];
+        assert_eq!(nearest("digit", known), Some("digits"));
+        assert_eq!(nearest("filp", known), Some("flip"));
+        assert_eq!(nearest("CLK", known), Some("clk"));
+        assert_eq!(nearest("banana", known), None);
+    }
+}
