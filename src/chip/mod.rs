@@ -1,0 +1,204 @@
+//! What each chip is, and how a wanted state becomes its frames and its replies become keys.
+//!
+//! Chip code sees only the [`Transport`] trait: no device, no clock, no thread.
+
+mod burst;
+mod fzh216;
+#[cfg(test)]
+mod recorder;
+mod registers;
+mod state;
+mod zlg72128;
+mod zlg7289;
+mod zlg7290;
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+pub use state::{BlinkTime, Ram, State, bit};
+
+use crate::error::Result;
+use crate::transport::{I2cTiming, Transport, WireTiming};
+
+pub static CHIPS: [&Chip; 5] = [
+    &zlg7289::ZLG7289A,
+    &zlg7289::ZLG7289B,
+    &zlg7290::ZLG7290,
+    &zlg72128::ZLG72128,
+    &fzh216::FZH216,
+];
+
+/// The facts about one kind of chip.
+#[derive(Debug)]
+pub struct Chip {
+    pub name: &'static str,
+    pub aliases: &'static [&'static str],
+    /// The digits of a spec that does not say.
+    pub digits: u8,
+    /// The bytes of [`Ram`] that it has.
+    pub addresses: u8,
+    /// The outputs of an address that have a pin, while the addresses in `scan` are in use.
+    pub outputs: fn(scan: u64, address: u8) -> u8,
+    pub anode: Option<Anode>,
+    pub i2c: Option<I2c>,
+    pub three_wire: Option<fn(Pace) -> WireTiming>,
+    pub has_crystal: bool,
+    pub reset: Option<Reset>,
+    pub can: Abilities,
+    pub keys: Keys,
+    pub key_numbers: RangeInclusive<u8>,
+    pub driver: fn() -> Box<dyn Driver>,
+}
+
+impl Chip {
+    /// The chip with this lower-case name or alias.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let mut chips = CHIPS.iter().copied();
+        chips.find(|chip| chip.name == name || chip.aliases.contains(&name))
+    }
+}
+
+/// How a chip drives common-anode digits.
+#[derive(Debug)]
+pub struct Anode {
+    pub addresses: u8,
+    /// Where in [`Ram`] the output of such a digit is: an address and a bit number.
+    pub locate: fn(address: u8, output: u8) -> (u8, u8),
+}
+
+#[derive(Debug)]
+pub struct I2c {
+    /// The addresses that its pins can give it, the default first.
+    pub addresses: &'static [u8],
+    pub timing: fn(Pace) -> I2cTiming,
+    /// A register that can be read without changing anything.
+    pub harmless_register: u8,
+    /// What to try when it is silent at an address.
+    pub advice: fn(address: u8) -> &'static str,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reset {
+    pub pulse: Duration,
+    pub start_up: Duration,
+}
+
+/// What a chip does by itself. The panel does the rest in software, where that is possible.
+#[derive(Clone, Copy, Debug)]
+pub struct Abilities {
+    pub blink: bool,
+    /// Blinking, by the chip or not, can be given its own on and off times.
+    pub blink_time: bool,
+    pub blank: bool,
+    pub dim: bool,
+    pub test: bool,
+}
+
+/// How fast to talk: the `timing` and `crystal` options.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pace {
+    /// The datasheet's minima, not its typical times.
+    pub min: bool,
+    pub crystal_mhz: f64,
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self {
+            min: false,
+            crystal_mhz: 16.0,
+        }
+    }
+}
+
+/// How a chip reports keys.
+#[derive(Clone, Copy, Debug)]
+pub enum Keys {
+    /// It tells the one key that is held, and keeps INT low for as long.
+    Held,
+    /// It tells its last raw scan, and pulses INT once a scan while a key is held.
+    Scanned { scan_time: Duration },
+    /// It keeps a press, and INT low, until it is read, and makes its own repeats.
+    Latched { first_function_key: u8 },
+}
+
+/// One answer to the question of keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// Bit n is set if key n is down.
+    Down(u64),
+    Latched {
+        /// An ordinary key and its repeat count.
+        key: Option<(u8, u8)>,
+        /// Bit n is set if Fn is down. `None` is no news.
+        function_keys: Option<u8>,
+    },
+}
+
+impl Reading {
+    const NOTHING_LATCHED: Self = Self::Latched {
+        key: None,
+        function_keys: None,
+    };
+}
+
+/// Why keys are being read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cue {
+    Poll,
+    /// INT is low.
+    Interrupt,
+    /// An earlier answer may have been lost, so the chip's "nothing new" is not enough.
+    Doubt,
+}
+
+/// How much of the belief to give up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// Content and settings, which can be written again without a flicker.
+    Content,
+    /// Also that the chip is out of lamp test, which takes a soft reset.
+    Everything,
+}
+
+impl Doubt {
+    /// What is left of the belief that a chip is, or is not, in lamp test.
+    fn spare_test(self, in_test: Option<bool>) -> Option<bool> {
+        in_test.filter(|&on| !on && self == Self::Content)
+    }
+}
+
+/// One chip's protocol, with the belief of what that chip holds. It starts out believing nothing.
+///
+/// After an error the belief may be wrong, and the caller must [`forget`](Self::forget).
+pub trait Driver: Send {
+    /// Sends the cheapest frames that make the chip hold `wanted`.
+    fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()>;
+
+    fn forget(&mut self, doubt: Doubt);
+
+    fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading>;
+
+    /// Refuses a command that the datasheet does not have.
+    fn check_command(&self, bytes: &[u8]) -> Result<()>;
+
+    /// Sends a checked command to a chip that is in sync with `state`, and updates `state` to match.
+    fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()>;
+
+    /// Makes one read, or refuses one that the datasheet does not have.
+    fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()>;
+}
+
+/// Sends `frame` unless `belief` is `wanted` already.
+fn ensure(
+    bus: &mut dyn Transport,
+    belief: &mut Option<u8>,
+    wanted: u8,
+    frame: &[u8],
+) -> Result<()> {
+    if *belief != Some(wanted) {
+        bus.write(frame)?;
+        *belief = Some(wanted);
+    }
+    Ok(())
+}

@@ -1,0 +1,220 @@
+//! ZLG72128B: twelve digits and their settings in one run of registers, on I²C or three wires.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use super::burst::{bursts, differences};
+use super::registers::{
+    self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
+};
+use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, zlg7289};
+use crate::clock::millis;
+use crate::error::{ErrorKind, Result};
+use crate::transport::{I2cTiming, Transport, WireTiming};
+
+const FLASH_TIME: usize = 0x0b;
+/// Two registers each, the high byte first.
+const BLANK: usize = 0x0c;
+const BLINK: usize = 0x0e;
+const DIGITS: usize = 12;
+const REGISTERS: usize = DISPLAY + DIGITS;
+
+/// A command's code is its high nibble; the low one is its argument.
+const SET_LED: u8 = 0x10;
+const DECODE: u8 = 0x20;
+const CLEAR: u8 = 0x30;
+const TEST: u8 = 0x40;
+const SHIFT: u8 = 0x50;
+const SCAN: u8 = 0x90;
+
+const FIRST_FUNCTION_KEY: u8 = 25;
+const FLASH: FlashRegister = FlashRegister {
+    shortest: millis(150),
+    unit: millis(50),
+};
+
+pub const ZLG72128: Chip = Chip {
+    name: "zlg72128",
+    aliases: &["zlg72128b"],
+    digits: DIGITS as u8,
+    addresses: DIGITS as u8,
+    outputs: |_, _| 0xff,
+    anode: None,
+    i2c: Some(I2c {
+        addresses: &[0x30, 0x20],
+        timing: |_| I2cTiming {
+            rest_after_write: Duration::ZERO,
+            rest_after_read: Duration::ZERO,
+            fastest_hz: None,
+        },
+        harmless_register: FUNCTION_KEYS as u8,
+        advice: |address| match address {
+            0x30 => "check power and pull-ups; with A4 grounded it is address=0x20",
+            0x20 => "check power and pull-ups; with A4 high or open it is address=0x30",
+            _ => "the chip's own address is 0x30, or 0x20 with A4 grounded",
+        },
+    }),
+    // Assumed: its sheet gives no timing for three wires.
+    three_wire: Some(|pace| WireTiming {
+        replies_late: false,
+        ..zlg7289::timing(pace)
+    }),
+    has_crystal: false,
+    reset: Some(Reset {
+        pulse: millis(1),
+        start_up: millis(5),
+    }),
+    can: Abilities {
+        blink: true,
+        blink_time: true,
+        blank: true,
+        dim: false,
+        test: true,
+    },
+    keys: Keys::Latched {
+        first_function_key: FIRST_FUNCTION_KEY,
+    },
+    key_numbers: 1..=FIRST_FUNCTION_KEY + 7,
+    driver: || Box::<Zlg72128>::default(),
+};
+
+#[derive(Default)]
+struct Zlg72128 {
+    registers: Registers,
+    /// These two are set by commands, and are in no register.
+    scan_length: Option<u8>,
+    test: Option<bool>,
+}
+
+/// The registers that make the chip show `state`. Those before `FLASH_TIME` are not meant.
+fn image(state: &State) -> [u8; REGISTERS] {
+    let mut image = [0; REGISTERS];
+    image[FLASH_TIME] = FLASH.encode(state.blink_time);
+    image[BLANK..BLINK].copy_from_slice(&(state.blank as u16).to_be_bytes());
+    image[BLINK..DISPLAY].copy_from_slice(&(state.blink as u16).to_be_bytes());
+    image[DISPLAY..].copy_from_slice(&state.ram[..DIGITS]);
+    image
+}
+
+impl Zlg72128 {
+    /// The sheet does not say what a clear does to the settings.
+    fn believe_cleared(&mut self) {
+        self.forget(Doubt::Everything);
+        self.registers.belief[DISPLAY..].fill(Some(0));
+        self.test = Some(false);
+    }
+
+    fn mask(&self, high: usize) -> u64 {
+        let mask = u16::from_be_bytes([self.registers.get(high), self.registers.get(high + 1)]);
+        u64::from(mask) % (1 << DIGITS)
+    }
+
+    /// Learns what a command that has run did.
+    fn follow(&mut self, bus: &mut dyn Transport, write: &UserWrite, code: u8) -> Result<()> {
+        let digit = |address: u8| -> Range<usize> {
+            let register = DISPLAY + usize::from(address);
+            register.min(REGISTERS)..(register + 1).min(REGISTERS)
+        };
+        match code & 0xf0 {
+            SET_LED => {
+                let address = write.command_data(bus)? >> 4;
+                self.registers.learn(bus, digit(address))?;
+            }
+            DECODE => {
+                self.registers.learn(bus, digit(code & 15))?;
+                self.registers.learn(bus, BLINK..DISPLAY)?;
+            }
+            CLEAR => {
+                self.believe_cleared();
+                self.registers.learn(bus, FLASH_TIME..DISPLAY)?;
+            }
+            TEST => self.test = Some(true),
+            SCAN => self.scan_length = Some((code & 15).min(DIGITS as u8)),
+            _ => self.registers.learn(bus, BLANK..REGISTERS)?,
+        }
+        Ok(())
+    }
+}
+
+impl Driver for Zlg72128 {
+    fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
+        if !wanted.test && self.test != Some(false) {
+            self.registers.write(bus, COMMAND, &[CLEAR])?;
+            self.believe_cleared();
+        }
+        let image = image(wanted);
+        let changed = differences(&self.registers.belief, &image) >> FLASH_TIME << FLASH_TIME;
+        for burst in bursts(changed, bus.cost()) {
+            self.registers.write(bus, burst.start, &image[burst])?;
+        }
+        if self.scan_length != Some(wanted.scan_length()) {
+            self.registers
+                .write(bus, COMMAND, &[SCAN | wanted.scan_length()])?;
+            self.scan_length = Some(wanted.scan_length());
+        }
+        if wanted.test && self.test != Some(true) {
+            self.registers.write(bus, COMMAND, &[TEST])?;
+            self.test = Some(true);
+        }
+        Ok(())
+    }
+
+    fn forget(&mut self, doubt: Doubt) {
+        *self = Self {
+            test: doubt.spare_test(self.test),
+            ..Self::default()
+        };
+    }
+
+    fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading> {
+        registers::read_keys(bus, cue, FIRST_FUNCTION_KEY)
+    }
+
+    fn check_command(&self, bytes: &[u8]) -> Result<()> {
+        let write = UserWrite::new(REGISTERS, bytes)?;
+        let Some(code) = write.value(COMMAND) else {
+            return Ok(());
+        };
+        let is_led = |led: u8| usize::from(led >> 4) < DIGITS && led & 15 < 8;
+        let argument = usize::from(code & 15);
+        let known = match code & 0xf0 {
+            SET_LED => argument <= 1 && write.value(registers::COMMAND_DATA).is_none_or(is_led),
+            DECODE | SHIFT..SCAN => argument < DIGITS,
+            CLEAR | TEST => argument == 0,
+            other => other == SCAN,
+        };
+        if !known {
+            return Err(ErrorKind::Argument.because(format!(
+                "the ZLG72128B has no command {:02x?}: codes run from 10 to 9f, digits and \
+                 shifts from 0 to b, and segments from 0 to 7",
+                &write.data[COMMAND - write.first..]
+            )));
+        }
+        Ok(())
+    }
+
+    fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
+        let write = UserWrite::new(REGISTERS, bytes)?;
+        self.registers.write(bus, write.first, write.data)?;
+        if let Some(code) = write.value(COMMAND) {
+            self.follow(bus, &write, code)?;
+        }
+        for address in 0..DIGITS {
+            state.ram[address] = self.registers.get(DISPLAY + address);
+        }
+        (state.blank, state.blink) = (self.mask(BLANK), self.mask(BLINK));
+        state.blink_time = Some(FLASH.decode(self.registers.get(FLASH_TIME)));
+        state.test = self.test == Some(true);
+        if let Some(length) = self.scan_length {
+            state.set_scan_length(length);
+        }
+        Ok(())
+    }
+
+    fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()> {
+        registers::query(bus, REGISTERS, request, reply)
+    }
+}
+
+#[cfg(test)]
+mod tests;

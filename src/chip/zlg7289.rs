@@ -1,0 +1,293 @@
+//! ZLG7289A and ZLG7289B: three wires, a command a digit, and nothing to read back but the key.
+
+use std::time::Duration;
+
+use super::burst::differences;
+use super::{Abilities, Chip, Cue, Doubt, Driver, Keys, Pace, Reading, Reset, State, bit, ensure};
+use crate::clock::{micros, millis};
+use crate::error::{ErrorKind, Result};
+use crate::transport::{Cost, Transport, WireTiming};
+
+const READ_KEY: u8 = 0x15;
+const DECODE_BCD: u8 = 0x80;
+const BLINK: u8 = 0x88;
+const RAW: u8 = 0x90;
+const BLANK: u8 = 0x98;
+/// Toward lower addresses, dropping a digit, unless `UPWARD` or `ROTATE` is added.
+const SHIFT: u8 = 0xa0;
+const UPWARD: u8 = 0x01;
+const ROTATE: u8 = 0x02;
+const RESET: u8 = 0xa4;
+const TEST: u8 = 0xbf;
+const SEGMENT_OFF: u8 = 0xc0;
+const DECODE_HEX: u8 = 0xc8;
+const SEGMENT_ON: u8 = 0xe0;
+
+const DIGITS: usize = 8;
+const POINT: u8 = 0x80;
+
+/// Assumed: the sheets name the decoders' characters but do not draw them.
+const BCD_SHAPES: &[u8; 16] = b"\x3f\x06\x5b\x4f\x66\x6d\x7d\x07\x7f\x6f\x40\x79\x76\x38\x73\x00";
+const HEX_SHAPES: &[u8; 16] = b"\x3f\x06\x5b\x4f\x66\x6d\x7d\x07\x7f\x6f\x77\x7c\x39\x5e\x79\x71";
+
+pub const ZLG7289B: Chip = Chip {
+    name: "zlg7289b",
+    aliases: &[],
+    digits: DIGITS as u8,
+    addresses: DIGITS as u8,
+    outputs: |_, _| 0xff,
+    anode: None,
+    i2c: None,
+    three_wire: Some(timing),
+    has_crystal: true,
+    reset: Some(Reset {
+        pulse: millis(50),
+        start_up: millis(25),
+    }),
+    can: Abilities {
+        blink: true,
+        blink_time: false,
+        blank: true,
+        dim: false,
+        test: true,
+    },
+    keys: Keys::Held,
+    key_numbers: 0..=63,
+    driver: || Box::<Zlg7289>::default(),
+};
+
+pub const ZLG7289A: Chip = Chip {
+    name: "zlg7289a",
+    aliases: &["zlg7289", "hd7279a"],
+    three_wire: Some(|pace| WireTiming {
+        limit: Some(stretch(250, pace)),
+        ..timing(pace)
+    }),
+    ..ZLG7289B
+};
+
+/// The sheets give microseconds at 16 MHz.
+fn stretch(time: u64, pace: Pace) -> Duration {
+    micros(time).mul_f64(16.0 / pace.crystal_mhz)
+}
+
+pub fn timing(pace: Pace) -> WireTiming {
+    let time = |min, typical| stretch(if pace.min { min } else { typical }, pace);
+    WireTiming {
+        low_bit_first: false,
+        clock_idles_high: false,
+        replies_late: true,
+        select_to_clock: time(25, 50),
+        pulse: time(5, 8),
+        shortest_pulse: time(5, 5),
+        // The 5 and 8 of a reply bit are how long the chip may take, so only 8 is safe.
+        reply_pulse: time(8, 8),
+        between_bytes: time(15, 25),
+        before_reply: time(15, 25),
+        clock_to_deselect: Duration::ZERO,
+        after_reply: time(5, 5),
+        deselected: time(5, 50),
+        limit: None,
+    }
+}
+
+/// Between our `dp g … a` and the chip's `dp a … g`, either way.
+fn reorder(segments: u8) -> u8 {
+    segments & POINT | segments.reverse_bits() >> 1
+}
+
+#[derive(Default)]
+struct Zlg7289 {
+    ram: [Option<u8>; DIGITS],
+    blink: Option<u8>,
+    blank: Option<u8>,
+    test: Option<bool>,
+}
+
+impl Zlg7289 {
+    fn believe_reset(&mut self) {
+        *self = Self {
+            ram: [Some(0); DIGITS],
+            blink: Some(0),
+            blank: Some(0),
+            test: Some(false),
+        };
+    }
+
+    /// The B's sheet leaves open whether the masks move with a shift.
+    fn shifts_are_safe(&self) -> bool {
+        self.blink == Some(0) && self.blank == Some(0)
+    }
+
+    fn shift_toward(&mut self, bus: &mut dyn Transport, wanted: &[u8; DIGITS]) -> Result<()> {
+        if !self.shifts_are_safe() || self.ram.contains(&None) {
+            return Ok(());
+        }
+        let (direction, steps) = cheapest_move(&self.ram, wanted, bus.cost());
+        for remaining in (0..steps).rev() {
+            let command = step(direction, remaining, wanted);
+            bus.write(&[command])?;
+            shift(&mut self.ram, command, Some(0));
+        }
+        Ok(())
+    }
+}
+
+/// The direction and number of shifts that, with writes for what is left, cost least.
+///
+/// Turning back never pays: two shifts blank one digit at most, which one write does for less.
+fn cheapest_move(ram: &[Option<u8>; DIGITS], wanted: &[u8; DIGITS], cost: Cost) -> (u8, usize) {
+    let writes = |ram: &[Option<u8>]| cost.of(2) * differences(ram, wanted).count_ones();
+    let mut best = (writes(ram), 0, 0);
+    for steps in 1..=DIGITS {
+        let shifts = cost.of(1) * steps as u32;
+        if shifts >= best.0 {
+            break;
+        }
+        for direction in [0, UPWARD] {
+            let mut moved = *ram;
+            for remaining in (0..steps).rev() {
+                shift(&mut moved, step(direction, remaining, wanted), Some(0));
+            }
+            best = best.min((shifts + writes(&moved), steps, direction));
+        }
+    }
+    (best.2, best.1)
+}
+
+/// One step of a move: a shift if the digit that enters must end up dark, or else a rotation.
+fn step(direction: u8, remaining: usize, wanted: &[u8; DIGITS]) -> u8 {
+    let lands_at = match direction {
+        UPWARD => remaining,
+        _ => DIGITS - 1 - remaining,
+    };
+    SHIFT | direction | if wanted[lands_at] == 0 { 0 } else { ROTATE }
+}
+
+fn shift<T>(digits: &mut [T], command: u8, dark: T) {
+    let entering = if command & UPWARD == 0 {
+        digits.rotate_left(1);
+        DIGITS - 1
+    } else {
+        digits.rotate_right(1);
+        0
+    };
+    if command & ROTATE == 0 {
+        digits[entering] = dark;
+    }
+}
+
+/// Does to `state` what `command` does to the chip, or refuses one that the chip lacks.
+fn predict(command: &[u8], state: &mut State) -> Result<()> {
+    match *command {
+        [RESET] => (state.ram, state.blink, state.blank, state.test) = ([0; 48], 0, 0, false),
+        [TEST] => state.test = true,
+        [code @ SHIFT..RESET] => shift(&mut state.ram[..DIGITS], code, 0),
+        [BLINK, steady] => state.blink = u64::from(!steady),
+        [BLANK, 0] => {}
+        [BLANK, shown] => state.blank = u64::from(!shown),
+        [code @ (SEGMENT_ON | SEGMENT_OFF), led] => {
+            let (digit, segment) = (usize::from(led >> 3 & 7), reorder(1 << (led & 7)));
+            state.ram[digit] &= !segment;
+            state.ram[digit] |= if code == SEGMENT_ON { segment } else { 0 };
+        }
+        [code, data] if matches!(code & !7, DECODE_BCD | DECODE_HEX | RAW) => {
+            state.ram[usize::from(code & 7)] = match code & !7 {
+                DECODE_BCD => data & POINT | BCD_SHAPES[usize::from(data & 15)],
+                DECODE_HEX => data & POINT | HEX_SHAPES[usize::from(data & 15)],
+                _ => reorder(data),
+            };
+        }
+        _ => {
+            return Err(ErrorKind::Argument.because(format!(
+                "the ZLG7289 has no command {command:02x?}: a0 to a4 and bf stand alone, the \
+                 others take one data byte, and 15 is a query"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The digits and the blank mask that make the chip show `state`.
+fn image(state: &State) -> ([u8; DIGITS], u8) {
+    let mut ram: [u8; DIGITS] = std::array::from_fn(|address| state.ram[address]);
+    // The chip gives a blanked digit's time to the others, so this is also its scan.
+    let mut blank = (state.blank | !state.scan) as u8;
+    if blank == 0xff {
+        // It ignores a mask that hides everything: leave one digit showing, with nothing on it.
+        let first = state.scan.trailing_zeros() as usize % DIGITS;
+        ram[first] = 0;
+        blank &= !(1 << first);
+    }
+    (ram, blank)
+}
+
+impl Driver for Zlg7289 {
+    fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
+        if !wanted.test && self.test != Some(false) {
+            bus.write(&[RESET])?;
+            self.believe_reset();
+        }
+        let ((ram, blank), blink) = (image(wanted), wanted.blink as u8);
+        self.shift_toward(bus, &ram)?;
+        for (address, (belief, segments)) in (0..).zip(self.ram.iter_mut().zip(ram)) {
+            ensure(bus, belief, segments, &[RAW | address, reorder(segments)])?;
+        }
+        ensure(bus, &mut self.blink, blink, &[BLINK, !blink])?;
+        ensure(bus, &mut self.blank, blank, &[BLANK, !blank])?;
+        if wanted.test && self.test != Some(true) {
+            bus.write(&[TEST])?;
+            self.test = Some(true);
+        }
+        Ok(())
+    }
+
+    fn forget(&mut self, doubt: Doubt) {
+        *self = Self {
+            test: doubt.spare_test(self.test),
+            ..Self::default()
+        };
+    }
+
+    fn read_keys(&mut self, bus: &mut dyn Transport, _: Cue) -> Result<Reading> {
+        let mut key = [0];
+        bus.read(READ_KEY, &mut key)?;
+        Ok(Reading::Down(if key[0] < 64 { bit(key[0]) } else { 0 }))
+    }
+
+    fn check_command(&self, bytes: &[u8]) -> Result<()> {
+        predict(bytes, &mut State::new(0))
+    }
+
+    fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
+        // The chip holds the image, which differs from `state` in what is out of the scan.
+        let (ram, blank) = image(state);
+        let mut held = State {
+            blank: blank.into(),
+            ..*state
+        };
+        held.ram[..DIGITS].copy_from_slice(&ram);
+        let masks_hold = self.shifts_are_safe() || !matches!(bytes, [SHIFT..RESET]);
+
+        bus.write(bytes)?;
+        predict(bytes, &mut held)?;
+        *self = Self {
+            ram: std::array::from_fn(|address| Some(held.ram[address])),
+            blink: masks_hold.then_some(held.blink as u8),
+            blank: masks_hold.then_some(held.blank as u8),
+            test: Some(held.test),
+        };
+        predict(bytes, state)
+    }
+
+    fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()> {
+        if request != READ_KEY || reply.len() != 1 {
+            let message = "the ZLG7289's only query is 0x15, and its reply is one byte";
+            return Err(ErrorKind::Argument.because(message));
+        }
+        bus.read(request, reply)
+    }
+}
+
+#[cfg(test)]
+mod tests;
