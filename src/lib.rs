@@ -1,5 +1,10 @@
 //! Linux driver for the ZLG7289A, ZLG7289B, ZLG7290, ZLG72128B and FZH216.
 
+mod chip;
+mod clock;
 mod error;
+mod layout;
+mod spec;
+mod transport;
 
 pub use error::{Error, ErrorKind, Result};
