@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: MIT OR GPL-2.0 */
+/* A board of modelled chips behind the kernel's own gpiolib, spidev and i2c-dev. */
+#ifndef ZLGBENCH_H
+#define ZLGBENCH_H
+
+#include <linux/hrtimer.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#define US 1000ULL
+#define MS 1000000ULL
+#define RELEASED (-1)
+
+enum pin { PIN_CS, PIN_CLK, PIN_DIO, PIN_INT, PIN_RST, PIN_COUNT };
+enum wiring { GPIO, SPI_SHARED_PIN, SPI_RESISTOR, I2C };
+
+struct socket;
+
+/* What a person would see. Segment a is bit 0 ... dp is bit 7, whatever the chip stores. */
+struct view {
+	int digits, scan, level;
+	u32 ram[16], blink, blank;
+	int on, test;
+};
+
+struct chip {
+	u64 boot_ns;
+	bool clk_idles_high, pull_up;
+	void (*power_on)(struct socket *s);
+	void (*select)(struct socket *s, bool selected, u64 now);
+	void (*clock)(struct socket *s, bool rising, u64 now);
+	void (*key)(struct socket *s, int key, bool down);
+	void (*tick)(struct socket *s);
+	void (*view)(struct socket *s, struct view *v);
+};
+
+struct socket {
+	const char *name;
+	const struct chip *chip;
+	enum wiring wiring;
+	int bus, address;
+	/* The socket that has the same clock and data lines, if any. */
+	struct socket *partner;
+
+	/* Pins. A line that nobody drives and nothing pulls keeps its last level. */
+	int host[PIN_COUNT], level[PIN_COUNT];
+	bool biased, weak;
+	int out, out_before;
+	u64 out_from, out_until;
+	u64 t_select, t_deselect, t_rise, t_fall, t_data, t_ready, t_write;
+
+	/* The frame being shifted in. */
+	int bit, index, pointer;
+	u8 shift, command, reply;
+	bool reading, dropped, late_data;
+
+	/* The chip's memory. */
+	u8 mem[64], blink, blank, mode, control, data_mode, scan;
+	u64 written, keys;
+	int held;
+	bool test;
+	struct hrtimer timer;
+
+	/* Faults to inject. */
+	bool unplugged, sticky, no_burst;
+	int fail, lie, stall;
+
+	/* What was showing after the last frame, while "watch" is on. */
+	bool watched;
+	struct view seen;
+
+	/* Counters since the last "clear". */
+	u32 frames, bytes, violations, overruns, resets, changes;
+	u64 first_ns, last_ns;
+	char violation[120], log[8192];
+	size_t log_len;
+};
+
+extern const struct chip zlg7289a, zlg7289b, zlg7290, zlg72128, fzh216;
+extern struct socket sockets[];
+extern const int socket_count;
+extern spinlock_t board_lock;
+
+/* board.c; the caller holds board_lock. */
+void drive(struct socket *s, enum pin pin, int value);
+int sense(struct socket *s, enum pin pin);
+void chip_drives(struct socket *s, int value, u64 from);
+void power_on(struct socket *s);
+void arm(struct socket *s, u64 ns);
+void frame_begin(struct socket *s, u64 now);
+void frame_byte(struct socket *s, char direction, u8 byte);
+void frame_end(struct socket *s, u64 now);
+void at_least(struct socket *s, const char *what, u64 took, u64 min);
+void slow_clock_limits(struct socket *s, bool rising, u64 now);
+__printf(2, 3) void violation(struct socket *s, const char *format, ...);
+void shift_digits(u8 *ram, int count, int by, bool wrap);
+u8 glyph(char c);
+void spin_ns(u64 ns);
+
+/* lines.c; the caller holds board_lock. */
+void set_int(struct socket *s, int level);
+
+/* registers.c */
+bool registers_addressed(struct socket *s, u64 now);
+void registers_write(struct socket *s, const u8 *bytes, int count);
+u8 registers_read(struct socket *s);
+
+int lines_add(struct device *parent);
+int buses_add(struct device *parent);
+void control_add(void);
+int idle_add(void);
+
+#endif

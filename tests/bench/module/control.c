@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: MIT OR GPL-2.0
+/* /proc/bench/SOCKET: read it to see the panel, write to it to press keys and inject faults. */
+#include <linux/proc_fs.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
+
+#include "bench.h"
+
+static char character(u8 segments)
+{
+	char c;
+
+	for (c = '-'; segments && c <= 'z'; c++)
+		if (glyph(c) == segments)
+			return c;
+	return segments ? '?' : ' ';
+}
+
+static int show(struct seq_file *file, void *unused)
+{
+	struct socket *s = file->private;
+	struct view v;
+	int i;
+
+	spin_lock_irq(&board_lock);
+	s->chip->view(s, &v);
+	seq_puts(file, "text=");
+	for (i = 0; i < v.digits; i++)
+		seq_printf(file, "%c%s", character(v.ram[i] & 0x7f), v.ram[i] & 0x80 ? "." : "");
+	seq_puts(file, "\nram=");
+	for (i = 0; i < v.digits; i++)
+		seq_printf(file, "%s%02x", i ? " " : "", v.ram[i]);
+	seq_printf(file, "\nblink=%#x\nblank=%#x\nscan=%d\non=%d\ntest=%d\n%s=%#x\n", v.blink, v.blank,
+		   v.scan, v.on, v.test, s->chip == &fzh216 ? "level" : "flash_time", v.level);
+	seq_printf(file, "frames=%u\nbytes=%u\nspan_ns=%llu\nresets=%u\noverruns=%u\n", s->frames,
+		   s->bytes, s->last_ns - s->first_ns, s->resets, s->overruns);
+	seq_printf(file, "changes=%u\nstall=%d\n", s->changes, s->stall);
+	seq_printf(file, "violations=%u\nviolation=%s\n", s->violations, s->violation);
+	spin_unlock_irq(&board_lock);
+	return 0;
+}
+
+static int show_log(struct seq_file *file, void *unused)
+{
+	struct socket *s = file->private;
+
+	seq_write(file, s->log, s->log_len);
+	return 0;
+}
+
+static void glitch(struct socket *s)
+{
+	bool registers = s->chip == &zlg7290 || s->chip == &zlg72128;
+	int i;
+
+	for (i = registers ? 0x0b : 0; i < 64; i++)
+		s->mem[i] ^= 0x25 + 3 * (i & 7);
+	s->blink ^= 0x05;
+	s->blank ^= 0x42;
+	s->scan = 5;
+	s->control ^= 0x0b;
+	s->data_mode = 0x44;
+}
+
+static void key(struct socket *s, int number, bool down)
+{
+	s->keys = (s->keys & ~BIT_ULL(number & 63)) | (u64)down << (number & 63);
+	if (!s->unplugged)
+		s->chip->key(s, number, down);
+}
+
+static bool obey(struct socket *s, const char *word, int n)
+{
+	if (!strcmp(word, "press") || !strcmp(word, "release")) {
+		key(s, n, word[0] == 'p');
+	} else if (!strcmp(word, "clear")) {
+		s->frames = s->bytes = s->violations = s->overruns = s->resets = s->changes = 0;
+		s->first_ns = s->last_ns = s->log_len = s->violation[0] = 0;
+	} else if (!strcmp(word, "plug") || !strcmp(word, "unplug")) {
+		s->unplugged = word[0] == 'u';
+		power_on(s);
+	} else if (!strcmp(word, "watch")) {
+		s->watched = n;
+		s->chip->view(s, &s->seen);
+	} else if (!strcmp(word, "glitch")) {
+		glitch(s);
+	} else if (!strcmp(word, "fail")) {
+		s->fail = n;
+	} else if (!strcmp(word, "lie")) {
+		s->lie = n;
+	} else if (!strcmp(word, "stall")) {
+		s->stall = n;
+	} else if (!strcmp(word, "sticky")) {
+		s->sticky = n;
+	} else if (!strcmp(word, "noburst")) {
+		s->no_burst = n;
+	} else {
+		return false;
+	}
+	return true;
+}
+
+static ssize_t on_write(struct file *file, const char __user *from, size_t size, loff_t *at)
+{
+	char line[32] = "", word[32];
+	bool known;
+	int n = 1;
+
+	if (size >= sizeof(line) || copy_from_user(line, from, size) ||
+	    sscanf(line, "%31s %d", word, &n) < 1)
+		return -EINVAL;
+	spin_lock_irq(&board_lock);
+	known = obey(pde_data(file_inode(file)), word, n);
+	spin_unlock_irq(&board_lock);
+	return known ? size : -EINVAL;
+}
+
+static int on_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, show, pde_data(inode));
+}
+
+static const struct proc_ops operations = {
+	.proc_open = on_open, .proc_read = seq_read, .proc_write = on_write,
+	.proc_lseek = seq_lseek, .proc_release = single_release,
+};
+
+void control_add(void)
+{
+	struct proc_dir_entry *folder = proc_mkdir("bench", NULL);
+	struct socket *s;
+
+	for (s = sockets; s < sockets + socket_count; s++) {
+		proc_create_data(s->name, 0666, folder, &operations, s);
+		proc_create_single_data(kasprintf(GFP_KERNEL, "%s.log", s->name), 0444, folder,
+					show_log, s);
+	}
+}
