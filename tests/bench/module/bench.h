@@ -71,7 +71,7 @@ struct socket {
 
 	/* Counters since the last "clear". */
 	u32 frames, bytes, violations, overruns, resets, changes;
-	u64 first_ns, last_ns;
+	u64 first_ns, last_ns, begun_ns, busy_ns;
 	char violation[120], log[8192];
 	size_t log_len;
 };

@@ -68,7 +68,7 @@ void frame_begin(struct socket *s, u64 now)
 {
 	if (!s->frames++)
 		s->first_ns = now;
-	s->last_ns = now;
+	s->last_ns = s->begun_ns = now;
 	note(s, "%llu", (now - s->first_ns) / US);
 }
 
@@ -96,6 +96,7 @@ void frame_end(struct socket *s, u64 now)
 	if (!s->frames)
 		return;
 	s->last_ns = now;
+	s->busy_ns += now - s->begun_ns;
 	note(s, "\n");
 }
 
