@@ -4,6 +4,7 @@ mod chip;
 mod clock;
 mod error;
 mod layout;
+mod sim;
 mod spec;
 mod transport;
 

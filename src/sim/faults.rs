@@ -1,0 +1,206 @@
+//! For tests: the other buses that a chip can be on, and what goes wrong on them.
+
+use super::{Board, Frame, Simulator};
+use crate::chip::{Chip, Keys};
+use crate::error::{Error, ErrorKind, Result};
+use crate::transport::Protocol;
+
+const KEY_REGISTER: u8 = 0x01;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// Scrambles memory and settings.
+    Glitch,
+    /// I²C gets no reply. Three wires swallow writes and read all ones.
+    Unplug,
+    /// Powers the chip on afresh.
+    Plug,
+    /// The next n frames fail.
+    Fail(u32),
+    /// The next n frames arrive, and then report a failure.
+    Lie(u32),
+    /// The nth frame from now, counting from 1, runs as some other command and reports an overrun.
+    Overrun(u32),
+    /// The Key register no longer clears when read.
+    Sticky,
+    /// A write to a ZLG7290's display keeps only its first byte.
+    NoBurst,
+}
+
+#[derive(Default)]
+pub struct Faults {
+    unplugged: bool,
+    fail: u32,
+    lie: u32,
+    overrun: u32,
+    sticky: bool,
+    no_burst: bool,
+    /// Varies the damage, the same way in every run.
+    frames: usize,
+}
+
+/// Takes one from `count`, and says whether there was one.
+fn spend(count: &mut u32) -> bool {
+    let had_one = *count > 0;
+    *count -= u32::from(had_one);
+    had_one
+}
+
+impl Simulator {
+    /// A chip behind an SMBus adapter, or a ZLG72128B on three wires.
+    pub fn with_protocol(chip: &'static Chip, protocol: Protocol) -> Self {
+        Self {
+            protocol,
+            ..Self::new(chip)
+        }
+    }
+
+    pub fn inject(&self, fault: Fault) {
+        let board = &mut *self.board();
+        match fault {
+            Fault::Glitch => self.glitch(board),
+            Fault::Unplug => board.faults.unplugged = true,
+            Fault::Plug => {
+                board.faults.unplugged = false;
+                board.model = (self.kind.power_on)();
+                if self.kind.name == "fzh216" {
+                    // Three wires give no sign of this, so a driver cannot be blamed for
+                    // switching on a memory that it believes it has written.
+                    scribble(board, &[0xc0], 64);
+                }
+            }
+            Fault::Fail(count) => board.faults.fail = count,
+            Fault::Lie(count) => board.faults.lie = count,
+            Fault::Overrun(nth) => board.faults.overrun = nth,
+            Fault::Sticky => board.faults.sticky = self.kind.protocol == Protocol::I2c,
+            Fault::NoBurst => board.faults.no_burst = self.kind.name == "zlg7290",
+        }
+    }
+
+    /// A Key register that sticks is still overwritten by a function key.
+    pub(super) fn before_key(&self, board: &mut Board, key: u8) {
+        let keys = Chip::named(self.kind.name).unwrap().keys;
+        let is_function =
+            matches!(keys, Keys::Latched { first_function_key } if key >= first_function_key);
+        if board.faults.sticky && is_function {
+            force(board, &[KEY_REGISTER, 0]);
+        }
+    }
+
+    pub(super) fn carry(&self, frame: Frame) -> Result<()> {
+        let board = &mut *self.board();
+        board.faults.frames += 1;
+        if spend(&mut board.faults.fail) {
+            return Err(ErrorKind::Io.because("the simulated bus failed"));
+        }
+        if spend(&mut board.faults.overrun) && board.faults.overrun == 0 {
+            let strays = self.stray_commands();
+            force(board, strays[board.faults.frames % strays.len()]);
+            // A key that every chip has, to tempt a driver that trusts the reply.
+            answer(frame, 0x05);
+            return Err(Error::overrun("the simulated frame overran"));
+        }
+        if board.faults.unplugged {
+            answer(frame, 0xff);
+            return match self.protocol {
+                Protocol::ThreeWire => Ok(()),
+                _ => Err(ErrorKind::NoReply.because("no reply from the simulated chip")),
+            };
+        }
+        if let Err(violation) = self.adapt(board, frame) {
+            board.violation.get_or_insert(violation);
+        }
+        if spend(&mut board.faults.lie) {
+            return Err(ErrorKind::Io.because("the simulated bus timed out"));
+        }
+        Ok(())
+    }
+
+    /// Delivers a frame of this bus to a model that knows only its usual one.
+    fn adapt(&self, board: &mut Board, frame: Frame) -> super::model::Verdict {
+        let has_control_byte =
+            self.protocol == Protocol::ThreeWire && self.kind.protocol == Protocol::I2c;
+        let open = |first: u8, direction: u8, data_bytes: usize| match has_control_byte {
+            true if first & 3 == direction => Ok(first >> 2),
+            true => Err(format!("control byte {first:02x} has the wrong direction")),
+            false if self.protocol == Protocol::Smbus && data_bytes != 1 => {
+                Err(format!("{data_bytes} data bytes in an SMBus frame"))
+            }
+            false => Ok(first),
+        };
+        match frame {
+            Frame::Write([]) => return Err("an empty frame".into()),
+            Frame::Write([first, data @ ..]) => {
+                let mut bytes = vec![open(*first, 1, data.len())?];
+                let is_cut = board.faults.no_burst && *first >= 0x10;
+                bytes.extend(data.iter().take(if is_cut { 1 } else { data.len() }));
+                board.deliver(Frame::Write(&bytes));
+            }
+            Frame::Read(first, reply) => {
+                let first = open(first, 2, reply.len())?;
+                board.deliver(Frame::Read(first, reply));
+                let key = KEY_REGISTER.checked_sub(first);
+                let key = key.and_then(|at| reply.get(usize::from(at)));
+                if let Some(&key) = key.filter(|_| board.faults.sticky) {
+                    force(board, &[KEY_REGISTER, key]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[rustfmt::skip]
+    fn stray_commands(&self) -> &'static [&'static [u8]] {
+        match self.kind.name {
+            "zlg7290" => &[&[0x07, 0x10], &[0x07, 0x70, 0x3c], &[0x12, 0x55]],
+            "zlg72128" => &[&[0x07, 0x40], &[0x07, 0x61], &[0x07, 0x93], &[0x0d, 0x0f], &[0x12, 0x55]],
+            "fzh216" => &[&[0x44], &[0x05], &[0x80]],
+            _ => &[&[0xbf], &[0xa1], &[0xa2], &[0xa4], &[0x88, 0x3c], &[0x98, 0x0f], &[0x92, 0x55]],
+        }
+    }
+
+    fn glitch(&self, board: &mut Board) {
+        match self.kind.name {
+            "zlg7290" => {
+                scribble(board, &[0x07, 0x70], 1);
+                scribble(board, &[0x0c], 12);
+            }
+            "zlg72128" => {
+                force(board, &[0x07, 0x95]);
+                scribble(board, &[0x0b], 17);
+            }
+            "fzh216" => {
+                force(board, &[0x40]);
+                scribble(board, &[0xc0], 64);
+                let noise = board.faults.frames as u8;
+                for command in [noise % 9, 0x80 | noise & 15, 0x44] {
+                    force(board, &[command]);
+                }
+            }
+            _ => {
+                for command in (0x90..=0x98).chain([0x88]) {
+                    scribble(board, &[command], 1);
+                }
+            }
+        }
+    }
+}
+
+/// Changes the chip behind the driver's back, so whatever rule that breaks is not held against it.
+fn force(board: &mut Board, frame: &[u8]) {
+    let _ = board.model.write(frame);
+}
+
+/// Forces a frame of `start` and then `count` bytes of noise, none of them 0 or ff.
+fn scribble(board: &mut Board, start: &[u8], count: usize) {
+    let seed = board.faults.frames + usize::from(start[0]);
+    let noise = (seed..seed + count).map(|n| (n * 37 % 254 + 1) as u8);
+    let frame: Vec<u8> = start.iter().copied().chain(noise).collect();
+    force(board, &frame);
+}
+
+fn answer(frame: Frame, byte: u8) {
+    if let Frame::Read(_, reply) = frame {
+        reply.fill(byte);
+    }
+}

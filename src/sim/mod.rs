@@ -1,0 +1,157 @@
+//! The chips in software, behind the same [`Transport`] as the real ones.
+//!
+//! The models are written from the datasheets and share no constants with the drivers, so that
+//! they catch the drivers' mistakes.
+
+#[cfg(test)]
+mod faults;
+mod fzh216;
+mod model;
+mod registers;
+mod zlg72128;
+mod zlg7289;
+mod zlg7290;
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+#[cfg(test)]
+pub use faults::Fault;
+use model::Model;
+pub use model::View;
+
+use crate::chip::Chip;
+use crate::clock::{self, micros};
+use crate::error::Result;
+use crate::transport::{Cost, Protocol, Transport};
+
+/// A kind of chip, and the bus that it is simulated on.
+struct Kind {
+    name: &'static str,
+    power_on: fn() -> Box<dyn Model>,
+    protocol: Protocol,
+    /// The typical microseconds for a frame, and for each of its bytes.
+    micros: (u64, u64),
+}
+
+#[rustfmt::skip]
+static KINDS: [Kind; 5] = [
+    Kind { name: "zlg7289a", power_on: zlg7289::power_on,  protocol: Protocol::ThreeWire, micros: (40, 145) },
+    Kind { name: "zlg7289b", power_on: zlg7289::power_on,  protocol: Protocol::ThreeWire, micros: (40, 145) },
+    Kind { name: "zlg7290",  power_on: zlg7290::power_on,  protocol: Protocol::I2c,       micros: (1350, 300) },
+    Kind { name: "zlg72128", power_on: zlg72128::power_on, protocol: Protocol::I2c,       micros: (110, 90) },
+    Kind { name: "fzh216",   power_on: fzh216::power_on,   protocol: Protocol::ThreeWire, micros: (5, 13) },
+];
+
+impl Kind {
+    fn of(chip: &Chip) -> &'static Self {
+        let kind = KINDS.iter().find(|kind| kind.name == chip.name);
+        kind.expect("every chip has a model")
+    }
+
+    fn cost(&self) -> Cost {
+        Cost {
+            frame: micros(self.micros.0),
+            byte: micros(self.micros.1),
+        }
+    }
+}
+
+/// A simulated chip. Its clones are handles to the same one.
+#[derive(Clone)]
+pub struct Simulator {
+    kind: &'static Kind,
+    protocol: Protocol,
+    board: Arc<Mutex<Board>>,
+}
+
+struct Board {
+    model: Box<dyn Model>,
+    violation: Option<String>,
+    #[cfg(test)]
+    faults: faults::Faults,
+}
+
+enum Frame<'a> {
+    Write(&'a [u8]),
+    Read(u8, &'a mut [u8]),
+}
+
+impl Board {
+    fn deliver(&mut self, frame: Frame) {
+        let verdict = match frame {
+            Frame::Write(bytes) => self.model.write(bytes),
+            Frame::Read(request, reply) => {
+                // What the chip does not answer reads as the pulled-up line.
+                reply.fill(0xff);
+                self.model.read(request, reply, clock::now())
+            }
+        };
+        if let Err(violation) = verdict {
+            self.violation.get_or_insert(violation);
+        }
+    }
+}
+
+impl Simulator {
+    /// A chip that has just been powered on.
+    pub fn new(chip: &'static Chip) -> Self {
+        let kind = Kind::of(chip);
+        let board = Board {
+            model: (kind.power_on)(),
+            violation: None,
+            #[cfg(test)]
+            faults: faults::Faults::default(),
+        };
+        Self {
+            kind,
+            protocol: kind.protocol,
+            board: Arc::new(Mutex::new(board)),
+        }
+    }
+
+    /// Presses or releases `key`, which must be one of the chip's numbers.
+    pub fn key(&self, key: u8, down: bool) {
+        let mut board = self.board();
+        #[cfg(test)]
+        self.before_key(&mut board, key);
+        board.model.key(key, down, clock::now());
+    }
+
+    pub fn view(&self) -> View {
+        self.board().model.view()
+    }
+
+    /// The first rule of the datasheet that a frame broke.
+    pub fn violation(&self) -> Option<String> {
+        self.board().violation.clone()
+    }
+
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Tests have a bus with faults in place of this one.
+    #[cfg(not(test))]
+    fn carry(&self, frame: Frame) -> Result<()> {
+        self.board().deliver(frame);
+        Ok(())
+    }
+}
+
+impl Transport for Simulator {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.carry(Frame::Write(bytes))
+    }
+
+    fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
+        self.carry(Frame::Read(request, reply))
+    }
+
+    fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
+    fn cost(&self) -> Cost {
+        self.kind.cost()
+    }
+}

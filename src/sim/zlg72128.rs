@@ -1,0 +1,67 @@
+//! The ZLG72128B.
+
+use super::model::{Model, POINT, SHAPES, Verdict, View, put_bit, shift, unknown_command};
+use super::registers::{DISPLAY, Firmware, Registers, SYSTEM};
+use crate::clock::millis;
+
+const FLASH_TIMES: usize = 0x0b;
+/// Each mask takes two registers, the high byte first.
+const BLANK: usize = 0x0c;
+const BLINK: usize = 0x0e;
+
+struct Zlg72128 {
+    scanned: u8,
+    test: bool,
+}
+
+pub fn power_on() -> Box<dyn Model> {
+    let firmware = Zlg72128 {
+        scanned: 12,
+        test: false,
+    };
+    Box::new(Registers::new(firmware, &[(FLASH_TIMES, 0x77)]))
+}
+
+impl Firmware for Zlg72128 {
+    const DIGITS: usize = 12;
+    const FIRST_FUNCTION_KEY: u8 = 25;
+    const ACKNOWLEDGES: usize = SYSTEM;
+
+    fn run(&mut self, file: &mut [u8], command: u8, operand: u8) -> Verdict {
+        let digits = &mut file[DISPLAY..];
+        match (command >> 4, command & 15) {
+            (1, on @ 0..=1) => {
+                let (address @ 0..12, output @ 0..8) = (operand >> 4, operand & 15) else {
+                    return Err(format!("no LED has the address {operand:02x}"));
+                };
+                put_bit(&mut digits[usize::from(address)], output, on == 1);
+            }
+            (2, n @ 0..12) => {
+                digits[usize::from(n)] = operand & POINT | SHAPES[usize::from(operand & 31)];
+                let blink = &mut file[BLINK + usize::from(n < 8)];
+                put_bit(blink, n % 8, operand & 0x40 != 0);
+            }
+            (3, 0) => {
+                digits.fill(0);
+                self.test = false;
+            }
+            (4, 0) => self.test = true,
+            (code @ 5..=8, n @ 0..12) => shift(digits, n, code <= 6, code % 2 == 0),
+            (9, n) => self.scanned = n.min(12),
+            _ => return unknown_command(command),
+        }
+        Ok(())
+    }
+
+    fn view(&self, file: &[u8]) -> View {
+        let mask = |high: usize| u64::from(file[high] & 15) << 8 | u64::from(file[high + 1]);
+        let time = |units: u8| millis(150 + 50 * u64::from(units));
+        View {
+            blink: mask(BLINK),
+            blank: mask(BLANK),
+            blink_time: (time(file[FLASH_TIMES] >> 4), time(file[FLASH_TIMES] & 15)),
+            test: self.test,
+            ..View::of(file[DISPLAY..].iter().copied(), self.scanned)
+        }
+    }
+}
