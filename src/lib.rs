@@ -6,6 +6,8 @@ mod error;
 mod layout;
 mod sim;
 mod spec;
+mod text;
 mod transport;
 
 pub use error::{Error, ErrorKind, Result};
+pub use text::{Decode, NumberStyle, TextStyle};
