@@ -1,11 +1,27 @@
 //! A spec string or a config file, turned into a checked description. Opens no device.
 
+mod bus;
+mod chip;
+pub mod config;
+mod encoding;
+mod options;
+mod resolve;
+pub mod settings;
+mod sharing;
+mod syntax;
+mod wiring;
+
+use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::chip::{Chip, Pace};
+use crate::error::{Error, ErrorKind, Result};
 use crate::layout::Wiring;
 use crate::transport::LineName;
+
+const MOST_BYTES: usize = 4096;
+const MOST_CHIPS: usize = 16;
 
 /// A panel: its chips from left to right.
 #[derive(Clone, Debug)]
@@ -54,4 +70,45 @@ pub enum Bus {
 pub struct Repeat {
     pub delay: Duration,
     pub every: Duration,
+}
+
+impl Spec {
+    /// Checks a literal spec. Reads neither the environment nor a file.
+    pub fn parse(text: &str) -> Result<Self> {
+        check_length(text)?;
+        let text = encoding::plain(text);
+        let parts = syntax::split_chips(&text);
+        let count = parts.len();
+        if count > MOST_CHIPS {
+            return Err(ErrorKind::Argument.because(format!(
+                "a panel has at most {MOST_CHIPS} chips, not {count}: open the rest as another"
+            )));
+        }
+        let chips = (1..).zip(parts).map(|(nth, part)| {
+            chip::parse(part).map_err(|error| match count {
+                1 => error,
+                _ => within(format_args!("chip {nth} of {count}"), &error),
+            })
+        });
+        let chips = chips.collect::<Result<Vec<_>>>()?;
+        sharing::check(&chips)?;
+        Ok(Self { chips })
+    }
+}
+
+fn check_length(text: &str) -> Result<()> {
+    if text.len() > MOST_BYTES {
+        let message = format!("the spec is longer than {MOST_BYTES} bytes: shorten it");
+        return Err(ErrorKind::Argument.because(message));
+    }
+    Ok(())
+}
+
+fn mistake(message: impl AsRef<str>) -> Error {
+    ErrorKind::Spec.because(message)
+}
+
+/// The same error, with where it was found in front.
+fn within(place: impl Display, error: &Error) -> Error {
+    error.kind().because(format!("{place}: {error}"))
 }

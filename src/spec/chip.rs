@@ -1,0 +1,141 @@
+//! One chip's part of a spec: its name, its times, and the rest put together.
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use super::options::{self, Given, Options, whole};
+use super::{ChipSpec, Repeat, bus, mistake, syntax, wiring};
+use crate::chip::{CHIPS, Chip, Keys, Pace};
+use crate::clock::millis;
+use crate::error::{Error, Result};
+
+/// The chip of a spec that starts with `sim`.
+const SIMULATED: &str = "zlg7289b";
+const DEFAULT_REFRESH: Duration = millis(5000);
+const DEFAULT_REPEAT: Repeat = Repeat {
+    delay: millis(2000),
+    every: millis(200),
+};
+
+const CRYSTAL_MHZ: RangeInclusive<f64> = 0.5..=24.0;
+/// The longest still fits an `int` of milliseconds.
+const REFRESH_SECONDS: RangeInclusive<f64> = 0.01..=1e6;
+/// The shortest is longer than any chip's reset takes.
+const RESET_SECONDS: RangeInclusive<f64> = 0.2..=1e6;
+const LONGEST_REPEAT_MS: u64 = 3_600_000;
+
+pub fn parse(text: &str) -> Result<ChipSpec> {
+    let (word, list) = if syntax::first_word(text).eq_ignore_ascii_case("sim") {
+        (SIMULATED, text)
+    } else {
+        text.split_once(',').unwrap_or((text, ""))
+    };
+    let word = word.trim();
+    let chip = Chip::named(&word.to_ascii_lowercase()).ok_or_else(|| unknown(word))?;
+    let options = Options::parse(list)?;
+    let bus = bus::parse(chip, &options)?;
+    if chip.reset.is_none() {
+        options.refuse("reset", format_args!("{} has no reset pin", chip.name))?;
+    }
+    let refresh = options.read("refresh", |option| period(option, REFRESH_SECONDS))?;
+    let repeat = options.read("repeat", |option| repeat(chip, option))?;
+    Ok(ChipSpec {
+        chip,
+        address: bus::address(chip, &bus, &options)?,
+        bus,
+        int: options.read("int", bus::line)?,
+        reset: options.read("reset", bus::line)?,
+        pace: pace(chip, &options)?,
+        wiring: wiring::parse(chip, &options)?,
+        repeat: repeat.unwrap_or(Some(DEFAULT_REPEAT)),
+        refresh: refresh.unwrap_or(Some(DEFAULT_REFRESH)),
+        reset_every: reset_every(chip, &options)?,
+        text: text.to_owned(),
+    })
+}
+
+fn unknown(word: &str) -> Error {
+    let chips = CHIPS.map(|chip| chip.name).join(", ");
+    let start = word.split(|c: char| !c.is_alphanumeric()).next();
+    mistake(
+        if word.is_empty() || options::is_option(syntax::first_word(word)) {
+            format!("the chip is missing: start with one of {chips}")
+        } else if let Some(chip) = start.filter(|start| syntax::is_chip(start)) {
+            format!("unknown chip `{word}`: write `{chip}`, with a comma before each option")
+        } else if let Some(near) = syntax::nearest_chip(word) {
+            format!("unknown chip `{word}`: did you mean `{near}`?")
+        } else {
+            format!("unknown chip `{word}`: the chips are {chips}")
+        },
+    )
+}
+
+fn pace(chip: &Chip, options: &Options) -> Result<Pace> {
+    let mut pace = Pace::default();
+    if let Some(timing) = options.get("timing") {
+        pace.min = timing.is("min");
+        if !pace.min && !timing.is("typical") {
+            return Err(timing.wrong("write `typical` or `min`"));
+        }
+    }
+    if !chip.has_crystal {
+        let reason = format!("the timing of {} does not depend on one", chip.name);
+        options.refuse("crystal", reason)?;
+    }
+    if let Some(crystal) = options.get("crystal") {
+        let (least, most) = CRYSTAL_MHZ.into_inner();
+        let wrong = || {
+            crystal.wrong(format_args!(
+                "write MHz from {least} to {most}, with no unit"
+            ))
+        };
+        pace.crystal_mhz = crystal.decimal(CRYSTAL_MHZ).ok_or_else(wrong)?;
+    }
+    Ok(pace)
+}
+
+fn repeat(chip: &Chip, option: &Given) -> Result<Option<Repeat>> {
+    if option.is("off") {
+        return Ok(None);
+    }
+    if matches!(chip.keys, Keys::Latched { .. }) {
+        let name = chip.name;
+        return Err(option.wrong(format_args!(
+            "{name} times its own repeats: only `off` works"
+        )));
+    }
+    let time = |text, least| whole(text, least..=LONGEST_REPEAT_MS).map(millis);
+    let (delay, every) = option.value.split_once('/').unwrap_or_default();
+    match (time(delay, 0), time(every, 1)) {
+        (Some(delay), Some(every)) => Ok(Some(Repeat { delay, every })),
+        _ => Err(option.wrong(format_args!(
+            "write `off`, or DELAY/EVERY as in `repeat=500/100`, \
+             in ms up to {LONGEST_REPEAT_MS} and with EVERY at least 1"
+        ))),
+    }
+}
+
+fn reset_every(chip: &Chip, options: &Options) -> Result<Option<Duration>> {
+    let Some(option) = options.get("reset_every") else {
+        return Ok(None);
+    };
+    let every = period(option, RESET_SECONDS)?;
+    if every.is_some() && options.get("reset").is_none() {
+        return Err(match chip.reset {
+            Some(_) => option.wrong("it needs the pin: add `reset=LINE`, or remove it"),
+            None => option.wrong(format_args!("{} has no reset pin: remove it", chip.name)),
+        });
+    }
+    Ok(every)
+}
+
+fn period(option: &Given, range: RangeInclusive<f64>) -> Result<Option<Duration>> {
+    let (least, most) = (*range.start(), *range.end());
+    match option.decimal(range) {
+        Some(seconds) => Ok(Some(Duration::from_secs_f64(seconds))),
+        None if option.is("off") => Ok(None),
+        None => Err(option.wrong(format_args!(
+            "write `off`, or seconds from {least} to {most} with no unit"
+        ))),
+    }
+}

@@ -1,0 +1,105 @@
+//! zlg.conf: panels by name.
+
+use std::path::Path;
+
+use super::settings::{self, Setting};
+use super::{Spec, mistake, options, syntax};
+use crate::error::{Error, Result, nearest};
+
+/// The most names that can lead from one to the next.
+const LONGEST_CHAIN: usize = 8;
+const MOST_NAMES_SHOWN: usize = 16;
+
+/// A config file. A panel is checked only when it is asked for, so its mistakes stop no other.
+#[derive(Debug)]
+pub struct Config<'a> {
+    path: &'a Path,
+    panels: Vec<Setting<'a>>,
+}
+
+/// The config in `bytes`. `path` is only for errors.
+pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
+    let mut panels = settings::parse_with(bytes, path, keeps_hash)?;
+    for panel in &mut panels {
+        check_name(panel)?;
+        panel.name = panel.name.to_lowercase();
+    }
+    Ok(Config { path, panels })
+}
+
+/// Whether `spec` is the name of a panel, not a description of one.
+pub(super) fn is_name(spec: &str) -> bool {
+    syntax::is_word(spec) && !syntax::is_chip(spec)
+}
+
+/// A `#` belongs to a path or a line's name that it touches, unless prose follows it.
+fn keeps_hash(before: &str, after: &str) -> bool {
+    let tail = after.split([',', '+', '#']).next().unwrap_or_default();
+    syntax::ends_in_name(before) && tail.trim_end().chars().all(|c| c.is_ascii_graphic())
+}
+
+/// A line that is no panel may be the rest of any other, which must not open without it.
+fn check_name(panel: &Setting) -> Result<()> {
+    let name = &panel.name;
+    let has_chip = |spec: &String| syntax::is_chip(syntax::first_word(spec));
+    if !syntax::is_word(name) {
+        Err(panel.mistake("write `name = spec` on one line, with a name of one word"))
+    } else if options::is_option(name) && !panel.value.as_ref().is_ok_and(has_chip) {
+        Err(panel.mistake(format!(
+            "`{name}` is an option: move it to its panel's line"
+        )))
+    } else {
+        Ok(())
+    }
+}
+
+impl Config<'_> {
+    /// The panels' names, in lower case.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.panels.iter().map(|panel| panel.name.as_str())
+    }
+
+    /// The panel of this name, which may be given as the name of another.
+    pub fn panel(&self, name: &str) -> Result<Spec> {
+        let mut panel = self.find(name)?.ok_or_else(|| self.unknown(name))?;
+        for _ in 0..LONGEST_CHAIN {
+            let spec = panel.value.as_ref().map_err(Error::clone)?;
+            if !is_name(spec) || super::check_length(spec).is_err() {
+                return Spec::parse(spec).map_err(|error| panel.locate(&error));
+            }
+            let unknown = || panel.locate(&self.unknown(spec));
+            panel = self.find(spec)?.ok_or_else(unknown)?;
+        }
+        Err(panel.mistake(format!(
+            "`{name}` leads from name to name in a loop, or through more than {LONGEST_CHAIN}: \
+             write a spec here"
+        )))
+    }
+
+    fn find(&self, name: &str) -> Result<Option<&Setting<'_>>> {
+        let name = name.to_lowercase();
+        let mut found = self.panels.iter().filter(|panel| panel.name == name);
+        match (found.next(), found.next()) {
+            (Some(Setting { line, .. }), Some(second)) => Err(second.mistake(format!(
+                "`{name}` is on line {line} already: rename or remove one of them"
+            ))),
+            (first, _) => Ok(first),
+        }
+    }
+
+    fn unknown(&self, name: &str) -> Error {
+        let shown: Vec<_> = self.names().take(MOST_NAMES_SHOWN).collect();
+        // The cost of comparing grows with both lengths, and a slip is in a short word.
+        let near = Some(name).filter(|name| name.len() <= 64);
+        let near = near.and_then(|name| nearest(name, self.names()).or(syntax::nearest_chip(name)));
+        let advice = match near {
+            Some(near) => format!("did you mean `{near}`?"),
+            None if shown.is_empty() => format!("add a line such as `{name} = zlg7290,i2c=1`"),
+            None => format!("it has {}", shown.join(", ")),
+        };
+        let path = self.path.display();
+        mistake(format!(
+            "`{name}` is no chip, and no panel in {path}: {advice}"
+        ))
+    }
+}

@@ -1,0 +1,188 @@
+//! One chip's options: each known, given once, and with a value if it takes one.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use super::{mistake, syntax};
+use crate::error::{Error, Result, nearest};
+
+/// Every option, as an example that errors can show. One without `=` takes no value.
+const EXAMPLES: [&str; 21] = [
+    "i2c=/dev/i2c-1",
+    "address=0x20",
+    "spi=/dev/spidev0.0",
+    "3wire",
+    "cs=GPIO8",
+    "clk=GPIO11",
+    "dio=GPIO10",
+    "sim=/run/zlg.sock",
+    "int=GPIO17",
+    "reset=GPIO24",
+    "timing=min",
+    "crystal=4",
+    "digits=4",
+    "order=3:2:1:0",
+    "segments=abcdefgp",
+    "flip",
+    "anode",
+    "led.NAME=4.a",
+    "repeat=500/100",
+    "refresh=5",
+    "reset_every=300",
+];
+const LED: &str = "led.";
+
+/// One option as it was written.
+pub struct Given<'a> {
+    /// In lower case, and never an alias.
+    name: String,
+    /// Empty if there is none.
+    pub value: &'a str,
+    written: &'a str,
+}
+
+pub struct Options<'a>(Vec<Given<'a>>);
+
+impl<'a> Options<'a> {
+    pub fn parse(list: &'a str) -> Result<Self> {
+        let mut options = Self(Vec::new());
+        for written in list.split(',').map(str::trim).filter(|w| !w.is_empty()) {
+            let option = Given::parse(written)?;
+            if let Some(first) = options.get(&option.name) {
+                return Err(option.wrong(format_args!("{first} came before: keep one of them")));
+            }
+            options.0.push(option);
+        }
+        Ok(options)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Given<'a>> {
+        self.0.iter().find(|option| option.name == name)
+    }
+
+    /// What `read` makes of an option, if it was given.
+    pub fn read<T>(&self, name: &str, read: impl Fn(&Given) -> Result<T>) -> Result<Option<T>> {
+        self.get(name).map(read).transpose()
+    }
+
+    /// Refuses an option that has no meaning here.
+    pub fn refuse(&self, name: &str, reason: impl Display) -> Result<()> {
+        let refusal = |option: &Given| Err(option.wrong(format_args!("{reason}: remove it")));
+        self.get(name).map_or(Ok(()), refusal)
+    }
+
+    /// The `led.` options, each with its LED's name.
+    pub fn leds(&self) -> impl Iterator<Item = (&str, &Given<'a>)> {
+        let options = self.0.iter();
+        options.filter_map(|option| Some((option.name.strip_prefix(LED)?, option)))
+    }
+}
+
+impl<'a> Given<'a> {
+    fn parse(written: &'a str) -> Result<Self> {
+        let (name, value) = written.split_once('=').unwrap_or((written, ""));
+        let (name, value) = (canonical(name), syntax::unquote(value));
+        let option = Self {
+            name,
+            value,
+            written,
+        };
+        let example = example(&option.name).ok_or_else(|| unknown(&option.name))?;
+        let has_value = written.contains('=');
+        let needs_value = example.contains('=') && (has_value || option.name != "sim");
+        if needs_value && value.is_empty() {
+            Err(option.wrong(format_args!("it needs a value, as in `{example}`")))
+        } else if has_value && !needs_value {
+            Err(option.wrong(format_args!(
+                "it takes no value: write `{example}`, or omit it"
+            )))
+        } else if value.contains(char::is_control) {
+            Err(option.wrong("remove the control character, and put commas between options"))
+        } else if let Some(next) = swallowed_option(value) {
+            Err(option.wrong(format_args!("put a comma before `{next}`")))
+        } else {
+            Ok(option)
+        }
+    }
+
+    /// An error that quotes this option.
+    pub fn wrong(&self, advice: impl Display) -> Error {
+        mistake(format!("{self}: {advice}"))
+    }
+
+    pub fn is(&self, word: &str) -> bool {
+        self.value.eq_ignore_ascii_case(word)
+    }
+
+    /// The value as a number in `range`, which may have a fraction.
+    pub fn decimal(&self, range: RangeInclusive<f64>) -> Option<f64> {
+        let is_plain = self.value.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let number = self.value.parse().ok()?;
+        (is_plain && range.contains(&number)).then_some(number)
+    }
+}
+
+impl Display for Given<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "`{}`", self.written)
+    }
+}
+
+/// `text` as a whole number in `range`.
+pub fn whole<T: TryFrom<u32> + PartialOrd>(text: &str, range: RangeInclusive<T>) -> Option<T> {
+    let digits = Some(text.trim()).filter(|text| syntax::is_digits(text))?;
+    let number = T::try_from(digits.parse().ok()?).ok()?;
+    range.contains(&number).then_some(number)
+}
+
+pub fn is_option(name: &str) -> bool {
+    example(&canonical(name)).is_some()
+}
+
+/// Whether the option's value is a path or a line.
+pub fn takes_a_name(name: &str) -> bool {
+    ["i2c", "spi", "sim", "cs", "clk", "dio", "int", "reset"].contains(&&*canonical(name))
+}
+
+fn canonical(name: &str) -> String {
+    let name = name.trim().to_lowercase();
+    match name.split_once('.') {
+        Some((prefix, led)) => format!("{}.{}", prefix.trim(), led.trim()),
+        None if name == "stb" => "cs".to_owned(),
+        None => name,
+    }
+}
+
+fn example(name: &str) -> Option<&'static str> {
+    let is_led = name.strip_prefix(LED).is_some_and(syntax::is_word);
+    let name = if is_led { "led.NAME" } else { name };
+    let mut examples = EXAMPLES.into_iter();
+    examples.find(|example| syntax::first_word(example) == name)
+}
+
+/// The option in `value` that lacks its comma, and would pass for part of a path or a line's name.
+fn swallowed_option(value: &str) -> Option<&str> {
+    let mut words = value.split([' ', ';', '；', '、']).skip(1);
+    words.find(|word| {
+        let name = syntax::first_word(word);
+        let is_flag = example(name).is_some_and(|example| example == name);
+        is_flag || word.contains('=') && is_option(name)
+    })
+}
+
+fn unknown(name: &str) -> Error {
+    let names = EXAMPLES.map(syntax::first_word);
+    let start = name.split([' ', '\t', ':', ';']).next().unwrap_or_default();
+    let advice = if syntax::is_chip(name) {
+        "join chips with `+`".to_owned()
+    } else if name.starts_with("led") {
+        "a lone LED has a name of one word, as in `led.wifi=4.a`".to_owned()
+    } else if let Some(example) = example(start) {
+        format!("write it as in `{example}`, with commas between options")
+    } else if let Some(near) = nearest(name, names.into_iter().chain(["stb"])) {
+        format!("did you mean `{near}`?")
+    } else {
+        format!("the options are {}", names.join(", "))
+    };
+    mistake(format!("unknown option `{name}`: {advice}"))
+}

@@ -1,0 +1,90 @@
+//! From what a program asks for, through the environment and zlg.conf, to a spec.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use super::{Spec, check_length, config, encoding, mistake, settings, within};
+use crate::error::Result;
+
+const SYSTEM_CONFIG: &str = "/etc/zlg.conf";
+const DEFAULT_PANEL: &str = "default";
+
+impl Spec {
+    /// A literal spec, or a panel's name, or if empty the [configured](Self::configured) panel.
+    pub fn resolve(text: &str) -> Result<Self> {
+        Sources::of_process().resolve(text)
+    }
+
+    /// `$ZLG_PANEL`, else the panel named `default`.
+    ///
+    /// `None` only if that variable is unset and no panel at all is configured.
+    pub fn configured() -> Result<Option<Self>> {
+        Sources::of_process().configured()
+    }
+}
+
+/// Where panels come from. Tests make their own, since the environment is shared by threads.
+pub(super) struct Sources {
+    /// `$ZLG_PANEL`, or empty.
+    pub panel: OsString,
+    pub config: PathBuf,
+    /// The user named the file, so its absence is a mistake.
+    pub config_must_exist: bool,
+}
+
+impl Sources {
+    fn of_process() -> Self {
+        let config = env::var_os("ZLG_CONFIG").filter(|path| !path.is_empty());
+        Self {
+            panel: env::var_os("ZLG_PANEL").unwrap_or_default(),
+            config_must_exist: config.is_some(),
+            config: config.map_or(SYSTEM_CONFIG.into(), PathBuf::from),
+        }
+    }
+
+    pub fn resolve(&self, text: &str) -> Result<Spec> {
+        if let Some(spec) = self.given(text)? {
+            return Ok(spec);
+        }
+        self.configured()?.ok_or_else(|| {
+            mistake(format!(
+                "no panel is given: pass a spec such as `zlg7290,i2c=1` or `sim`, set $ZLG_PANEL, \
+                 or add `{DEFAULT_PANEL} = SPEC` to {}",
+                self.config.display()
+            ))
+        })
+    }
+
+    pub fn configured(&self) -> Result<Option<Spec>> {
+        let panel = self.panel.to_str();
+        let panel = panel.ok_or_else(|| mistake("it is not UTF-8: set it to a spec in UTF-8"));
+        let given = panel.and_then(|panel| self.given(panel));
+        if let Some(spec) = given.map_err(|error| within("$ZLG_PANEL", &error))? {
+            return Ok(Some(spec));
+        }
+        let config = self.config()?;
+        if config.names().next().is_none() {
+            return Ok(None);
+        }
+        config.panel(DEFAULT_PANEL).map(Some)
+    }
+
+    /// The panel that `text` describes or names, unless it is empty.
+    fn given(&self, text: &str) -> Result<Option<Spec>> {
+        check_length(text)?;
+        match encoding::plain(text).trim() {
+            "" => Ok(None),
+            name if config::is_name(name) => self.config()?.panel(name).map(Some),
+            spec => Spec::parse(spec).map(Some),
+        }
+    }
+
+    fn config(&self) -> Result<config::Config<'_>> {
+        let bytes = match self.config.try_exists() {
+            Ok(false) if !self.config_must_exist => Vec::new(),
+            _ => settings::read(&self.config)?,
+        };
+        config::parse(&bytes, &self.config)
+    }
+}

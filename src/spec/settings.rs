@@ -1,0 +1,154 @@
+//! Files of `name = value` lines, however an editor saved them: zlg.conf and key maps.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::Path;
+
+use super::encoding::{self, UNREADABLE};
+use super::{mistake, syntax, within};
+use crate::error::{Error, ErrorKind, Result};
+
+const MOST_BYTES: usize = 1 << 20;
+/// Any further `#` starts a comment, which keeps a line that is full of them quick.
+const MOST_KEPT_HASHES: usize = 64;
+
+/// One `name = value` line.
+#[derive(Clone, Debug)]
+pub struct Setting<'a> {
+    /// Not empty, and in the case that it was written in.
+    pub name: String,
+    /// Not empty. An error has the file and line, and leaves the other lines usable.
+    pub value: Result<String>,
+    /// Counted from 1.
+    pub line: usize,
+    path: &'a Path,
+}
+
+impl Setting<'_> {
+    /// A `Spec` error with this line's place in front.
+    pub fn mistake(&self, message: impl AsRef<str>) -> Error {
+        self.locate(&mistake(message))
+    }
+
+    pub(super) fn locate(&self, error: &Error) -> Error {
+        locate(self.path, self.line, error)
+    }
+}
+
+/// The bytes of a file, up to just past the limit that [`parse`] checks. Never waits for a writer.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    read_file(path).map_err(|error| {
+        let (kind, advice) = match error.kind() {
+            io::ErrorKind::PermissionDenied => (ErrorKind::Permission, "let this user read it"),
+            _ => (ErrorKind::Spec, "check the path"),
+        };
+        kind.because(format!("cannot read {}: {error}: {advice}", path.display()))
+    })
+}
+
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    // Checked first, because merely opening a device can set it going.
+    if !fs::metadata(path)?.is_file() && path != Path::new("/dev/null") {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    let flags = libc::O_NONBLOCK | libc::O_NOCTTY;
+    let file = File::options().read(true).custom_flags(flags).open(path)?;
+    let mut bytes = Vec::new();
+    file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The settings in `bytes`, in order. `path` is only for errors. A line with no name fails all.
+pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Vec<Setting<'a>>> {
+    parse_with(bytes, path, |_, _| false)
+}
+
+/// Given the value before a `#` and the line after it, whether it is part of the value.
+type KeepsHash = fn(before: &str, after: &str) -> bool;
+
+pub(super) fn parse_with<'a>(
+    bytes: &[u8],
+    path: &'a Path,
+    keeps_hash: KeepsHash,
+) -> Result<Vec<Setting<'a>>> {
+    if bytes.len() > MOST_BYTES {
+        let message = format!("{} is larger than 1 MiB: check the path", path.display());
+        return Err(ErrorKind::Argument.because(message));
+    }
+    let text = encoding::plain(&encoding::decode(bytes));
+    let lines = text.lines().flat_map(|line| line.trim_end().split('\r'));
+    let mut settings = Vec::new();
+    for (line, text) in (1..).zip(lines.map(str::trim)) {
+        if text.is_empty() || text.starts_with('#') {
+            continue;
+        }
+        let here = |error| locate(path, line, &error);
+        let (name, rest) = split(text).map_err(here)?;
+        settings.push(Setting {
+            name: name.to_owned(),
+            value: value(rest, keeps_hash).map(str::to_owned).map_err(here),
+            line,
+            path,
+        });
+    }
+    Ok(settings)
+}
+
+/// A line's name, and all that follows its `=`.
+fn split(line: &str) -> Result<(&str, &str)> {
+    let (name, rest) = line.split_once('=').unwrap_or_default();
+    let name = syntax::unquote(name);
+    if name.is_empty() || name.contains('#') {
+        return Err(mistake("write `name = value`, or start a comment with `#`"));
+    }
+    Ok((readable(name)?, rest.trim()))
+}
+
+fn value(rest: &str, keeps_hash: KeepsHash) -> Result<&str> {
+    let value = match rest.chars().next() {
+        Some(quote @ ('"' | '\'')) => quoted(&rest[1..], quote)?,
+        _ => before_comment(rest, keeps_hash),
+    };
+    match value.trim() {
+        "" => Err(mistake("the value is missing: write it after the `=`")),
+        value => readable(value),
+    }
+}
+
+fn quoted(rest: &str, quote: char) -> Result<&str> {
+    let unclosed = || {
+        mistake(format!(
+            "the quote is not closed: end the value with {quote}"
+        ))
+    };
+    let (value, after) = rest.split_once(quote).ok_or_else(unclosed)?;
+    match after.trim_start().chars().next() {
+        None | Some('#') => Ok(value),
+        _ => Err(mistake(
+            "text follows the closing quote: move it inside, or put `#` before it",
+        )),
+    }
+}
+
+fn before_comment(rest: &str, keeps_hash: KeepsHash) -> &str {
+    for (kept, (at, _)) in rest.match_indices('#').enumerate() {
+        if kept == MOST_KEPT_HASHES || !keeps_hash(&rest[..at], &rest[at + 1..]) {
+            return &rest[..at];
+        }
+    }
+    rest
+}
+
+fn readable(text: &str) -> Result<&str> {
+    if text.contains(UNREADABLE) {
+        return Err(mistake(format!(
+            "`{text}` is not UTF-8: save the file as UTF-8"
+        )));
+    }
+    Ok(text)
+}
+
+fn locate(path: &Path, line: usize, error: &Error) -> Error {
+    within(format_args!("{}:{line}", path.display()), error)
+}

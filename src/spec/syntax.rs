@@ -1,0 +1,73 @@
+//! Where a spec's chips start and end, and which `+` or `#` is only part of a name.
+
+use super::options;
+use crate::chip::{CHIPS, Chip};
+use crate::error::nearest;
+
+/// Each chip's part of `spec`, trimmed.
+pub fn split_chips(spec: &str) -> Vec<&str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for (at, _) in spec.match_indices('+') {
+        let (before, after) = (&spec[start..at], &spec[at + 1..]);
+        if !ends_in_name(before) || starts_a_chip(after) {
+            parts.push(before.trim());
+            start = at + 1;
+        }
+    }
+    parts.push(spec[start..].trim());
+    parts
+}
+
+/// Whether the start of a spec stops in a path or a line's name, which may go on with any sign.
+pub fn ends_in_name(spec: &str) -> bool {
+    let last = spec.rsplit([',', '+']).find(|piece| piece.contains('='));
+    let last_option = spec.rsplit(',').next().unwrap_or_default();
+    let Some((option, _)) = last.and_then(|piece| piece.split_once('=')) else {
+        return false;
+    };
+    let tail = last_option.rsplit(['=', ':']).next().unwrap_or_default();
+    let is_number = tail.trim().split('.').all(is_digits);
+    last_option.contains('=')
+        && options::takes_a_name(option)
+        && !is_number
+        && !spec.ends_with(char::is_whitespace)
+}
+
+/// Whether a chip seems to come first, even a misspelt one.
+fn starts_a_chip(spec: &str) -> bool {
+    let word = first_word(spec);
+    let is_slip = || word.chars().all(char::is_alphanumeric) && nearest_chip(word).is_some();
+    !word.is_empty() && (spec.starts_with(char::is_whitespace) || is_chip(word) || is_slip())
+}
+
+pub fn first_word(spec: &str) -> &str {
+    let word = spec.split([',', '+', '=']).next();
+    word.unwrap_or_default().trim()
+}
+
+/// Whether a spec can start with `word`.
+pub fn is_chip(word: &str) -> bool {
+    word.eq_ignore_ascii_case("sim") || Chip::named(&word.to_ascii_lowercase()).is_some()
+}
+
+pub fn nearest_chip(word: &str) -> Option<&'static str> {
+    let names = CHIPS.iter().map(|chip| chip.name);
+    let aliases = CHIPS.iter().flat_map(|chip| chip.aliases).copied();
+    nearest(word, names.chain(aliases).chain(["sim"]))
+}
+
+pub fn is_word(text: &str) -> bool {
+    let breaks = |c: char| c.is_whitespace() || c.is_control() || matches!(c, ',' | '+' | '=');
+    !text.is_empty() && !text.contains(breaks)
+}
+
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `text` without the space and any pair of quotes round it.
+pub fn unquote(text: &str) -> &str {
+    let text = text.trim();
+    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or_else(|| inside('\'')).map_or(text, str::trim)
+}
