@@ -8,6 +8,9 @@ mod faults;
 mod fzh216;
 mod model;
 mod registers;
+mod socket;
+#[cfg(test)]
+mod tests;
 mod zlg72128;
 mod zlg7289;
 mod zlg7290;
@@ -18,6 +21,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub use faults::Fault;
 use model::Model;
 pub use model::View;
+pub use socket::{Event, Remote, Server};
 
 use crate::chip::Chip;
 use crate::clock::{self, micros};
