@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::settings::{self, Setting};
-use super::{Spec, mistake, options, syntax};
-use crate::error::{Error, Result, nearest};
+use super::{MOST_BYTES, Spec, mistake, options, syntax};
+use crate::error::{Error, Result};
 
 /// The most names that can lead from one to the next.
 const LONGEST_CHAIN: usize = 8;
@@ -19,7 +19,7 @@ pub struct Config<'a> {
 
 /// The config in `bytes`. `path` is only for errors.
 pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
-    let mut panels = settings::parse_with(bytes, path, keeps_hash)?;
+    let mut panels = settings::parse_with(bytes, path, syntax::keeps_hash)?;
     for panel in &mut panels {
         check_name(panel)?;
         panel.name = panel.name.to_lowercase();
@@ -30,12 +30,6 @@ pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
 /// Whether `spec` is the name of a panel, not a description of one.
 pub(super) fn is_name(spec: &str) -> bool {
     syntax::is_word(spec) && !syntax::is_chip(spec)
-}
-
-/// A `#` belongs to a path or a line's name that it touches, unless prose follows it.
-fn keeps_hash(before: &str, after: &str) -> bool {
-    let tail = after.split([',', '+', '#']).next().unwrap_or_default();
-    syntax::ends_in_name(before) && tail.trim_end().chars().all(|c| c.is_ascii_graphic())
 }
 
 /// A line that is no panel may be the rest of any other, which must not open without it.
@@ -64,7 +58,7 @@ impl Config<'_> {
         let mut panel = self.find(name)?.ok_or_else(|| self.unknown(name))?;
         for _ in 0..LONGEST_CHAIN {
             let spec = panel.value.as_ref().map_err(Error::clone)?;
-            if !is_name(spec) || super::check_length(spec).is_err() {
+            if !is_name(spec) || spec.len() > MOST_BYTES {
                 return Spec::parse(spec).map_err(|error| panel.locate(&error));
             }
             let unknown = || panel.locate(&self.unknown(spec));
@@ -89,17 +83,13 @@ impl Config<'_> {
 
     fn unknown(&self, name: &str) -> Error {
         let shown: Vec<_> = self.names().take(MOST_NAMES_SHOWN).collect();
-        // The cost of comparing grows with both lengths, and a slip is in a short word.
-        let near = Some(name).filter(|name| name.len() <= 64);
-        let near = near.and_then(|name| nearest(name, self.names()).or(syntax::nearest_chip(name)));
+        let near = syntax::slip(name, self.names()).or(syntax::nearest_chip(name));
         let advice = match near {
             Some(near) => format!("did you mean `{near}`?"),
             None if shown.is_empty() => format!("add a line such as `{name} = zlg7290,i2c=1`"),
             None => format!("it has {}", shown.join(", ")),
         };
         let path = self.path.display();
-        mistake(format!(
-            "`{name}` is no chip, and no panel in {path}: {advice}"
-        ))
+        mistake(format!("{path} has no panel named `{name}`: {advice}"))
     }
 }

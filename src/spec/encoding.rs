@@ -65,7 +65,7 @@ pub fn plain(text: &str) -> String {
         '。' => Some('.'),
         '“' | '”' | '„' | '＂' => Some('"'),
         '‘' | '’' | '＇' => Some('\''),
-        '\u{a0}' | '\u{3000}' => Some(' '),
+        '\t' | '\u{a0}' | '\u{3000}' => Some(' '),
         // Byte-order marks, zero-width spaces and direction marks, and the end of a DOS file.
         '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\x1a' => None,
         _ => Some(c),

@@ -9,6 +9,8 @@ mod resolve;
 pub mod settings;
 mod sharing;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod wiring;
 
 use std::fmt::Display;

@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::{Spec, check_length, config, encoding, mistake, settings, within};
+use super::{Spec, check_length, config, encoding, mistake, settings, syntax, within};
 use crate::error::Result;
 
 const SYSTEM_CONFIG: &str = "/etc/zlg.conf";
@@ -30,7 +30,7 @@ pub(super) struct Sources {
     pub panel: OsString,
     pub config: PathBuf,
     /// The user named the file, so its absence is a mistake.
-    pub config_must_exist: bool,
+    pub config_from_env: bool,
 }
 
 impl Sources {
@@ -38,7 +38,7 @@ impl Sources {
         let config = env::var_os("ZLG_CONFIG").filter(|path| !path.is_empty());
         Self {
             panel: env::var_os("ZLG_PANEL").unwrap_or_default(),
-            config_must_exist: config.is_some(),
+            config_from_env: config.is_some(),
             config: config.map_or(SYSTEM_CONFIG.into(), PathBuf::from),
         }
     }
@@ -75,14 +75,31 @@ impl Sources {
         check_length(text)?;
         match encoding::plain(text).trim() {
             "" => Ok(None),
-            name if config::is_name(name) => self.config()?.panel(name).map(Some),
+            name if config::is_name(name) => self.named(name).map(Some),
             spec => Spec::parse(spec).map(Some),
         }
     }
 
+    fn named(&self, name: &str) -> Result<Spec> {
+        // A slip in a chip's name is not to be hidden behind a fault of the file.
+        let config = self
+            .config()
+            .map_err(|error| match syntax::nearest_chip(name) {
+                Some(chip) => within(
+                    format_args!("`{name}` is no chip (did you mean `{chip}`?)"),
+                    &error,
+                ),
+                None => within(format_args!("looking for the panel `{name}`"), &error),
+            });
+        config?.panel(name)
+    }
+
     fn config(&self) -> Result<config::Config<'_>> {
         let bytes = match self.config.try_exists() {
-            Ok(false) if !self.config_must_exist => Vec::new(),
+            _ if self.config_from_env => {
+                settings::read(&self.config).map_err(|error| within("$ZLG_CONFIG", &error))?
+            }
+            Ok(false) => Vec::new(),
             _ => settings::read(&self.config)?,
         };
         config::parse(&bytes, &self.config)

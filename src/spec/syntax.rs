@@ -18,19 +18,28 @@ pub fn split_chips(spec: &str) -> Vec<&str> {
     parts
 }
 
+/// Whether a `#` belongs to the path or line's name that it touches: not if prose follows it.
+pub fn keeps_hash(before: &str, after: &str) -> bool {
+    let last_chip = before.rsplit_once('+').map(|(_, last)| last);
+    let last_chip = last_chip.filter(|last| starts_a_chip(last));
+    let tail = after.split([',', '+', '#']).next().unwrap_or_default();
+    ends_in_name(last_chip.unwrap_or(before))
+        && tail.trim_end().chars().all(|c| c.is_ascii_graphic())
+}
+
 /// Whether the start of a spec stops in a path or a line's name, which may go on with any sign.
-pub fn ends_in_name(spec: &str) -> bool {
-    let last = spec.rsplit([',', '+']).find(|piece| piece.contains('='));
+fn ends_in_name(spec: &str) -> bool {
     let last_option = spec.rsplit(',').next().unwrap_or_default();
-    let Some((option, _)) = last.and_then(|piece| piece.split_once('=')) else {
+    let Some((option, value)) = last_option.split_once('=') else {
         return false;
     };
-    let tail = last_option.rsplit(['=', ':']).next().unwrap_or_default();
-    let is_number = tail.trim().split('.').all(is_digits);
-    last_option.contains('=')
-        && options::takes_a_name(option)
-        && !is_number
-        && !spec.ends_with(char::is_whitespace)
+    // A bus number, a device node or an offset is complete, and so is what a space ends.
+    let tail = value.rsplit(':').next().unwrap_or_default().trim();
+    let number = tail
+        .trim_start_matches("/dev/i2c-")
+        .trim_start_matches("/dev/spidev");
+    let is_complete = number.split('.').all(is_digits) || value.ends_with(char::is_whitespace);
+    options::takes_a_name(option) && !is_complete
 }
 
 /// Whether a chip seems to come first, even a misspelt one.
@@ -53,7 +62,12 @@ pub fn is_chip(word: &str) -> bool {
 pub fn nearest_chip(word: &str) -> Option<&'static str> {
     let names = CHIPS.iter().map(|chip| chip.name);
     let aliases = CHIPS.iter().flat_map(|chip| chip.aliases).copied();
-    nearest(word, names.chain(aliases).chain(["sim"]))
+    slip(word, names.chain(aliases).chain(["sim"]))
+}
+
+/// The nearest name to a short word. A long one is no slip, and would be slow to compare.
+pub fn slip<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    (word.len() <= 64).then(|| nearest(word, known))?
 }
 
 pub fn is_word(text: &str) -> bool {

@@ -6,6 +6,8 @@ mod draw;
 mod font;
 mod line;
 mod number;
+#[cfg(test)]
+mod tests;
 
 pub use draw::draw;
 pub use font::Decode;

@@ -1,0 +1,81 @@
+use super::*;
+
+const ALPHA: [u8; 32] = [
+    0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, 0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71,
+    0x3d, 0x76, 0x10, 0x1e, 0x38, 0x5c, 0x73, 0x67, 0x50, 0x78, 0x3e, 0x6e, 0x58, 0x74, 0x31, 0x00,
+];
+
+fn decoded(mode: Decode) -> Vec<u8> {
+    (0..=255)
+        .filter_map(|data| mode.segments(data).ok())
+        .collect()
+}
+
+fn glyphs(text: &str) -> Vec<u8> {
+    let mut out = Vec::new();
+    cells(text, &mut out).unwrap();
+    out
+}
+
+#[test]
+fn the_decoders_have_the_chips_shapes() {
+    assert_eq!(decoded(Decode::Alpha), ALPHA);
+    assert_eq!(decoded(Decode::Hex), ALPHA[..16]);
+    let letters = [0x40, 0x79, 0x76, 0x38, 0x73, 0x00];
+    assert_eq!(decoded(Decode::Bcd), [&ALPHA[..10], &letters].concat());
+}
+
+#[test]
+fn a_code_past_the_mode_is_refused() {
+    for (mode, data) in [(Decode::Bcd, 16), (Decode::Hex, 0x80), (Decode::Alpha, 32)] {
+        assert_eq!(mode.segments(data).unwrap_err().kind(), ErrorKind::Argument);
+    }
+}
+
+#[test]
+fn raw_data_is_kept() {
+    assert_eq!(decoded(Decode::Raw), Vec::from_iter(0..=255));
+}
+
+#[test]
+fn raw_7289_data_is_mirrored_but_for_its_point() {
+    let each_bit =
+        [64, 32, 16, 8, 4, 2, 1, 128].map(|data| Decode::Raw7289.segments(data).unwrap());
+    assert_eq!(each_bit, [1, 2, 4, 8, 16, 32, 64, 128]);
+}
+
+#[test]
+fn text_agrees_with_the_decoders() {
+    assert_eq!(glyphs("0123456789AbCdEFGHiJLoPqrtUychT "), ALPHA);
+}
+
+#[test]
+fn all_printable_ascii_lights_something_and_only_punctuation_the_point() {
+    for character in '!'..='~' {
+        let shape = glyphs(&character.to_string())[0];
+        assert_ne!(shape, 0, "{character}");
+        assert_eq!(shape & 0x80 != 0, ".,:".contains(character), "{character}");
+    }
+}
+
+#[test]
+fn case_is_kept_where_both_shapes_exist() {
+    assert_eq!(
+        glyphs("CcOoHhUu"),
+        [0x39, 0x58, 0x3f, 0x5c, 0x76, 0x74, 0x3e, 0x1c]
+    );
+}
+
+#[test]
+fn signs_beyond_ascii_have_glyphs() {
+    assert_eq!(glyphs("°º˚"), [0x63; 3]);
+    assert_eq!(glyphs("\u{b5}\u{3bc}"), [0x72; 2]);
+    assert_eq!(glyphs("\u{2212}℃℉"), glyphs("-°C°F"));
+}
+
+#[test]
+fn full_width_forms_are_their_ascii() {
+    let wide: String = ('！'..='～').chain(['\u{3000}']).collect();
+    let narrow: String = ('!'..='~').chain([' ']).collect();
+    assert_eq!(glyphs(&wide), glyphs(&narrow));
+}

@@ -1,0 +1,48 @@
+mod font;
+mod line;
+mod number;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::error::ErrorKind;
+
+/// What a field holds before a call, and no call writes.
+const STALE: u8 = 0xaa;
+
+fn seeded() -> Config {
+    Config {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(7289),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// The digits that `picture` spells: one for each character, and `.` for the point of the last.
+fn shown(picture: &str) -> Vec<u8> {
+    let mut digits = Vec::new();
+    for character in picture.bytes() {
+        match character {
+            b'.' => *digits.last_mut().unwrap() |= 0x80,
+            _ => digits.push(super::font::ascii(character)),
+        }
+    }
+    digits
+}
+
+#[test]
+fn a_drawing_has_three_lines_with_points() {
+    let picture = [" _       _  \n", " _|   | |_| \n", "|_    |.|_|.\n"];
+    assert_eq!(draw(&shown("21.8.")), picture.concat());
+}
+
+#[test]
+fn each_segment_is_drawn_in_its_own_place() {
+    let picture = [
+        " _                              \n",
+        "      |             |    _      \n",
+        "          |  _  |              .\n",
+    ];
+    assert_eq!(draw(&[1, 2, 4, 8, 16, 32, 64, 128]), picture.concat());
+}
