@@ -83,11 +83,14 @@ impl Config<'_> {
 
     fn unknown(&self, name: &str) -> Error {
         let shown: Vec<_> = self.names().take(MOST_NAMES_SHOWN).collect();
-        let near = syntax::slip(name, self.names()).or(syntax::nearest_chip(name));
-        let advice = match near {
-            Some(near) => format!("did you mean `{near}`?"),
-            None if shown.is_empty() => format!("add a line such as `{name} = zlg7290,i2c=1`"),
-            None => format!("it has {}", shown.join(", ")),
+        let advice = if let Some(near) = syntax::slip(name, self.names()) {
+            format!("did you mean `{near}`?")
+        } else if let Some(near) = syntax::nearest_chip(name) {
+            format!("if it is meant as a chip, did you mean `{near}`?")
+        } else if shown.is_empty() {
+            "add it there, or give a spec such as `zlg7290,i2c=1`".to_owned()
+        } else {
+            format!("it has {}", shown.join(", "))
         };
         let path = self.path.display();
         mistake(format!("{path} has no panel named `{name}`: {advice}"))

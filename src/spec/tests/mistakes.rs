@@ -55,6 +55,8 @@ fn a_wrong_separator_is_named() {
         ("zlg7290,i2c=1,int=X;flip", "comma before `flip`"),
         ("zlg7290,sim,zlg7290,sim", "join chips with `+`"),
         ("zlg7290,i2c=/dev/a\0b", "control character"),
+        ("sim,order=1,0", "write a list as `3:2:1:0`"),
+        ("sim,refresh=1,5", "a fraction as `0.5`"),
         ("sim,flip=0", "takes no value"),
     ]);
 }
