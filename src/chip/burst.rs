@@ -7,12 +7,12 @@ use crate::transport::Cost;
 /// The ranges to write so that every index set in `changed` is covered, lowest first.
 ///
 /// A frame costs its start and an address byte besides its data, so a gap is written over when
-/// that is no dearer. Each gap stands alone, which makes this greedy choice the cheapest.
+/// that is cheaper. Each gap stands alone, which makes this greedy choice the cheapest.
 pub fn bursts(mut changed: u64, cost: Cost) -> impl Iterator<Item = Range<usize>> {
     std::iter::from_fn(move || {
         let start = (changed != 0).then(|| changed.trailing_zeros())?;
         let mut end = start;
-        while changed != 0 && cost.byte * (changed.trailing_zeros() - end) <= cost.of(1) {
+        while changed != 0 && cost.byte * (changed.trailing_zeros() - end) < cost.of(1) {
             end = changed.trailing_zeros() + 1;
             changed &= changed - 1;
         }

@@ -153,7 +153,7 @@ pub enum Cue {
 }
 
 /// How much of the belief to give up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
     /// Content and settings, which can be written again without a flicker.
     Content,

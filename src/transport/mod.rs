@@ -1,9 +1,22 @@
 //! Moves frames over a bus in time. Nothing here knows a chip: timing arrives as data.
 
+mod bitbang;
+pub mod gpio;
+pub mod i2c;
+pub mod node;
+mod rest;
+mod spi;
+
 use std::fmt;
 use std::time::Duration;
 
-use crate::error::Result;
+pub use bitbang::BitBang;
+pub use i2c::I2c;
+pub use spi::Spi;
+
+use rest::Rest;
+
+use crate::error::{Error, Result};
 
 /// The way to one chip. Dropping it waits out any rest that the chip still needs.
 pub trait Transport: Send {
@@ -66,6 +79,40 @@ pub struct WireTiming {
     pub deselected: Duration,
     /// The chip abandons a frame in which two edges are further apart than this.
     pub limit: Option<Duration>,
+}
+
+impl WireTiming {
+    /// The cost of writing, given what the system adds to each edge and to each frame.
+    fn cost(&self, per_edge: Duration, per_frame: Duration) -> Cost {
+        let gap = self.between_bytes.saturating_sub(self.pulse);
+        let around = self.select_to_clock + self.clock_to_deselect + self.deselected;
+        Cost {
+            frame: (around + per_frame).saturating_sub(self.between_bytes),
+            byte: (self.pulse + per_edge) * 16 + gap,
+        }
+    }
+
+    /// Between a byte and its bits in the order that they are sent, highest first, either way.
+    fn in_wire_order(&self, byte: u8) -> u8 {
+        if self.low_bit_first {
+            byte.reverse_bits()
+        } else {
+            byte
+        }
+    }
+
+    /// How long to stay deselected after a frame that may have been cut short.
+    fn recovery(&self) -> Duration {
+        self.limit.unwrap_or(self.deselected)
+    }
+}
+
+fn overrun(place: &str, limit: Duration) -> Error {
+    Error::overrun(format!(
+        "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
+         load or raise this program's priority",
+        limit.as_micros()
+    ))
 }
 
 /// What a chip asks of an I²C bus.

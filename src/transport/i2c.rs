@@ -1,0 +1,281 @@
+//! i2c-dev, by plain I²C where the adapter has it and by SMBus calls where not.
+
+use std::os::fd::{AsRawFd, RawFd};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{fs, io};
+
+use i2cdev::core::{I2CDevice, I2CMessage, I2CTransfer};
+use i2cdev::linux::{LinuxI2CDevice, LinuxI2CError, LinuxI2CMessage};
+
+use super::{Cost, I2cTiming, Protocol, Rest, Transport, node};
+use crate::error::{Error, ErrorKind, Result};
+
+const USUAL_HZ: u32 = 100_000;
+const FUNCTION_I2C: libc::c_ulong = 0x0000_0001;
+const FUNCTION_SMBUS_BYTE_DATA: libc::c_ulong = 0x0018_0000;
+
+nix::ioctl_read_bad!(i2c_funcs, 0x0705, libc::c_ulong);
+
+/// What sysfs tells of an adapter.
+pub struct Adapter {
+    folder: PathBuf,
+    number: u32,
+}
+
+impl Adapter {
+    /// The adapter behind a node, which may be a link with any name.
+    pub fn of(node: &Path) -> Option<Self> {
+        let number = libc::minor(fs::metadata(node).ok()?.rdev());
+        Some(Self::in_sysfs(Path::new("/sys"), number))
+    }
+
+    fn in_sysfs(sysfs: &Path, number: u32) -> Self {
+        let folder = sysfs.join(format!("bus/i2c/devices/i2c-{number}"));
+        Self { folder, number }
+    }
+
+    pub fn name(&self) -> Option<String> {
+        Some(
+            fs::read_to_string(self.folder.join("name"))
+                .ok()?
+                .trim_end()
+                .into(),
+        )
+    }
+
+    /// The speed that the device tree sets, where there is one and it does.
+    pub fn hz(&self) -> Option<u32> {
+        let cell = fs::read(self.folder.join("of_node/clock-frequency")).ok()?;
+        Some(u32::from_be_bytes(cell.try_into().ok()?)).filter(|&hz| hz > 0)
+    }
+
+    /// Advice for a chip that takes `fastest_hz` at most, if the bus is set faster.
+    pub fn too_fast(&self, fastest_hz: Option<u32>) -> Option<String> {
+        let (hz, fastest) = (self.hz()?, fastest_hz?);
+        let khz = |hz| f64::from(hz) / 1000.0;
+        (hz > fastest).then(|| {
+            format!(
+                "the bus is set to {} kHz and the chip takes at most {} kHz: lower its \
+                 clock-frequency in the device tree",
+                khz(hz),
+                khz(fastest)
+            )
+        })
+    }
+
+    fn driver_at(&self, address: u8) -> Option<String> {
+        let client = self.folder.join(format!("{}-{address:04x}", self.number));
+        let driver = fs::read_link(client.join("driver")).ok()?;
+        Some(driver.file_name()?.to_string_lossy().into())
+    }
+}
+
+/// The protocol that the adapter behind `fd` is good for.
+pub fn protocol(fd: RawFd, path: &Path) -> Result<Protocol> {
+    let mut functions = 0;
+    // SAFETY: I2C_FUNCS writes one unsigned long, which `functions` is.
+    unsafe { i2c_funcs(fd, &mut functions) }.map_err(|_| node::I2C.is_not(path))?;
+    if functions & FUNCTION_I2C != 0 {
+        Ok(Protocol::I2c)
+    } else if functions & FUNCTION_SMBUS_BYTE_DATA == FUNCTION_SMBUS_BYTE_DATA {
+        Ok(Protocol::Smbus)
+    } else {
+        Err(ErrorKind::Unsupported.because(format!(
+            "the adapter of {} has neither I²C nor SMBus byte transfers: use another, or i2c-gpio",
+            path.display()
+        )))
+    }
+}
+
+/// The words for one chip's failures.
+struct Wording {
+    place: String,
+    when_silent: &'static str,
+    too_fast: Option<String>,
+}
+
+impl Wording {
+    fn error(&self, cause: io::Error) -> Error {
+        let place = &self.place;
+        let (kind, mut message) = match cause.raw_os_error() {
+            // Adapters differ in what they call a missing acknowledge.
+            Some(libc::ENXIO | libc::EREMOTEIO | libc::EIO) => (
+                ErrorKind::NoReply,
+                format!("no reply from {place}: {}", self.when_silent),
+            ),
+            _ => (
+                ErrorKind::Io,
+                format!("a transfer to {place} failed ({cause}): check the wires and pull-ups"),
+            ),
+        };
+        if let Some(too_fast) = &self.too_fast {
+            message = format!("{message}; {too_fast}");
+        }
+        kind.because(message)
+    }
+}
+
+pub struct I2c {
+    device: LinuxI2CDevice,
+    protocol: Protocol,
+    timing: I2cTiming,
+    bit_time: Duration,
+    rest: Rest,
+    wording: Wording,
+}
+
+impl I2c {
+    /// Claims an address without talking to it. `chip` and `when_silent` are for messages.
+    pub fn open(
+        path: &Path,
+        address: u8,
+        timing: I2cTiming,
+        chip: &str,
+        when_silent: &'static str,
+    ) -> Result<Self> {
+        let protocol = protocol(node::I2C.open(path)?.as_raw_fd(), path)?;
+        let adapter = Adapter::of(path);
+        let adapter = adapter.as_ref();
+        let place = format!("{chip} at {address:#04x} on {}", path.display());
+        let device = LinuxI2CDevice::new(path, address.into()).map_err(|cause| {
+            let cause = io::Error::from(cause);
+            if cause.raw_os_error() != Some(libc::EBUSY) {
+                return node::I2C.cannot_open(path, &cause);
+            }
+            let driver = adapter.and_then(|adapter| adapter.driver_at(address));
+            let driver = driver.map(|name| format!(" ({name})")).unwrap_or_default();
+            ErrorKind::Busy.because(format!(
+                "{place} is held by a kernel driver{driver}: unbind it, or take the chip out of \
+                 the device tree"
+            ))
+        })?;
+        node::claim(device.as_raw_fd(), path, address, &place)?;
+
+        let hz = adapter.and_then(Adapter::hz).or(timing.fastest_hz);
+        Ok(Self {
+            device,
+            protocol,
+            timing,
+            bit_time: Duration::from_secs(1) / hz.unwrap_or(USUAL_HZ),
+            rest: Rest::default(),
+            wording: Wording {
+                place,
+                when_silent,
+                too_fast: adapter.and_then(|adapter| adapter.too_fast(timing.fastest_hz)),
+            },
+        })
+    }
+
+    /// Runs `transfer` once the chip has rested, and leaves the rest after it to the next one.
+    fn after_rest(
+        &mut self,
+        rest: Duration,
+        transfer: impl FnOnce(&mut LinuxI2CDevice) -> std::result::Result<(), LinuxI2CError>,
+    ) -> Result<()> {
+        self.rest.finish();
+        let result = transfer(&mut self.device);
+        // Also after a failure: a transfer that reports one may have arrived.
+        self.rest.begin(rest);
+        result.map_err(|cause| self.wording.error(cause.into()))
+    }
+}
+
+impl Transport for I2c {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let protocol = self.protocol;
+        self.after_rest(self.timing.rest_after_write, |device| {
+            match (protocol, bytes) {
+                (Protocol::Smbus, &[register, value]) => {
+                    device.smbus_write_byte_data(register, value)
+                }
+                _ => device.write(bytes),
+            }
+        })
+    }
+
+    fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
+        let protocol = self.protocol;
+        self.after_rest(self.timing.rest_after_read, |device| {
+            match (protocol, reply) {
+                (Protocol::Smbus, [value]) => device
+                    .smbus_read_byte_data(request)
+                    .map(|byte| *value = byte),
+                (_, reply) => {
+                    let request = [request];
+                    let mut messages = [
+                        LinuxI2CMessage::write(&request),
+                        LinuxI2CMessage::read(reply),
+                    ];
+                    // Some adapters count the messages that got through, where others fail.
+                    match device.transfer(&mut messages)? {
+                        2 => Ok(()),
+                        _ => Err(LinuxI2CError::Errno(libc::EIO)),
+                    }
+                }
+            }
+        })
+    }
+
+    fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
+    fn cost(&self) -> Cost {
+        let byte = self.bit_time * 9;
+        // The address byte, a start and a stop.
+        let frame = byte + self.bit_time * 2 + self.timing.rest_after_write;
+        match self.protocol {
+            Protocol::Smbus => Cost {
+                frame: Duration::ZERO,
+                byte: frame + byte * 2,
+            },
+            _ => Cost { frame, byte },
+        }
+    }
+
+    fn forget(&mut self) {
+        self.rest.begin(self.timing.rest_after_write);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn message_on_a_bus_at(hz: u32, errno: i32) -> String {
+        let sysfs = std::env::temp_dir().join(format!("zlg-sysfs-{}-{hz}", std::process::id()));
+        let of_node = sysfs.join("bus/i2c/devices/i2c-3/of_node");
+        fs::create_dir_all(&of_node).unwrap();
+        fs::write(of_node.join("clock-frequency"), hz.to_be_bytes()).unwrap();
+        let wording = Wording {
+            place: "zlg7290 at 0x38 on /dev/i2c-3".into(),
+            when_silent: "check power",
+            too_fast: Adapter::in_sysfs(&sysfs, 3).too_fast(Some(32_000)),
+        };
+        fs::remove_dir_all(sysfs).unwrap();
+        wording
+            .error(io::Error::from_raw_os_error(errno))
+            .to_string()
+    }
+
+    #[test]
+    fn any_error_on_a_bus_that_is_too_fast_says_so() {
+        for errno in [libc::ENXIO, libc::ETIMEDOUT] {
+            let message = message_on_a_bus_at(100_000, errno);
+            assert!(
+                message.contains("set to 100 kHz and the chip takes at most 32 kHz"),
+                "{message}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_bus_that_is_slow_enough_is_not_blamed() {
+        assert_eq!(
+            message_on_a_bus_at(32_000, libc::EREMOTEIO),
+            "no reply from zlg7290 at 0x38 on /dev/i2c-3: check power"
+        );
+    }
+}

@@ -1,0 +1,184 @@
+//! Opens and locks device nodes, and explains why not.
+
+use std::fs::{self, File};
+use std::io;
+use std::os::fd::RawFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
+use std::path::Path;
+
+use nix::errno::Errno;
+use nix::fcntl::{FcntlArg, fcntl};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// A family of device nodes.
+pub struct Family {
+    pub noun: &'static str,
+    /// What to try when there is no such node.
+    pub enable: &'static str,
+}
+
+pub const I2C: Family = Family {
+    noun: "I²C bus",
+    enable: "enable the bus in the device tree and load i2c-dev",
+};
+
+pub const SPI: Family = Family {
+    noun: "spidev device",
+    enable: "enable the bus in the device tree, with spidev on this chip select",
+};
+
+pub const GPIO: Family = Family {
+    noun: "GPIO chip",
+    enable: "enable the GPIO character device",
+};
+
+impl Family {
+    /// Opens `path` for reading and writing, close-on-exec.
+    pub fn open(&self, path: &Path) -> Result<File> {
+        let metadata = fs::metadata(path).map_err(|cause| self.cannot_open(path, &cause))?;
+        if !metadata.file_type().is_char_device() {
+            return Err(self.is_not(path));
+        }
+        let file = File::options().read(true).write(true).open(path);
+        file.map_err(|cause| self.cannot_open(path, &cause))
+    }
+
+    pub fn cannot_open(&self, path: &Path, cause: &io::Error) -> Error {
+        let Self { noun, enable } = self;
+        let shown = path.display();
+        match cause.raw_os_error() {
+            Some(libc::ENOENT | libc::ENOTDIR | libc::ENODEV | libc::ENXIO) => ErrorKind::NoDevice
+                .because(format!(
+                    "no {noun} {shown}: {enable}; `zlgctl doctor` lists what there is"
+                )),
+            Some(libc::EACCES | libc::EPERM) => ErrorKind::Permission.because(format!(
+                "no permission for {shown}: {}",
+                permission_advice(path)
+            )),
+            _ => ErrorKind::Io.because(format!("cannot open {shown}: {cause}")),
+        }
+    }
+
+    pub fn is_not(&self, path: &Path) -> Error {
+        ErrorKind::NoDevice.because(format!(
+            "{} is no {}: `zlgctl doctor` lists what there is",
+            path.display(),
+            self.noun
+        ))
+    }
+}
+
+fn permission_advice(path: &Path) -> String {
+    const GROUP_READ_WRITE: u32 = 0o060;
+    let Ok(metadata) = fs::metadata(path) else {
+        return "a folder above it is closed to this user".into();
+    };
+    let group = group_name(metadata.gid());
+    if metadata.gid() != 0 && metadata.mode() & GROUP_READ_WRITE == GROUP_READ_WRITE {
+        format!("add this user to the group `{group}`, then log in again")
+    } else {
+        format!(
+            "it has the group `{group}` and mode {:o}; give it to a group of yours with a udev \
+             rule, or run as root",
+            metadata.mode() & 0o777
+        )
+    }
+}
+
+/// Reads the file itself, because `getgrgid` would need glibc's plug-ins in a static program.
+pub fn group_name(id: u32) -> String {
+    let (id, groups) = (
+        id.to_string(),
+        fs::read_to_string("/etc/group").unwrap_or_default(),
+    );
+    let entry = groups
+        .lines()
+        .find(|line| line.split(':').nth(2) == Some(&id));
+    entry
+        .and_then(|line| line.split(':').next())
+        .unwrap_or(&id)
+        .into()
+}
+
+/// Claims the chip at `slot` of a node for as long as this descriptor, or a fork's copy, is open.
+pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
+    // SAFETY: `flock` is plain integers, and its padding differs between architectures.
+    let mut lock: libc::flock = unsafe { std::mem::zeroed() };
+    (lock.l_type, lock.l_start, lock.l_len) = (libc::F_WRLCK as _, slot.into(), 1);
+    match fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)) {
+        Ok(_) => Ok(()),
+        Err(Errno::EAGAIN | Errno::EACCES) => {
+            let holder = holder(path, slot).unwrap_or_else(|| "another handle".into());
+            let message =
+                format!("{place} is held by {holder}: close it there, or stop that program");
+            Err(ErrorKind::Busy.because(message))
+        }
+        Err(cause) => Err(ErrorKind::Io.because(format!("cannot lock {place}: {cause}"))),
+    }
+}
+
+/// Such a lock records no process, so look for the descriptor that carries it.
+fn holder(path: &Path, slot: u8) -> Option<String> {
+    let (node, range) = (fs::canonicalize(path).ok()?, format!(" {slot} {slot}"));
+    let holds = |process: &Path, fd: fs::DirEntry| {
+        let locks = || fs::read_to_string(process.join("fdinfo").join(fd.file_name()));
+        let is_ours = |line: &str| line.starts_with("lock:") && line.ends_with(&range);
+        fs::read_link(fd.path()).is_ok_and(|target| target == node)
+            && locks().is_ok_and(|info| info.lines().any(is_ours))
+    };
+    fs::read_dir("/proc").ok()?.flatten().find_map(|entry| {
+        let id = entry.file_name().to_str()?.parse().ok()?;
+        let mut fds = fs::read_dir(entry.path().join("fd")).ok()?.flatten();
+        fds.any(|fd| holds(&entry.path(), fd))
+            .then(|| process_name(id))
+    })
+}
+
+/// A process as `name[id]`.
+pub fn process_name(id: u32) -> String {
+    let name = fs::read_to_string(format!("/proc/{id}/comm")).unwrap_or_default();
+    format!("{}[{id}]", name.trim_end())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::fd::AsRawFd;
+
+    use super::*;
+
+    #[test]
+    fn a_missing_node_says_to_enable_the_bus() {
+        let error = I2C.open(Path::new("/dev/i2c-missing")).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::NoDevice);
+        assert!(
+            error
+                .to_string()
+                .contains("/dev/i2c-missing: enable the bus")
+        );
+    }
+
+    #[test]
+    fn a_folder_is_no_device() {
+        let error = SPI.open(Path::new("/")).unwrap_err();
+        assert!(error.to_string().starts_with("/ is no spidev device"));
+    }
+
+    #[test]
+    fn a_slot_has_one_holder_and_the_error_names_it() {
+        let path = std::env::temp_dir().join(format!("zlg-claim-{}", std::process::id()));
+        let (first, second) = (File::create(&path).unwrap(), File::create(&path).unwrap());
+        claim(first.as_raw_fd(), &path, 0x30, "the chip").unwrap();
+        claim(second.as_raw_fd(), &path, 0x20, "the other chip").unwrap();
+        let error = claim(second.as_raw_fd(), &path, 0x30, "the chip").unwrap_err();
+        fs::remove_file(path).unwrap();
+
+        assert_eq!(error.kind(), ErrorKind::Busy);
+        assert!(
+            error
+                .to_string()
+                .contains(&format!("[{}]", std::process::id())),
+            "{error}"
+        );
+    }
+}

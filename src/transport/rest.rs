@@ -1,0 +1,43 @@
+//! The rest that a chip needs after a frame, taken before the next one and not in the caller's time.
+
+use std::time::Duration;
+
+use crate::clock::{self, Moment, millis};
+
+/// After an overrun, frames are a sleep apart for this long.
+const WARY: Duration = millis(200);
+const WARY_REST: Duration = millis(1);
+
+#[derive(Default)]
+pub struct Rest {
+    until: Moment,
+    wary_until: Moment,
+}
+
+impl Rest {
+    pub fn begin(&mut self, time: Duration) {
+        let now = clock::now();
+        self.until = now + if now < self.wary_until { time.max(WARY_REST) } else { time };
+    }
+
+    /// Rests until the chip has given up the broken frame, and makes the repair likelier to hold.
+    ///
+    /// On a busy CPU a run of frames outlasts its time slice again and again, but a thread that has
+    /// just slept is left alone for long enough to send one.
+    pub fn begin_after_overrun(&mut self, limit: Duration) {
+        self.wary_until = clock::now() + WARY;
+        self.begin(limit);
+    }
+
+    /// Waits for the end of the rest, and returns the time then.
+    pub fn finish(&self) -> Moment {
+        clock::wait_until(self.until)
+    }
+}
+
+/// Whoever opens the chip next cannot know of the rest.
+impl Drop for Rest {
+    fn drop(&mut self) {
+        self.finish();
+    }
+}

@@ -1,0 +1,225 @@
+//! Three wires over spidev: one message a frame, with delays in it for the gaps.
+
+use std::io;
+use std::os::fd::AsRawFd;
+use std::path::Path;
+use std::time::Duration;
+
+use spidev::{SpiModeFlags, Spidev, SpidevTransfer, spidevioctl};
+
+use super::{Cost, Protocol, Rest, Transport, WireTiming, node, overrun};
+use crate::clock::{self, micros};
+use crate::error::{Error, ErrorKind, Result};
+
+const MOST_TRANSFERS: usize = 32;
+const LONGEST_FRAME: usize = 80;
+/// Through a resistor, ones leave the chip free to pull the line either way.
+static ONES: [u8; LONGEST_FRAME] = [0xff; LONGEST_FRAME];
+/// About what a message costs in the kernel.
+const CALL_TIME: Duration = micros(10);
+
+pub struct Spi {
+    device: Spidev,
+    timing: WireTiming,
+    /// The mode for writing, with the device tree's other bits kept.
+    write_mode: SpiModeFlags,
+    mode: Option<SpiModeFlags>,
+    rest: Rest,
+    place: String,
+}
+
+impl Spi {
+    pub fn open(path: &Path, three_wire: bool, timing: WireTiming, chip: &str) -> Result<Self> {
+        let device = Spidev::new(node::SPI.open(path)?);
+        let found = device
+            .query_configuration()
+            .ok()
+            .and_then(|options| options.spi_mode);
+        let found = found.ok_or_else(|| node::SPI.is_not(path))?;
+        let place = format!("{chip} on {}", path.display());
+        node::claim(device.as_raw_fd(), path, 0, &place)?;
+
+        // Few controllers can send the low bit first, so that is done in software.
+        let mut write_mode = found - SpiModeFlags::SPI_LSB_FIRST;
+        write_mode.set(SpiModeFlags::SPI_MODE_3, timing.clock_idles_high);
+        let mut spi = Self {
+            device,
+            timing,
+            write_mode,
+            mode: None,
+            rest: Rest::default(),
+            place,
+        };
+        spi.set_mode(write_mode)
+            .map_err(|cause| spi.error(&cause))?;
+        if three_wire {
+            spi.write_mode |= SpiModeFlags::SPI_3WIRE;
+            spi.set_mode(spi.write_mode).map_err(|_| {
+                ErrorKind::Unsupported.because(format!(
+                    "the controller of {} cannot do `3wire`: leave that out and wire MISO to the \
+                     data pin and MOSI to it through a resistor, or use GPIO lines",
+                    path.display()
+                ))
+            })?;
+        }
+        Ok(spi)
+    }
+
+    fn set_mode(&mut self, mode: SpiModeFlags) -> io::Result<()> {
+        if self.mode.take() != Some(mode) {
+            spidevioctl::set_mode(self.device.as_raw_fd(), mode)?;
+        }
+        self.mode = Some(mode);
+        Ok(())
+    }
+
+    fn error(&self, cause: &io::Error) -> Error {
+        let place = &self.place;
+        match cause.raw_os_error() {
+            Some(libc::EINVAL) => ErrorKind::Unsupported.because(format!(
+                "the controller refuses the mode or the {} Hz clock of {place}: use GPIO lines",
+                hz(self.timing.pulse)
+            )),
+            _ => ErrorKind::Io.because(format!(
+                "a transfer to {place} failed ({cause}): the kernel's log may say why"
+            )),
+        }
+    }
+
+    fn frame(&mut self, bytes: &[u8], reply: &mut [u8]) -> Result<()> {
+        let mut buffer = [0; LONGEST_FRAME];
+        for (out, &byte) in buffer.iter_mut().zip(bytes) {
+            *out = self.timing.in_wire_order(byte);
+        }
+        let bytes = &buffer[..bytes.len()];
+
+        let mut result = self.send(bytes, reply);
+        let refused = result
+            .as_ref()
+            .is_err_and(|cause| cause.raw_os_error() == Some(libc::EINVAL));
+        if refused && self.timing.pulse > self.timing.shortest_pulse {
+            // A slow crystal's typical clock can be below the controller's slowest.
+            self.timing.pulse = self.timing.shortest_pulse;
+            self.timing.reply_pulse = self.timing.shortest_pulse;
+            result = self.send(bytes, reply);
+        }
+        let excess = result.map_err(|cause| self.error(&cause))?;
+
+        // Which interval grew is unknown, so assume that it was the longest.
+        let longest = self.timing.select_to_clock + self.timing.pulse + excess;
+        if let Some(limit) = self.timing.limit.filter(|&limit| longest > limit) {
+            self.rest.begin_after_overrun(limit);
+            return Err(overrun(&self.place, limit));
+        }
+        for byte in reply {
+            *byte = self.timing.in_wire_order(*byte);
+        }
+        Ok(())
+    }
+
+    /// Returns by how much the message ran over its planned length.
+    fn send(&mut self, bytes: &[u8], reply: &mut [u8]) -> io::Result<Duration> {
+        let mut mode = self.write_mode;
+        if self.timing.replies_late && !reply.is_empty() {
+            mode |= SpiModeFlags::SPI_CPHA;
+        }
+        self.set_mode(mode)?;
+        let mut message = Message::new(
+            &self.timing,
+            bytes,
+            reply,
+            mode.contains(SpiModeFlags::SPI_3WIRE),
+        );
+
+        let start = self.rest.finish();
+        let result = self
+            .device
+            .transfer_multiple(&mut message.transfers[..message.count]);
+        let end = clock::now();
+        self.rest.begin(self.timing.deselected);
+        result.map(|()| (end - start).saturating_sub(message.length))
+    }
+}
+
+fn hz(pulse: Duration) -> u32 {
+    500_000_000 / pulse.subsec_nanos()
+}
+
+/// The transfers of one frame, and how long they should take.
+#[derive(Default)]
+struct Message<'a> {
+    transfers: [SpidevTransfer<'a, 'a>; MOST_TRANSFERS],
+    count: usize,
+    length: Duration,
+}
+
+impl<'a> Message<'a> {
+    fn new(timing: &WireTiming, bytes: &'a [u8], reply: &'a mut [u8], one_data_pin: bool) -> Self {
+        let mut message = Self::default();
+        // Only the end of a transfer can have a delay.
+        let chunk = if timing.between_bytes.is_zero() {
+            LONGEST_FRAME
+        } else {
+            1
+        };
+        if !timing.select_to_clock.is_zero() {
+            message.push(SpidevTransfer::delay(0), 0, timing.pulse);
+        }
+        let mut gap = timing.select_to_clock;
+        for bytes in bytes.chunks(chunk) {
+            message.pause(gap);
+            message.push(SpidevTransfer::write(bytes), bytes.len(), timing.pulse);
+            gap = timing.between_bytes;
+        }
+        let (mut gap, mut end) = (timing.before_reply, timing.clock_to_deselect);
+        for reply in reply.chunks_mut(chunk) {
+            let length = reply.len();
+            let transfer = match one_data_pin {
+                true => SpidevTransfer::read(reply),
+                false => SpidevTransfer::read_write(&ONES[..length], reply),
+            };
+            message.pause(gap);
+            message.push(transfer, length, timing.reply_pulse);
+            (gap, end) = (timing.between_bytes, end.max(timing.after_reply));
+        }
+        message.pause(end);
+        message
+    }
+
+    fn push(&mut self, mut transfer: SpidevTransfer<'a, 'a>, bytes: usize, pulse: Duration) {
+        (transfer.speed_hz, transfer.bits_per_word) = (hz(pulse), 8);
+        self.transfers[self.count] = transfer;
+        self.count += 1;
+        self.length += pulse * (16 * bytes as u32);
+    }
+
+    fn pause(&mut self, time: Duration) {
+        if let Some(last) = self.transfers[..self.count].last_mut() {
+            last.delay_usecs = time.subsec_nanos().div_ceil(1000) as u16;
+            self.length += time;
+        }
+    }
+}
+
+impl Transport for Spi {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.frame(bytes, &mut [])
+    }
+
+    fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
+        self.frame(&[request], reply)
+    }
+
+    fn protocol(&self) -> Protocol {
+        Protocol::ThreeWire
+    }
+
+    fn cost(&self) -> Cost {
+        self.timing.cost(Duration::ZERO, CALL_TIME)
+    }
+
+    fn forget(&mut self) {
+        self.mode = None;
+        self.rest.begin(self.timing.recovery());
+    }
+}
