@@ -1,0 +1,245 @@
+//! Turns one chip's readings into presses, releases and repeats. Pure: time is an argument.
+
+use super::event::{Action, KeyEvent};
+use super::timer::Timer;
+use crate::chip::{Keys, Reading, bit};
+use crate::clock::Moment;
+use crate::spec::Repeat;
+
+/// Takes events whose time and chip are still to be filled in.
+pub type Emit<'a> = &'a mut dyn FnMut(KeyEvent);
+
+pub struct Keypad {
+    keys: Keys,
+    repeat: Option<Repeat>,
+    down: u64,
+    last_reading: u64,
+    repeating: Vec<Repeating>,
+    function_keys: u8,
+    last_latched_repeat: u32,
+}
+
+struct Repeating {
+    key: u8,
+    count: u32,
+    timer: Timer,
+}
+
+fn numbers(mask: u64) -> impl Iterator<Item = u8> {
+    (0..64).filter(move |&number| mask & bit(number) != 0)
+}
+
+impl Keypad {
+    pub fn new(keys: Keys, repeat: Option<Repeat>) -> Self {
+        Self {
+            keys,
+            repeat,
+            down: 0,
+            last_reading: 0,
+            repeating: Vec::new(),
+            function_keys: 0,
+            last_latched_repeat: 0,
+        }
+    }
+
+    /// Takes a reading. A key counts as down, or up, once two in a row say so.
+    pub fn take(&mut self, reading: Reading, now: Moment, emit: Emit) {
+        match reading {
+            Reading::Down(down) => {
+                let unsure = down ^ self.last_reading;
+                self.believe(self.down & unsure | down & !unsure, now, emit);
+                self.last_reading = down;
+            }
+            Reading::Latched { key, function_keys } => {
+                // Function keys first: they are what the ordinary key was pressed with.
+                self.move_function_keys(function_keys.unwrap_or(self.function_keys), emit);
+                if let Some((key, count)) = key {
+                    self.take_latched(key, count, emit);
+                }
+            }
+        }
+    }
+
+    /// Takes it as certain that just these keys are down.
+    pub fn believe(&mut self, down: u64, now: Moment, emit: Emit) {
+        for key in numbers(self.down & !down) {
+            self.repeating.retain(|held| held.key != key);
+            emit(KeyEvent::new(key, Action::Release));
+        }
+        for key in numbers(down & !self.down) {
+            self.repeating.extend(self.repeat.map(|repeat| Repeating {
+                key,
+                count: 0,
+                timer: Timer::starting(now + repeat.delay, repeat.every),
+            }));
+            emit(KeyEvent::new(key, Action::Press));
+        }
+        (self.down, self.last_reading) = (down, down);
+    }
+
+    fn move_function_keys(&mut self, down: u8, emit: Emit) {
+        let Keys::Latched { first_function_key } = self.keys else {
+            return;
+        };
+        for number in numbers((down ^ self.function_keys).into()) {
+            self.function_keys ^= 1 << number;
+            let action = if down >> number & 1 != 0 {
+                Action::Press
+            } else {
+                Action::Release
+            };
+            emit(KeyEvent {
+                modifiers: self.function_keys,
+                ..KeyEvent::new(first_function_key + number, action)
+            });
+        }
+    }
+
+    fn take_latched(&mut self, key: u8, count: u8, emit: Emit) {
+        // The chip's count stops at 255 while its repeats go on.
+        let repeat = match count {
+            u8::MAX => self.last_latched_repeat.saturating_add(1).max(count.into()),
+            _ => count.into(),
+        };
+        self.last_latched_repeat = repeat;
+        let action = if repeat == 0 {
+            Action::Press
+        } else {
+            Action::Repeat
+        };
+        if action == Action::Press || self.repeat.is_some() {
+            emit(KeyEvent {
+                repeat,
+                modifiers: self.function_keys,
+                ..KeyEvent::new(key, action)
+            });
+        }
+    }
+
+    /// Emits the repeats that are due, for a chip that makes none itself.
+    pub fn repeat(&mut self, now: Moment, emit: Emit) {
+        for held in &mut self.repeating {
+            if held.timer.fires(now) && self.last_reading & bit(held.key) != 0 {
+                held.count = held.count.saturating_add(1);
+                emit(KeyEvent {
+                    repeat: held.count,
+                    ..KeyEvent::new(held.key, Action::Repeat)
+                });
+            }
+        }
+    }
+
+    pub fn next_repeat(&self) -> Option<Moment> {
+        self.repeating
+            .iter()
+            .filter_map(|held| held.timer.due())
+            .min()
+    }
+
+    /// The last reading holds no change that is still to be confirmed.
+    pub fn is_settled(&self) -> bool {
+        self.down == self.last_reading
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.down | self.last_reading == 0
+    }
+
+    pub fn has_function_key_down(&self) -> bool {
+        self.function_keys != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use Action::{Press, Release};
+
+    use super::*;
+    use crate::clock::millis;
+
+    const REPEAT: Option<Repeat> = Some(Repeat {
+        delay: millis(100),
+        every: millis(40),
+    });
+    const LATCHING: Keys = Keys::Latched {
+        first_function_key: 25,
+    };
+
+    /// Readings 20 ms apart, to (key, action, repeat, modifiers).
+    fn events(
+        keys: Keys,
+        repeat: Option<Repeat>,
+        readings: &[Reading],
+    ) -> Vec<(u8, Action, u32, u8)> {
+        let (mut keypad, mut events) = (Keypad::new(keys, repeat), Vec::new());
+        let mut emit = |e: KeyEvent| events.push((e.key, e.action, e.repeat, e.modifiers));
+        for (index, &reading) in (0..).zip(readings) {
+            keypad.take(reading, millis(20 * index), &mut emit);
+            keypad.repeat(millis(20 * index), &mut emit);
+        }
+        events
+    }
+
+    fn latched(key: u8, count: u8, function_keys: u8) -> Reading {
+        Reading::Latched {
+            key: (key != 0).then_some((key, count)),
+            function_keys: Some(function_keys),
+        }
+    }
+
+    #[test]
+    fn a_single_reading_neither_presses_nor_releases() {
+        let readings = [4, 0, 8, 2, 2, 0, 2, 0, 0].map(Reading::Down);
+        assert_eq!(
+            events(Keys::Held, None, &readings),
+            [(1, Press, 0, 0), (1, Release, 0, 0)]
+        );
+    }
+
+    #[test]
+    fn two_keys_come_and_go_apart() {
+        let readings = [1, 3, 3, 2, 2].map(Reading::Down);
+        let expected = [(0, Press, 0, 0), (1, Press, 0, 0), (0, Release, 0, 0)];
+        assert_eq!(events(Keys::Held, None, &readings), expected);
+    }
+
+    #[test]
+    fn a_held_key_repeats_after_the_delay_until_it_is_seen_up() {
+        let readings = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0].map(Reading::Down);
+        let repeat = |count| (1, Action::Repeat, count, 0);
+        let expected = [(1, Press, 0, 0), repeat(1), repeat(2), (1, Release, 0, 0)];
+        assert_eq!(events(Keys::Held, REPEAT, &readings), expected);
+    }
+
+    #[test]
+    fn modifiers_are_the_function_keys_down_after_each_event() {
+        let readings = [
+            latched(7, 0, 0b101),
+            latched(0, 0, 0b101),
+            latched(0, 0, 0b100),
+        ];
+        let expected = [
+            (25, Press, 0, 1),
+            (27, Press, 0, 5),
+            (7, Press, 0, 5),
+            (25, Release, 0, 4),
+        ];
+        assert_eq!(events(LATCHING, REPEAT, &readings), expected);
+    }
+
+    #[test]
+    fn repeats_count_on_past_the_chips_255() {
+        let readings = [254, 255, 255, 0].map(|count| latched(3, count, 0));
+        let counts: Vec<_> = events(LATCHING, REPEAT, &readings)
+            .iter()
+            .map(|event| event.2)
+            .collect();
+        assert_eq!(counts, [254, 255, 256, 0]);
+    }
+
+    #[test]
+    fn repeat_off_drops_the_chips_own_repeats() {
+        let readings = [0, 1, 2].map(|count| latched(3, count, 0));
+        assert_eq!(events(LATCHING, None, &readings), [(3, Press, 0, 0)]);
+    }
+}

@@ -1,0 +1,79 @@
+//! The [`Panel`]'s methods for keys.
+
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use super::wait::{readable, wait};
+use super::{KeyEvent, Panel, fork};
+use crate::clock::{self, Moment};
+use crate::error::{ErrorKind, Result};
+
+impl Panel {
+    /// The next key event, or `None` once `timeout` has passed. With no timeout it waits for one.
+    ///
+    /// Keys are watched from the first call of this or of [`key_fd`](Self::key_fd) on, and queued
+    /// while the program is busy. That first call discards a press that a chip had latched earlier.
+    ///
+    /// # Errors
+    ///
+    /// [`NoReply`](ErrorKind::NoReply) or [`Io`](ErrorKind::Io), once, when a chip stops answering;
+    /// its keys work again when it is back. [`Interrupted`](ErrorKind::Interrupted) when a signal's
+    /// handler has run.
+    pub fn read_key(&self, timeout: Option<Duration>) -> Result<Option<KeyEvent>> {
+        let deadline = timeout.and_then(|timeout| clock::now().checked_add(timeout));
+        let fd = self.key_fd()?.as_raw_fd();
+        loop {
+            let event = {
+                let _no_fork = fork::postpone();
+                self.queue.pop()?
+            };
+            if event.is_some() || deadline.is_some_and(|deadline| deadline <= clock::now()) {
+                return Ok(event);
+            }
+            wait(&mut [readable(fd)], deadline, None)?;
+        }
+    }
+
+    /// A descriptor that is readable while [`read_key`](Self::read_key) would not wait.
+    ///
+    /// It is for `poll` and its kin only: do not read it.
+    pub fn key_fd(&self) -> Result<BorrowedFd<'_>> {
+        if !self.watches_keys.load(Ordering::Acquire) || self.is_forked() {
+            self.with(|engine| {
+                engine.watch_keys();
+                Ok(())
+            })?;
+            self.watches_keys.store(true, Ordering::Release);
+        }
+        Ok(self.queue.bell.0.as_fd())
+    }
+
+    /// Presses or releases a key of a chip that is simulated in this process.
+    ///
+    /// If keys are being watched, the event is in the queue when this returns.
+    pub fn sim_key(&self, chip: usize, key: u8, down: bool) -> Result<()> {
+        self.with(|engine| {
+            let unit = engine.unit(chip)?;
+            let (name, numbers) = (unit.spec.chip.name, &unit.spec.chip.key_numbers);
+            let Some(simulator) = &unit.simulator else {
+                return Err(ErrorKind::Unsupported.because(format!(
+                    "chip {chip} is not simulated in this process: open `{name},sim` to press keys"
+                )));
+            };
+            if !numbers.contains(&key) {
+                let (first, last) = (numbers.start(), numbers.end());
+                return Err(ErrorKind::Argument.because(format!(
+                    "{name} has no key {key}: its keys are {first} to {last}"
+                )));
+            }
+            simulator.key(key, down);
+            // Twice, since some chips' keys are believed only after two equal reads.
+            for _ in 0..2 {
+                engine.units[chip].watcher.check(Moment::ZERO);
+                engine.serve_keys(0, clock::now());
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! One chip's driver on its bus, with the retries and the loss of belief that errors call for.
+
+use std::time::Duration;
+
+use crate::chip::{Doubt, Driver, State};
+use crate::clock;
+use crate::error::{Error, ErrorKind, Result};
+use crate::transport::{Cost, Protocol, Transport};
+
+const ATTEMPTS: u32 = 5;
+/// No attempt begins after this, since some adapters take a second to time out.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+pub struct Link {
+    pub driver: Box<dyn Driver>,
+    pub bus: Box<dyn Transport>,
+    /// The chip may not show the picture, and it is worth trying to make it.
+    pub needs_sync: bool,
+    /// Something went wrong since the watcher of keys last asked.
+    pub had_trouble: bool,
+    /// The last sync held, and nothing has gone wrong since.
+    in_sync: bool,
+}
+
+fn doubt_after(error: &Error) -> Doubt {
+    if error.is_overrun() {
+        Doubt::Everything
+    } else {
+        Doubt::Content
+    }
+}
+
+fn retry<T>(attempts: u32, mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
+    let give_up = clock::now() + PATIENCE;
+    let may_pass = |error: &Error| matches!(error.kind(), ErrorKind::NoReply | ErrorKind::Io);
+    for _ in 1..attempts {
+        match attempt() {
+            Err(error) if may_pass(&error) && clock::now() < give_up => {}
+            result => return result,
+        }
+    }
+    attempt()
+}
+
+impl Link {
+    pub fn new(driver: Box<dyn Driver>, bus: Box<dyn Transport>) -> Self {
+        Self {
+            driver,
+            bus,
+            needs_sync: false,
+            had_trouble: false,
+            in_sync: false,
+        }
+    }
+
+    /// Gives up belief, so that the next sync writes again.
+    pub fn forget(&mut self, doubt: Doubt) {
+        self.driver.forget(doubt);
+        self.needs_sync = true;
+    }
+
+    pub fn sync(&mut self, wanted: &State) -> Result<()> {
+        self.needs_sync = false;
+        self.write(|driver, bus| driver.sync(bus, wanted))
+    }
+
+    /// Sends a user's command to a chip that holds `state`, and returns the state after it.
+    ///
+    /// Each attempt first restores `state`, so a shift that failed but arrived never counts twice.
+    pub fn command(&mut self, bytes: &[u8], state: &State) -> Result<State> {
+        self.write(|driver, bus| {
+            let mut state = *state;
+            driver.sync(bus, &state)?;
+            driver.command(bus, bytes, &mut state).map(|()| state)
+        })
+    }
+
+    fn write<T>(
+        &mut self,
+        mut work: impl FnMut(&mut dyn Driver, &mut dyn Transport) -> Result<T>,
+    ) -> Result<T> {
+        let result = retry(ATTEMPTS, || {
+            work(&mut *self.driver, &mut *self.bus).inspect_err(|error| {
+                self.driver.forget(doubt_after(error));
+                self.had_trouble = true;
+            })
+        });
+        self.in_sync = result.is_ok();
+        result
+    }
+
+    /// Runs `work`, whose reads are retried one by one if `insist`: starting over could lose a key
+    /// that the first of them took.
+    pub fn read<T>(
+        &mut self,
+        insist: bool,
+        work: impl FnOnce(&mut dyn Driver, &mut dyn Transport) -> Result<T>,
+    ) -> Result<T> {
+        let mut bus = Retrying {
+            bus: &mut *self.bus,
+            attempts: if insist { ATTEMPTS } else { 1 },
+            doubt: None,
+        };
+        let result = work(&mut *self.driver, &mut bus);
+        let is_silent = result
+            .as_ref()
+            .is_err_and(|error| error.kind() == ErrorKind::NoReply);
+        if let Some(doubt) = bus.doubt.or(is_silent.then_some(Doubt::Content)) {
+            self.driver.forget(doubt);
+            (self.in_sync, self.had_trouble) = (false, true);
+        }
+        // A chip that answers again gets its picture back without waiting for a refresh.
+        self.needs_sync |= result.is_ok() && !self.in_sync;
+        result
+    }
+}
+
+struct Retrying<'a> {
+    bus: &'a mut dyn Transport,
+    attempts: u32,
+    doubt: Option<Doubt>,
+}
+
+impl Transport for Retrying<'_> {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.bus.write(bytes)
+    }
+
+    fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
+        retry(self.attempts, || {
+            let result = self.bus.read(request, reply);
+            result.inspect_err(|error| self.doubt = self.doubt.max(Some(doubt_after(error))))
+        })
+    }
+
+    fn protocol(&self) -> Protocol {
+        self.bus.protocol()
+    }
+
+    fn cost(&self) -> Cost {
+        self.bus.cost()
+    }
+}

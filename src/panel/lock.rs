@@ -1,0 +1,81 @@
+//! A lock that serves its callers in order.
+//!
+//! With a plain mutex, a thread that writes in a loop takes the lock again before the worker has
+//! woken, and a key that must be read while it is held is lost.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+pub struct FairLock<T> {
+    tickets: Mutex<Tickets>,
+    turn_changed: Condvar,
+    value: Mutex<T>,
+}
+
+#[derive(Default)]
+struct Tickets {
+    next: u64,
+    serving: u64,
+}
+
+/// A panic is reported to its own caller, and must not take the panel from all the others.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<T> FairLock<T> {
+    pub fn new(value: T) -> Self {
+        Self {
+            tickets: Mutex::default(),
+            turn_changed: Condvar::new(),
+            value: Mutex::new(value),
+        }
+    }
+
+    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        let mut tickets = lock(&self.tickets);
+        let ours = tickets.next;
+        tickets.next += 1;
+        drop(
+            self.turn_changed
+                .wait_while(tickets, |tickets| tickets.serving != ours),
+        );
+        let _turn = Turn(self);
+        let mut value = lock(&self.value);
+        work(&mut value)
+    }
+}
+
+struct Turn<'a, T>(&'a FairLock<T>);
+
+impl<T> Drop for Turn<'_, T> {
+    fn drop(&mut self) {
+        let mut tickets = lock(&self.0.tickets);
+        tickets.serving += 1;
+        // Notifying is a system call even when nobody waits.
+        if tickets.serving != tickets.next {
+            self.0.turn_changed.notify_all();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+
+    use super::*;
+
+    #[test]
+    fn a_waiting_thread_goes_before_the_holder_comes_back() {
+        let order = FairLock::new(Vec::new());
+        thread::scope(|scope| {
+            order.with(|_| {
+                scope.spawn(|| order.with(|order| order.push("waiter")));
+                while lock(&order.tickets).next < 2 {
+                    thread::yield_now();
+                }
+            });
+            order.with(|order| order.push("holder"));
+        });
+        order.with(|order| assert_eq!(*order, ["waiter", "holder"]));
+    }
+}

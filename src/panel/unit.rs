@@ -1,0 +1,140 @@
+//! One chip of a panel, and how it is opened from its spec.
+
+use super::link::Link;
+use super::timer::Timer;
+use super::watcher::Watcher;
+use crate::chip::Reset;
+use crate::clock;
+use crate::error::{ErrorKind, Result};
+use crate::sim::{Remote, Simulator};
+use crate::spec::{Bus, ChipSpec};
+use crate::transport::gpio::{Claims, Role, SharedLine};
+use crate::transport::{BitBang, I2c, Protocol, Spi, Transport};
+
+pub struct Unit {
+    pub spec: ChipSpec,
+    pub link: Link,
+    pub watcher: Watcher,
+    pub reset_line: Option<ResetLine>,
+    pub simulator: Option<Simulator>,
+    /// These two run from the handle's first use on.
+    pub refresh: Timer,
+    pub reset_every: Timer,
+}
+
+pub struct ResetLine {
+    pub line: SharedLine,
+    pub timing: Reset,
+}
+
+/// Claims the chips' buses and lines, and checks that those on I²C answer. Shows nothing.
+pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Unit>> {
+    let mut claims = Claims::default();
+    let opened = specs
+        .into_iter()
+        .enumerate()
+        .map(|(index, spec)| open(index, spec, &mut claims));
+    let mut units = opened.collect::<Result<Vec<_>>>()?;
+    release_resets(&units)?;
+    for unit in &mut units {
+        if let (Bus::I2c(_), Some(i2c)) = (&unit.spec.bus, &unit.spec.chip.i2c) {
+            unit.link.read(true, |driver, bus| {
+                driver.query(bus, i2c.harmless_register, &mut [0])
+            })?;
+        }
+    }
+    Ok(units)
+}
+
+/// Lets every chip out of reset, and waits for those that were in it.
+pub fn release_resets(units: &[Unit]) -> Result<()> {
+    let lines = || units.iter().filter_map(|unit| unit.reset_line.as_ref());
+    let mut was_held = false;
+    for reset in lines() {
+        let mut line = reset.line.lock();
+        line.forget();
+        was_held |= !line.get()?;
+        line.set(true)?;
+    }
+    // The slowest of all, since chips may share the line.
+    if let Some(start_up) = lines()
+        .map(|reset| reset.timing.start_up)
+        .max()
+        .filter(|_| was_held)
+    {
+        clock::wait_until(clock::now() + start_up);
+    }
+    Ok(())
+}
+
+fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Unit> {
+    let (bus, simulator): (Box<dyn Transport>, _) = match &spec.bus {
+        Bus::Sim => {
+            let simulator = Simulator::new(spec.chip);
+            (Box::new(simulator.clone()), Some(simulator))
+        }
+        _ => (open_bus(&spec, claims)?, None),
+    };
+    let int = spec
+        .int
+        .as_ref()
+        .map(|name| claims.own("int", name, Role::Interrupt))
+        .transpose()?;
+    let reset_line = match (&spec.reset, spec.chip.reset) {
+        (Some(name), Some(timing)) => {
+            let line = claims.share("reset", name, Role::AsFound)?;
+            Some(ResetLine { line, timing })
+        }
+        _ => None,
+    };
+    Ok(Unit {
+        link: Link::new((spec.chip.driver)(), bus),
+        watcher: Watcher::new(index, &spec, int),
+        reset_line,
+        simulator,
+        refresh: Timer::default(),
+        reset_every: Timer::default(),
+        spec,
+    })
+}
+
+fn open_bus(spec: &ChipSpec, claims: &mut Claims) -> Result<Box<dyn Transport>> {
+    let (chip, name) = (spec.chip, spec.chip.name);
+    let wire = chip.three_wire.map(|timing| timing(spec.pace));
+    Ok(
+        match (&spec.bus, wire, chip.i2c.as_ref().zip(spec.address)) {
+            (Bus::I2c(path), _, Some((i2c, address))) => Box::new(I2c::open(
+                path,
+                address,
+                (i2c.timing)(spec.pace),
+                name,
+                (i2c.advice)(address),
+            )?),
+            (Bus::Spi { path, three_wire }, Some(wire), _) => {
+                Box::new(Spi::open(path, *three_wire, wire, name)?)
+            }
+            (Bus::Gpio { cs, clk, dio }, Some(wire), _) => {
+                // The select first, so that the chip ignores whatever the others do as they are claimed.
+                let lines = [
+                    claims.own("cs", cs, Role::Output(true))?,
+                    claims.share("clk", clk, Role::Output(wire.clock_idles_high))?,
+                    claims.share("dio", dio, Role::Input)?,
+                ];
+                Box::new(BitBang::new(lines, wire, name))
+            }
+            (Bus::SimSocket(path), ..) => Box::new(Remote::connect(path, spec)?),
+            _ => {
+                return Err(
+                    ErrorKind::Internal.because(format!("{name} was given a bus that it lacks"))
+                );
+            }
+        },
+    )
+}
+
+impl Unit {
+    /// Whether the chip shows by its acknowledge that it is there.
+    pub fn acknowledges(&self) -> bool {
+        self.link.bus.protocol() != Protocol::ThreeWire
+    }
+}

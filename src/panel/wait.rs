@@ -1,0 +1,95 @@
+//! Waiting for descriptors, a time or a signal.
+
+use std::io;
+use std::os::fd::{AsRawFd, OwnedFd, RawFd};
+
+use nix::sys::eventfd::{EfdFlags, eventfd};
+use nix::sys::signal::{SigSet, SigmaskHow};
+use nix::sys::time::TimeSpec;
+use nix::unistd;
+
+use crate::clock::{self, Moment};
+use crate::error::{Error, ErrorKind, Result};
+
+/// The error for a descriptor or a thread that the system would not give.
+pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
+    let cause = cause.into();
+    ErrorKind::Io.because(format!(
+        "cannot run the panel ({cause}): check this process's limits"
+    ))
+}
+
+/// A descriptor that is readable from when it is rung until it is silenced.
+pub struct Bell(pub OwnedFd);
+
+impl Bell {
+    pub fn new() -> Result<Self> {
+        let flags = EfdFlags::EFD_CLOEXEC | EfdFlags::EFD_NONBLOCK;
+        eventfd(0, flags).map(Self).map_err(out_of_resources)
+    }
+
+    /// Fails only when rung already, as [`silence`](Self::silence) does only when silent.
+    pub fn ring(&self) {
+        let _ = unistd::write(self.0.as_raw_fd(), &1_u64.to_ne_bytes());
+    }
+
+    pub fn silence(&self) {
+        let _ = unistd::read(self.0.as_raw_fd(), &mut [0; 8]);
+    }
+}
+
+/// Holds back this thread's signals until it is dropped.
+pub struct SignalsHeld {
+    before: SigSet,
+}
+
+impl SignalsHeld {
+    pub fn new() -> Result<Self> {
+        let before = SigSet::all().thread_swap_mask(SigmaskHow::SIG_SETMASK);
+        before
+            .map(|before| Self { before })
+            .map_err(out_of_resources)
+    }
+}
+
+impl Drop for SignalsHeld {
+    fn drop(&mut self) {
+        let _ = self.before.thread_set_mask();
+    }
+}
+
+pub fn readable(fd: RawFd) -> libc::pollfd {
+    libc::pollfd {
+        fd,
+        events: libc::POLLIN,
+        revents: 0,
+    }
+}
+
+/// Waits for one of `fds`, or until `deadline`. Signals that were `held` arrive during the wait.
+pub fn wait(
+    fds: &mut [libc::pollfd],
+    deadline: Option<Moment>,
+    held: Option<&SignalsHeld>,
+) -> Result<()> {
+    /// Fits a 32-bit `time_t`. Every caller checks the time, and waits again.
+    const LONGEST: Moment = Moment::from_secs(24 * 60 * 60);
+    let timeout = deadline.map(|deadline| deadline.saturating_sub(clock::now()).min(LONGEST));
+    let timeout = timeout.map(TimeSpec::from);
+    let timeout = timeout
+        .as_ref()
+        .map_or(std::ptr::null(), |time| time.as_ref());
+    let mask = held.map_or(std::ptr::null(), |held| held.before.as_ref());
+    // SAFETY: each pointer is null or comes from a reference that outlives the call. nix's wrapper
+    // borrows the descriptors, which the worker must not: see `worker::run`.
+    if unsafe { libc::ppoll(fds.as_mut_ptr(), fds.len() as _, timeout, mask) } >= 0 {
+        return Ok(());
+    }
+    match io::Error::last_os_error() {
+        cause if cause.kind() == io::ErrorKind::Interrupted => {
+            Err(ErrorKind::Interrupted
+                .because("a signal ended the wait: call again to go on waiting"))
+        }
+        cause => Err(out_of_resources(cause)),
+    }
+}

@@ -1,0 +1,175 @@
+//! Decides when one chip's keys are read: when INT says so, or by polling.
+
+use std::os::fd::RawFd;
+use std::time::Duration;
+
+use super::event::KeyEvent;
+use super::keypad::{Emit, Keypad};
+use super::link::Link;
+use super::queue::Queue;
+use crate::chip::{Cue, Keys, Reading};
+use crate::clock::{self, Moment, millis};
+use crate::error::Result;
+use crate::spec::ChipSpec;
+use crate::transport::gpio::{Edges, SharedLine};
+
+/// Sees a tap of 60 ms twice at least, and the gap between two taps too.
+const POLL: Duration = millis(20);
+/// Before the second read that confirms a polled change.
+const CONFIRM: Duration = millis(2);
+/// Between looks at a silent chip whose INT would announce a key anyway.
+const RECHECK: Duration = millis(500);
+
+pub struct Watcher {
+    chip: usize,
+    keys: Keys,
+    int: Option<SharedLine>,
+    keypad: Keypad,
+    /// When to look even if INT is quiet.
+    due: Option<Moment>,
+    in_doubt: bool,
+    /// The last look failed, and the reader has been told.
+    failing: bool,
+}
+
+impl Watcher {
+    pub fn new(chip: usize, spec: &ChipSpec, int: Option<SharedLine>) -> Self {
+        Self {
+            chip,
+            keys: spec.chip.keys,
+            int,
+            keypad: Keypad::new(spec.chip.keys, spec.repeat),
+            due: None,
+            in_doubt: false,
+            failing: false,
+        }
+    }
+
+    pub fn int_fd(&self) -> Option<RawFd> {
+        self.int.as_ref()?.lock().fd()
+    }
+
+    /// Begins watching. What the chip has latched is old and is dropped; a key that is held is not.
+    pub fn start(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
+        self.check(now);
+        match self.keys {
+            Keys::Latched { .. } => self.serve_to(link, now, queue, &mut |_| {}),
+            _ => self.serve(link, now, queue),
+        }
+    }
+
+    /// Has the chip read by `time`, whatever INT says and not trusting its "nothing new".
+    pub fn check(&mut self, time: Moment) {
+        self.in_doubt = true;
+        self.due = Some(self.due.map_or(time, |due| due.min(time)));
+    }
+
+    /// A chip that restarts does not announce that its function keys are up again.
+    pub fn has_function_key_down(&self) -> bool {
+        self.keypad.has_function_key_down()
+    }
+
+    /// Schedules a check if the link has had trouble. It is not at once, so that a chip that fails
+    /// every write but answers every read cannot keep the worker spinning.
+    pub fn notice_trouble(&mut self, link: &mut Link, now: Moment) {
+        if std::mem::take(&mut link.had_trouble) && !self.failing {
+            self.check(now + POLL);
+        }
+    }
+
+    pub fn next_due(&self) -> Option<Moment> {
+        let repeat = self.keypad.next_repeat().filter(|_| !self.failing);
+        self.due.into_iter().chain(repeat).min()
+    }
+
+    /// Reads the chip if there is a reason to, and queues what its keys did.
+    pub fn serve(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
+        let chip = self.chip;
+        self.serve_to(link, now, queue, &mut |event| {
+            let time = clock::now();
+            queue.push(KeyEvent {
+                time,
+                chip,
+                ..event
+            });
+        });
+    }
+
+    fn serve_to(&mut self, link: &mut Link, now: Moment, queue: &Queue, emit: Emit) {
+        if let Err(error) = self.look_if_due(link, now, emit) {
+            if !self.failing {
+                queue.report(self.chip, error);
+            }
+            (self.failing, self.in_doubt) = (true, true);
+            self.due = Some(now + if self.int.is_some() { RECHECK } else { POLL });
+        }
+        if !self.failing {
+            self.keypad.repeat(now, emit);
+        }
+        self.notice_trouble(link, now);
+    }
+
+    fn look_if_due(&mut self, link: &mut Link, now: Moment, emit: Emit) -> Result<()> {
+        let edges = match &self.int {
+            Some(int) => int.lock().take_edges()?,
+            None => Edges::default(),
+        };
+        let is_due = |due: Option<Moment>| due.is_some_and(|due| due <= now);
+        let has_reason = match self.keys {
+            // One key can follow another with INT low throughout, so look before each repeat.
+            Keys::Held if self.int.is_some() => edges.fell || edges.rose || is_due(self.next_due()),
+            // Reads must be a scan apart to debounce, however often INT pulses.
+            Keys::Scanned { .. } if self.due.is_some() && !self.failing => is_due(self.due),
+            _ => edges.fell || is_due(self.due),
+        };
+        if has_reason {
+            if let (Keys::Held, true) = (self.keys, edges.rose) {
+                // Even if it is down again by now.
+                self.keypad.believe(0, now, emit);
+            }
+            self.look(link, now, emit)?;
+        }
+        Ok(())
+    }
+
+    fn look(&mut self, link: &mut Link, now: Moment, emit: Emit) -> Result<()> {
+        let low_before = self.int_is_low()?;
+        let cue = match (low_before, self.in_doubt) {
+            (Some(true), _) => Cue::Interrupt,
+            (_, true) => Cue::Doubt,
+            _ => Cue::Poll,
+        };
+        let reading = match (self.keys, low_before) {
+            (Keys::Held, Some(false)) => Reading::Down(0),
+            _ => link.read(!self.failing, |driver, bus| driver.read_keys(bus, cue))?,
+        };
+        let low = self.int_is_low()?;
+        match (self.keys, low, reading) {
+            // INT vouches for the answer, if it was low from before the read until after.
+            (Keys::Held, Some(low), Reading::Down(down)) => {
+                self.keypad.believe(if low { down } else { 0 }, now, emit);
+            }
+            _ => self.keypad.take(reading, now, emit),
+        }
+        (self.failing, self.in_doubt) = (false, false);
+        self.due = self.pause(low).map(|pause| now + pause);
+        Ok(())
+    }
+
+    /// The time until the next look, or `None` if INT will tell.
+    fn pause(&self, int_is_low: Option<bool>) -> Option<Duration> {
+        match (self.keys, int_is_low) {
+            (Keys::Scanned { .. }, Some(_)) if self.keypad.is_idle() => None,
+            (Keys::Scanned { scan_time }, _) => Some(scan_time),
+            (_, Some(false)) => None,
+            (Keys::Held, Some(true)) if !self.keypad.is_idle() => None,
+            (Keys::Held, None) if !self.keypad.is_settled() => Some(CONFIRM),
+            _ => Some(POLL),
+        }
+    }
+
+    fn int_is_low(&self) -> Result<Option<bool>> {
+        let level = self.int.as_ref().map(|int| int.lock().get()).transpose()?;
+        Ok(level.map(|high| !high))
+    }
+}
