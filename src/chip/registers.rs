@@ -191,7 +191,10 @@ pub fn read_keys(bus: &mut dyn Transport, cue: Cue, first_function_key: u8) -> R
 
 /// Takes a key that no flag announces. It is new only if reading it clears it: on a chip whose Key
 /// register keeps its value, it is the one that was taken last.
-pub fn take_unflagged_key(bus: &mut dyn Transport, first_function_key: u8) -> Result<Option<(u8, u8)>> {
+pub fn take_unflagged_key(
+    bus: &mut dyn Transport,
+    first_function_key: u8,
+) -> Result<Option<(u8, u8)>> {
     let (mut found, mut again) = ([0; 2], [0]);
     read(bus, KEY, &mut found)?;
     if !(1..first_function_key).contains(&found[0]) {

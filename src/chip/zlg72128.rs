@@ -168,7 +168,13 @@ impl Driver for Zlg72128 {
 
     fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading> {
         let mut reading = registers::read_keys(bus, cue, FIRST_FUNCTION_KEY)?;
-        if let (Cue::Doubt, Reading::Latched { key: key @ None, .. }) = (cue, &mut reading) {
+        if let (
+            Cue::Doubt,
+            Reading::Latched {
+                key: key @ None, ..
+            },
+        ) = (cue, &mut reading)
+        {
             // Reading SystemReg clears its flag, so a lost answer leaves a key with no flag.
             *key = registers::take_unflagged_key(bus, FIRST_FUNCTION_KEY)?;
         }

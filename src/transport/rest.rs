@@ -17,7 +17,12 @@ pub struct Rest {
 impl Rest {
     pub fn begin(&mut self, time: Duration) {
         let now = clock::now();
-        self.until = now + if now < self.wary_until { time.max(WARY_REST) } else { time };
+        self.until = now
+            + if now < self.wary_until {
+                time.max(WARY_REST)
+            } else {
+                time
+            };
     }
 
     /// Rests until the chip has given up the broken frame, and makes the repair likelier to hold.

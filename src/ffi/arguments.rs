@@ -1,0 +1,123 @@
+//! The way into every C function: pointers and integers are checked and become Rust's own types.
+
+use std::ffi::{c_char, c_int, c_uint};
+use std::slice;
+
+use super::guard;
+use super::panel::zlg_panel;
+use crate::Panel;
+use crate::error::{Error, ErrorKind, Result};
+use crate::text;
+
+pub fn null(name: &str) -> Error {
+    ErrorKind::Argument.because(format!("`{name}` is NULL"))
+}
+
+pub fn out_of_range(name: &str, value: impl Into<i64>) -> Error {
+    ErrorKind::Argument.because(format!(
+        "`{name}` cannot be {}: see its range in zlg.h",
+        value.into()
+    ))
+}
+
+pub fn open(panel: Option<&zlg_panel>) -> Result<&Panel> {
+    panel.map(|panel| &panel.0).ok_or_else(|| null("panel"))
+}
+
+/// An `int` as an unsigned type, which the callee checks further.
+pub fn unsigned<T: TryFrom<c_int>>(name: &str, value: c_int) -> Result<T> {
+    value.try_into().map_err(|_| out_of_range(name, value))
+}
+
+/// Which of the `known` flags are set. Any other is refused.
+pub fn flags<const N: usize>(flags: c_uint, known: [c_uint; N]) -> Result<[bool; N]> {
+    match known.iter().fold(flags, |others, flag| others & !flag) {
+        0 => Ok(known.map(|flag| flags & flag != 0)),
+        others => {
+            Err(ErrorKind::Argument
+                .because(format!("the flags {others:#x} mean nothing to this call")))
+        }
+    }
+}
+
+/// A C string's bytes. One that is too long is refused without being read to its end.
+///
+/// # Safety
+///
+/// `pointer` is null, or a NUL-terminated string that lives for `'a`.
+pub unsafe fn string<'a>(name: &str, pointer: *const c_char) -> Result<&'a [u8]> {
+    if pointer.is_null() {
+        return Err(null(name));
+    }
+    // SAFETY: `strnlen` stops at the NUL, and the slice ends before it.
+    let bytes =
+        unsafe { slice::from_raw_parts(pointer.cast(), libc::strnlen(pointer, text::LIMIT + 1)) };
+    within_limit(name, bytes.len()).map(|()| bytes)
+}
+
+/// # Safety
+///
+/// As for [`string`].
+pub unsafe fn utf8<'a>(name: &str, pointer: *const c_char) -> Result<&'a str> {
+    // SAFETY: passed on to the caller.
+    text::utf8(unsafe { string(name, pointer) }?)
+}
+
+/// # Safety
+///
+/// `pointer` is null, or `count` bytes that live for `'a`.
+pub unsafe fn bytes<'a>(name: &str, pointer: *const u8, count: usize) -> Result<&'a [u8]> {
+    check_array(name, pointer, count)?;
+    // SAFETY: it is not null, and the caller vouches for the rest.
+    Ok(unsafe { slice::from_raw_parts(pointer, count) })
+}
+
+/// # Safety
+///
+/// `pointer` is null, or `count` bytes that nothing else uses for `'a`.
+pub unsafe fn bytes_mut<'a>(name: &str, pointer: *mut u8, count: usize) -> Result<&'a mut [u8]> {
+    check_array(name, pointer, count)?;
+    // SAFETY: it is not null, and the caller vouches for the rest.
+    Ok(unsafe { slice::from_raw_parts_mut(pointer, count) })
+}
+
+fn check_array(name: &str, pointer: *const u8, count: usize) -> Result<()> {
+    if pointer.is_null() {
+        Err(null(name))
+    } else {
+        within_limit(name, count)
+    }
+}
+
+fn within_limit(name: &str, length: usize) -> Result<()> {
+    if length > text::LIMIT {
+        return Err(ErrorKind::Argument.because(format!(
+            "`{name}` is over the limit of {} bytes",
+            text::LIMIT
+        )));
+    }
+    Ok(())
+}
+
+/// Hands `text` back as `snprintf` would.
+///
+/// # Safety
+///
+/// `buffer` is null, or `size` bytes that nothing else is using.
+pub unsafe fn print(text: &str, buffer: *mut c_char, size: usize) -> Result<usize> {
+    if c_int::try_from(size).is_err() {
+        return Err(
+            ErrorKind::Argument.because(format!("`size` cannot be {size}: the limit is INT_MAX"))
+        );
+    }
+    if size > 0 && buffer.is_null() {
+        return Err(null("buffer"));
+    }
+    if size > 0 {
+        // SAFETY: it is not null, and the caller vouches for the rest.
+        guard::copy_text(text, unsafe {
+            slice::from_raw_parts_mut(buffer.cast(), size)
+        });
+    }
+    Ok(text.len())
+}

@@ -1,0 +1,95 @@
+//! The way out of every C function: a panic is caught, and an error becomes a code and a message.
+
+use std::cell::{Cell, UnsafeCell};
+use std::ffi::{c_char, c_int};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+use std::thread;
+
+use super::errors::code;
+use crate::error::{ErrorKind, Result};
+use crate::panel::THREAD_NAME;
+
+const MESSAGE_SIZE: usize = 2048;
+
+// Neither has a destructor, so both still work in an exit handler.
+thread_local! {
+    static MESSAGE: UnsafeCell<[u8; MESSAGE_SIZE]> = const { UnsafeCell::new([0; MESSAGE_SIZE]) };
+    static IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs a C function that returns a count.
+pub fn count(call: impl FnOnce() -> Result<usize>) -> c_int {
+    silence_our_panics();
+    IN_CALL.set(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text
+            .or(payload.downcast_ref::<&str>().copied())
+            .unwrap_or("a panic");
+        Err(ErrorKind::Internal.because(format!("a bug in libzlg ({text}): please report it")))
+    });
+    IN_CALL.set(false);
+    match result {
+        Ok(count) => c_int::try_from(count).unwrap_or(c_int::MAX),
+        Err(error) => {
+            // SAFETY: the buffer is this thread's own, and no Rust reference to it outlives a call.
+            MESSAGE.with(|buffer| copy_text(&error.to_string(), unsafe { &mut *buffer.get() }));
+            code(error.kind())
+        }
+    }
+}
+
+/// Runs a C function that returns 0 on success.
+pub fn status(call: impl FnOnce() -> Result<()>) -> c_int {
+    count(|| call().map(|()| 0))
+}
+
+pub fn last_message() -> *const c_char {
+    MESSAGE.with(|buffer| buffer.get().cast_const().cast())
+}
+
+/// Copies as many whole characters as fit before a NUL.
+pub fn copy_text(text: &str, buffer: &mut [u8]) {
+    let fitting = (0..buffer.len().min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
+    if let Some(end) = fitting {
+        buffer[..end].copy_from_slice(&text.as_bytes()[..end]);
+        buffer[end] = 0;
+    }
+}
+
+/// Rust prints a panic's message, and this library never prints. Other Rust code that is linked
+/// into the same program keeps its hook.
+fn silence_our_panics() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let others = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IN_CALL.get() && thread::current().name() != Some(THREAD_NAME) {
+                others(info);
+            }
+        }));
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_with_its_message() {
+        assert_eq!(status(|| panic!("slot {}", 7)), -12);
+        // SAFETY: the message is NUL-terminated and stays until this thread's next failure.
+        let message = unsafe { CStr::from_ptr(last_message()) };
+        assert_eq!(message, c"a bug in libzlg (slot 7): please report it");
+    }
+
+    #[test]
+    fn text_is_cut_between_characters() {
+        let mut buffer = [0xff; 4];
+        copy_text("21°C", &mut buffer);
+        assert_eq!(buffer, [b'2', b'1', 0, 0xff]);
+    }
+}

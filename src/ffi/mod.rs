@@ -1,0 +1,21 @@
+//! The C ABI. It checks pointers, catches panics and maps errors, and holds no logic.
+//!
+//! cbindgen makes `include/zlg.h` from this module, so its doc comments are the reference manual.
+//! The rules for pointers stand once, at the top of that header.
+#![allow(non_camel_case_types)]
+
+mod arguments;
+mod guard;
+
+// In the order of the manual; the blank lines keep rustfmt from sorting them.
+mod errors;
+
+mod panel;
+
+mod digits;
+
+mod effects;
+
+mod keys;
+
+mod raw;
