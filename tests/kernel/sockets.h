@@ -1,0 +1,49 @@
+/* The bench's sockets, and how to look at them and give them orders. See ../bench/README.md. */
+#ifndef SOCKETS_H
+#define SOCKETS_H
+
+#include "harness.h"
+
+/* These continue the chips' bits in harness.h. */
+enum {
+	GPIO = 1 << 5,
+	SPI3 = 1 << 6,
+	SPI4 = 1 << 7,
+	PLAIN_I2C = 1 << 8,
+	SMBUS = 1 << 9,
+	SHARED_GPIO = 1 << 10,
+	SPI = SPI3 | SPI4,
+	I2C = PLAIN_I2C | SMBUS,
+	THREE_WIRE = GPIO | SPI,
+};
+
+struct socket {
+	const char *name;
+	/* One chip's bit and one bus's. */
+	unsigned traits;
+	const char *spec;
+	/* The device that is opened for its bus. */
+	const char *node;
+};
+
+#define SOCKET_COUNT 17
+extern const struct socket sockets[SOCKET_COUNT];
+/* The socket that the functions below act on. */
+extern const struct socket *here;
+
+const struct socket *socket_named(const char *name);
+bool is(unsigned traits);
+
+__attribute__((format(printf, 1, 2))) void order(const char *format, ...);
+int64_t look(const char *name);
+const char *look_text(const char *name);
+
+/* Powers the chip on afresh, with no fault pending and its counters at zero. */
+void renew_socket(void);
+void check_no_violation(void);
+
+/* The CPU time of all our threads, and how often they have slept and been woken. */
+int64_t cpu_us(void);
+int64_t wake_ups(void);
+
+#endif

@@ -1,0 +1,63 @@
+/* Sixteen sockets as one panel, against the same sixteen as panels of one chip. */
+#include <stdio.h>
+
+#include "perf.h"
+
+#define CHIPS 16
+#define OPTIONS ",digits=8,timing=min,refresh=off"
+
+static void change_all(int step)
+{
+	uint8_t segments[CHIPS * DIGITS];
+
+	memset(segments, step % 2 ? 0x3f : 0x06, sizeof(segments));
+	OK(zlg_write(panel, 0, segments, zlg_digits(panel)));
+}
+
+static void change_first(int step)
+{
+	OK(zlg_write(panel, 0, BYTES(step % 2 ? 0x3f : 0x06)));
+}
+
+static void warm_up(void)
+{
+	for (int step = 0; step < 4; step++)
+		change_all(step);
+}
+
+static const struct workload all = { "every digit, per chip", .steps = 10, .prepare = warm_up,
+				     .run = change_all };
+static const struct workload first = { "one digit of the first chip", .steps = 10,
+				       .prepare = warm_up, .run = change_first };
+
+/* The workload reaches the first `chips` of the sixteen. */
+static void compare(const struct workload *workload, int chips)
+{
+	struct cost apart = { 0 }, joined;
+	const char *spec = "";
+
+	for (here = sockets; here < sockets + chips; here++) {
+		struct cost cost = measure(workload, format("%s" OPTIONS, here->spec));
+
+		apart.call_us += cost.call_us;
+		apart.system_calls += cost.system_calls;
+	}
+	for (here = sockets; here < sockets + CHIPS; here++)
+		spec = format("%s%s%s" OPTIONS, spec, *spec ? "+" : "", here->spec);
+	here = sockets;
+	joined = measure(workload, spec);
+	for (here = sockets; here < sockets + CHIPS; here++)
+		check_no_violation();
+	printf("| %s | %.0f | %.0f | %.2f | %.1f | %.1f |\n", workload->name, apart.call_us / chips,
+	       joined.call_us / chips, joined.call_us / apart.call_us, apart.system_calls / chips,
+	       joined.system_calls / chips);
+}
+
+void print_scaling(void)
+{
+	puts("### One chip against sixteen\n\n"
+	     "| At `timing=min` | Call, alone | Call, of sixteen | Ratio | System calls, alone | Of sixteen |\n"
+	     "|---|--:|--:|--:|--:|--:|");
+	compare(&all, CHIPS);
+	compare(&first, 1);
+}
