@@ -1,0 +1,46 @@
+//! Standard output and error. `println!` is not for use here: it panics on a closed pipe.
+
+use std::fmt::{self, Display};
+use std::io::{self, IsTerminal, Write};
+use std::{env, error};
+
+use zlg::tooling::printable;
+
+use crate::Result;
+
+/// Nobody reads standard output any more, which ends a command quietly and with success.
+#[derive(Debug)]
+pub struct Closed;
+
+impl Display for Closed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("standard output is closed")
+    }
+}
+
+impl error::Error for Closed {}
+
+/// Writes to standard output at once.
+pub fn print(text: impl Display) -> Result {
+    let mut output = io::stdout().lock();
+    match write!(output, "{text}").and_then(|()| output.flush()) {
+        Ok(()) => Ok(()),
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Err(Closed.into()),
+        Err(cause) => Err(format!("cannot write to standard output: {cause}").into()),
+    }
+}
+
+/// Writes one line to standard error. It may quote users' text.
+pub fn warn(message: impl Display) {
+    let line = format!("zlgctl: {}\n", printable(&message.to_string()));
+    let _ = io::stderr().write_all(line.as_bytes());
+}
+
+/// Whether standard output is a terminal that obeys escape sequences.
+pub fn is_live() -> bool {
+    io::stdout().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+pub fn has_colour() -> bool {
+    is_live() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
