@@ -2,8 +2,9 @@
 //!
 //! None of this is part of the public API, and any release may change it.
 
+pub use crate::chip::{Chip, Keys};
 pub use crate::error::{nearest, printable};
-pub use crate::layout::{Layout, Wiring};
+pub use crate::layout::{Layout, Led, Wiring};
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, ChipSpec, Spec, config, settings};
 pub use crate::text::{cells, draw, fill, number, utf8};
