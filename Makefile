@@ -1,0 +1,98 @@
+# make                 builds everything into build/; `make lib` builds the C libraries alone
+# make install         and install-lib, uninstall; see docs/packaging.md for the variables
+# make check           the tests that need neither root nor hardware; mk/check.mk has the rest
+# make header          regenerates include/zlg.h
+# make dist            a source archive that builds with no network
+# make clean
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+CFLAGS ?= -O2
+OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
+INSTALL ?= install
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SONAME := libzlg.so.1
+BUILD := build/$(or $(TARGET),native)
+
+.PHONY: all lib header dist clean FORCE
+.DELETE_ON_ERROR:
+
+all: lib $(BUILD)/zlgctl
+
+lib: $(BUILD)/$(SONAME) $(BUILD)/libzlg.a $(BUILD)/libzlg-compat.a
+
+# Rust
+
+CARGO_FLAGS = --locked --target-dir "$(CARGO_TARGET_DIR)" $(TARGET:%=--target %)
+CARGO_OUT = $(CARGO_TARGET_DIR)$(TARGET:%=/%)
+
+# rustc takes the linker's name apart from its arguments. Unless CC is set, cargo's settings choose.
+LINKER = $(if $(filter default,$(origin CC)),,$(filter-out %ccache %distcc,$(CC)))
+LINK_ARGS = $(wordlist 2,$(words $(LINKER)),$(LINKER)) $(LDFLAGS)
+RUSTC_FLAGS = $(RUSTFLAGS) $(addprefix -Clinker=,$(firstword $(LINKER))) $(LINK_ARGS:%=-Clink-arg=%)
+
+# Keeps this machine's folders out of the result. In the encoded form they may hold spaces.
+RELEASE_CARGO = CARGO_ENCODED_RUSTFLAGS="$$(printf '%s\037' $(RUSTC_FLAGS) \
+	"--remap-path-prefix=$${CARGO_HOME:-$$HOME/.cargo}=cargo")--remap-path-prefix=$$(pwd -P)=." $(CARGO)
+
+# Cargo knows best what is stale, but `sudo make install` has no cargo and must not rebuild as root.
+ifeq ($(filter install%,$(MAKECMDGOALS)),)
+LIB_SOURCES := FORCE
+CLI_SOURCES := FORCE
+else
+LIB_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
+CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml $(shell find cli/src -name '*.rs')
+endif
+
+$(BUILD)/$(SONAME): $(LIB_SOURCES) | $(BUILD)
+	$(RELEASE_CARGO) rustc $(CARGO_FLAGS) -p zlg --lib --profile c-library --crate-type cdylib,staticlib
+	$(INSTALL) "$(CARGO_OUT)/c-library/libzlg.so" $@
+	ln -sf $(SONAME) $(BUILD)/libzlg.so
+
+# The LLVM bitcode that rustc leaves in is of no use to a C linker, and trips an older LTO plugin.
+$(BUILD)/libzlg.a: $(BUILD)/$(SONAME)
+	$(OBJCOPY) -D --strip-debug -R .llvmbc -R .llvmcmd "$(CARGO_OUT)/c-library/libzlg.a" $@
+
+$(BUILD)/zlgctl: $(CLI_SOURCES) | $(BUILD)
+	$(RELEASE_CARGO) build $(CARGO_FLAGS) -p zlgctl --release
+	$(INSTALL) "$(CARGO_OUT)/release/zlgctl" $@
+
+# C
+
+COMPAT_OBJECTS := $(patsubst compat/%.c,$(BUILD)/%.o,$(sort $(wildcard compat/*.c)))
+
+$(BUILD)/%.o: compat/%.c $(wildcard compat/*.h include/*.h include/zlg-compat/*.h) | $(BUILD)
+	$(CC) -Iinclude -Iinclude/zlg-compat $(CPPFLAGS) $(CFLAGS) -std=c11 -fPIC -pthread -c $< -o $@
+
+$(BUILD)/libzlg-compat.a: $(COMPAT_OBJECTS) | $(BUILD)
+	rm -f $@
+	$(AR) rcsD $@ $^
+
+$(BUILD):
+	mkdir -p $@
+
+# The header is committed, so only someone who changes src/ffi/ needs cbindgen.
+
+CBINDGEN_VERSION := 0.29.4
+CBINDGEN ?= build/tools/bin/cbindgen
+
+build/tools/bin/cbindgen:
+	$(CARGO) install --locked --debug --root build/tools cbindgen@$(CBINDGEN_VERSION)
+
+build/zlg.h: FORCE $(filter build/%,$(CBINDGEN))
+	mkdir -p build
+	$(CBINDGEN) -q -c cbindgen.toml src/ffi/mod.rs -o $@
+
+header: build/zlg.h
+	cp $< include/zlg.h
+
+dist:
+	CARGO="$(CARGO)" mk/dist libzlg-$(VERSION)
+
+# Only the default target folder goes, as another may be shared with other projects.
+clean:
+	rm -rf build dist target fuzz/target
+
+include mk/install.mk
+include mk/check.mk
