@@ -1,0 +1,115 @@
+//! All that the simulator shows, and how the server's events change it.
+
+use std::collections::{HashMap, VecDeque};
+use std::time::Instant;
+
+use zlg::tooling::{ChipSpec, Event, Layout, Simulator, printable};
+
+use super::keypad::Keypad;
+use super::{panel, words};
+
+/// More than a tall terminal shows.
+const MOST_ENTRIES: usize = 200;
+
+/// One line of the log.
+pub enum Entry {
+    Frame { bytes: String, words: String },
+    Note(String),
+    Warning(String),
+}
+
+pub struct Scene {
+    pub spec: ChipSpec,
+    pub layout: Layout,
+    pub chip: Simulator,
+    pub keypad: Keypad,
+    /// The spec with which a program opens this simulator.
+    pub address: String,
+    /// The program that has the chip.
+    pub client: Option<String>,
+    /// The oldest first.
+    pub log: VecDeque<Entry>,
+    socket: String,
+    /// The last reply to each request. A poll that gets the same again is not news.
+    replies: HashMap<u8, Vec<u8>>,
+    has_warned: bool,
+}
+
+impl Scene {
+    pub fn new(spec: ChipSpec, chip: Simulator, socket: &str) -> Self {
+        Self {
+            layout: Layout::new([(spec.chip, &spec.wiring)]),
+            keypad: Keypad::new(spec.chip, chip.clone(), Instant::now()),
+            address: printable(&panel::on_socket(&spec, socket)),
+            spec,
+            chip,
+            client: None,
+            log: VecDeque::new(),
+            socket: socket.into(),
+            replies: HashMap::new(),
+            has_warned: false,
+        }
+    }
+
+    /// Takes in `event`, and says whether anything looks different now.
+    pub fn apply(&mut self, event: &Event) -> bool {
+        let name = self.spec.chip.name;
+        match *event {
+            Event::Joined {
+                process,
+                spec,
+                chip,
+            } => self.join(process, spec, chip),
+            Event::Left => {
+                let client = self.client.take().unwrap_or_default();
+                self.record(Entry::Note(format!("{client} left")));
+            }
+            Event::Refused(reason) => self.record(Entry::Warning(format!("refused: {reason}"))),
+            Event::Wrote(frame) => self.record_frame(hex(frame), words::write(name, frame)),
+            Event::Read(request, reply) => {
+                if self.replies.get(&request).is_some_and(|last| last == reply) {
+                    return false;
+                }
+                self.replies.insert(request, reply.into());
+                let bytes = format!("{request:02x}→{}", hex(reply));
+                self.record_frame(bytes, words::read(name, request, reply));
+            }
+            Event::Failed(_) => return false,
+        }
+        true
+    }
+
+    fn join(&mut self, process: i32, spec: &ChipSpec, chip: &Simulator) {
+        let old = std::mem::replace(self, Self::new(spec.clone(), chip.clone(), &self.socket));
+        if old.spec.chip.name == spec.chip.name {
+            (self.keypad, self.log, self.has_warned) = (old.keypad, old.log, old.has_warned);
+        }
+        let command = std::fs::read_to_string(format!("/proc/{process}/comm"));
+        let command = printable(command.as_deref().unwrap_or("process").trim());
+        let client = format!("{command} ({process})");
+        if old.client.as_ref() != Some(&client) {
+            self.record(Entry::Note(format!("{client} joined")));
+        }
+        self.client = Some(client);
+    }
+
+    fn record_frame(&mut self, bytes: String, words: String) {
+        self.record(Entry::Frame { bytes, words });
+        if let Some(violation) = self.chip.violation().filter(|_| !self.has_warned) {
+            self.record(Entry::Warning(format!("violation: {violation}")));
+            self.has_warned = true;
+        }
+    }
+
+    fn record(&mut self, entry: Entry) {
+        if self.log.len() == MOST_ENTRIES {
+            self.log.pop_front();
+        }
+        self.log.push_back(entry);
+    }
+}
+
+fn hex(bytes: &[u8]) -> String {
+    let pairs: Vec<_> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+    pairs.join(" ")
+}

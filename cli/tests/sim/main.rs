@@ -1,0 +1,6 @@
+//! `zlgctl sim` as a process in a pseudo-terminal, with the library as its client.
+
+mod keys;
+mod life;
+mod picture;
+mod rig;
