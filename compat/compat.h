@@ -1,0 +1,70 @@
+/*
+ * What the three old interfaces share. This is linked into users' programs, hence the long names.
+ *
+ * One lock guards all the state here. It is never held across a write to a chip or a callback.
+ */
+#ifndef COMPAT_H
+#define COMPAT_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <zlg.h>
+
+#define MOST_CHIPS 16
+#define MS INT64_C(1000000)
+
+/* panel.c: the program's one panel. */
+
+extern pthread_mutex_t zlg_compat_mutex;
+#define LOCK() pthread_mutex_lock(&zlg_compat_mutex)
+#define UNLOCK() pthread_mutex_unlock(&zlg_compat_mutex)
+
+struct chip {
+	zlg_panel *panel;
+	int number;
+};
+
+/* Prints the program's first failure, and no other. */
+__attribute__((format(printf, 1, 2))) void zlg_compat_report(const char *format, ...);
+
+/* The panel is open from the first borrowing until all are given back. These take the lock. */
+zlg_panel *zlg_compat_borrow(void);
+void zlg_compat_give_back(void);
+/* Borrows a panel that is known to be open. Needs the lock. */
+zlg_panel *zlg_compat_borrow_again(void);
+
+bool zlg_compat_is_kind(zlg_panel *panel, int number, const char *kind);
+
+/* Fills `chip`, once and for good, with the first whose name begins with `kind`. Takes the lock. */
+bool zlg_compat_attach(struct chip *chip, const char *kind);
+
+/* keys.c: the panel's one stream of events, sorted by chip. */
+
+struct event {
+	uint8_t key, action, repeat, modifiers;
+};
+
+/* An eventfd to ring when events have been sorted, or -1. */
+extern int zlg_compat_bell;
+
+/* These need the lock. The first fetch starts the watching of keys. An empty queue gives NULL. */
+void zlg_compat_fetch(zlg_panel *panel);
+const struct event *zlg_compat_oldest(int number);
+const struct event *zlg_compat_newest(int number);
+void zlg_compat_pop(int number);
+
+/* pace.c: keeps a loop on a pin from burning a core. None of these may hold the lock. */
+
+int64_t zlg_compat_now(void);
+/* Waits until the panel has an event, for `ms` at most. */
+void zlg_compat_await(zlg_panel *panel, int ms);
+/* Comes before each look at the keys. */
+void zlg_compat_pace(zlg_panel *panel);
+/* Comes after a look that failed, since the next will use the bus again. */
+void zlg_compat_back_off(void);
+
+#endif

@@ -1,0 +1,46 @@
+/*
+ * A microcontroller's program waits by spinning on a pin. A look at ours costs no bus time, so
+ * only the CPU needs sparing, and only in a loop that does next to nothing else.
+ */
+#include "compat.h"
+
+#include <poll.h>
+#include <time.h>
+
+/* A thread that looks this many times with no longer gap takes a nap, which any key ends. */
+#define TIGHT_LOOKS 50
+#define TIGHT_GAP (MS / 20)
+#define NAP_MS 5
+
+#define BACK_OFF_MS 50
+
+int64_t zlg_compat_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * (1000 * MS) + now.tv_nsec;
+}
+
+void zlg_compat_await(zlg_panel *panel, int ms)
+{
+	poll(&(struct pollfd){ .fd = zlg_key_fd(panel), .events = POLLIN }, 1, ms);
+}
+
+void zlg_compat_pace(zlg_panel *panel)
+{
+	static _Thread_local int64_t last_look;
+	static _Thread_local int looks;
+	int64_t now = zlg_compat_now();
+
+	looks = now - last_look < TIGHT_GAP ? looks + 1 : 0;
+	last_look = now;
+	if (looks == TIGHT_LOOKS)
+		zlg_compat_await(panel, NAP_MS);
+	looks %= TIGHT_LOOKS;
+}
+
+void zlg_compat_back_off(void)
+{
+	poll(NULL, 0, BACK_OFF_MS);
+}

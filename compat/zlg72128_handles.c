@@ -1,0 +1,169 @@
+/* zlg72128.h: handles and their callbacks. */
+#include "zlg72128_handles.h"
+
+#include <string.h>
+
+#define FIRST_FUNCTION_KEY 25
+#define ON_THREE_WIRES 0
+
+/* By chip number. Each has borrowed the panel. */
+static zlg72128_handle_t handles[MOST_CHIPS];
+static int handle_count;
+static zlg_panel *panel;
+
+/* The handle whose callback is running. */
+static zlg72128_handle_t called;
+static pthread_cond_t returned = PTHREAD_COND_INITIALIZER;
+
+static int number_of(zlg72128_handle_t handle)
+{
+	for (int number = 0; handle && number < MOST_CHIPS; number++)
+		if (handles[number] == handle)
+			return number;
+	return -1;
+}
+
+static int find_free_chip(int address)
+{
+	for (int number = 0; number < zlg_chips(panel); number++)
+		if (!handles[number] && zlg_compat_is_kind(panel, number, "zlg72128") &&
+		    zlg_chip_address(panel, number) == address)
+			return number;
+	return -1;
+}
+
+static bool take_chip(zlg72128_handle_t handle, uint8_t address)
+{
+	int number = find_free_chip(address), error;
+
+	if (number < 0 && (number = find_free_chip(ON_THREE_WIRES)) < 0) {
+		zlg_compat_report("the panel has no free zlg72128 with address=0x%02x: check slv_addr "
+				  "against $ZLG_PANEL, or the panel named default", address);
+		return false;
+	}
+	if ((error = zlg_compat_listen(panel))) {
+		zlg_compat_report("cannot start the key callback's thread (%s): check this process's "
+				  "limits", strerror(error));
+		return false;
+	}
+	zlg_compat_fetch(panel);
+	while (zlg_compat_oldest(number))
+		zlg_compat_pop(number);
+	*handle = (zlg72128_dev_t){ .pfn_key_cb = NULL };
+	handles[number] = handle;
+	handle_count++;
+	return true;
+}
+
+static void after_fork_in_child(void)
+{
+	LOCK();
+	called = NULL;
+	pthread_cond_init(&returned, NULL);
+	zlg_compat_listen_in_child();
+	UNLOCK();
+}
+
+static void follow_forks(void)
+{
+	pthread_atfork(NULL, NULL, after_fork_in_child);
+}
+
+zlg72128_handle_t zlg72128_init(zlg72128_dev_t *p_dev, const zlg72128_devinfo_t *p_devinfo)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	zlg_panel *borrowed;
+	bool taken;
+
+	if (!p_dev || !p_devinfo || !(borrowed = zlg_compat_borrow()))
+		return NULL;
+	pthread_once(&once, follow_forks);
+	/* On a microcontroller, a second init simply starts over. */
+	zlg72128_deinit(p_dev);
+
+	LOCK();
+	panel = borrowed;
+	taken = take_chip(p_dev, p_devinfo->plfm_info.slv_addr);
+	UNLOCK();
+	if (!taken)
+		zlg_compat_give_back();
+	return taken ? p_dev : NULL;
+}
+
+int zlg72128_deinit(zlg72128_handle_t handle)
+{
+	int number;
+
+	LOCK();
+	if ((number = number_of(handle)) >= 0) {
+		handles[number] = NULL;
+		if (--handle_count == 0)
+			zlg_compat_stop_listening();
+		/* The caller is about to free what the callback uses. */
+		while (called == handle && !zlg_compat_is_listener())
+			pthread_cond_wait(&returned, &zlg_compat_mutex);
+	}
+	UNLOCK();
+	if (number < 0)
+		return REFUSED;
+	zlg_compat_give_back();
+	return 0;
+}
+
+int zlg72128_key_cb_set(zlg72128_handle_t handle, zlg72128_key_cb_t pfn_key_cb, void *p_arg)
+{
+	bool is_valid;
+
+	LOCK();
+	if ((is_valid = pfn_key_cb && number_of(handle) >= 0)) {
+		handle->pfn_key_cb = pfn_key_cb;
+		handle->pfn_key_arg = p_arg;
+	}
+	UNLOCK();
+	return is_valid ? 0 : REFUSED;
+}
+
+int zlg_compat_72128_write(zlg72128_handle_t handle, const uint8_t *bytes, size_t count)
+{
+	struct chip chip;
+	int result;
+
+	LOCK();
+	chip.number = number_of(handle);
+	/* So that a deinit on another thread cannot close the panel under this write. */
+	chip.panel = chip.number < 0 ? NULL : zlg_compat_borrow_again();
+	UNLOCK();
+	if (!chip.panel)
+		return REFUSED;
+	result = count ? zlg_command(chip.panel, chip.number, bytes, count) : 0;
+	zlg_compat_give_back();
+	return result;
+}
+
+static void call(zlg72128_handle_t handle, struct event event)
+{
+	zlg72128_dev_t device = *handle;
+	uint8_t key = event.key < FIRST_FUNCTION_KEY ? event.key : 0;
+
+	if (!device.pfn_key_cb)
+		return;
+	called = handle;
+	UNLOCK();
+	device.pfn_key_cb(device.pfn_key_arg, key, event.repeat, ~event.modifiers);
+	LOCK();
+	called = NULL;
+	pthread_cond_broadcast(&returned);
+}
+
+void zlg_compat_72128_deliver(void)
+{
+	zlg_compat_fetch(panel);
+	for (int number = 0; number < MOST_CHIPS; number++) {
+		while (handles[number] && zlg_compat_oldest(number)) {
+			struct event event = *zlg_compat_oldest(number);
+
+			zlg_compat_pop(number);
+			call(handles[number], event);
+		}
+	}
+}

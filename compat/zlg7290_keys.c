@@ -1,0 +1,161 @@
+/*
+ * The ZLG7290's key registers and INT pin, rebuilt from events. Reading the chip's own Key takes
+ * the key, so libzlg is its only reader, and the program reads this copy.
+ */
+#include "zlg7290_keys.h"
+
+#define KEY_WAITING 0x01
+#define FIRST_FUNCTION_KEY 57
+/* While the program reads registers, the chip is asked this often whether it is still there. */
+#define PROBE_EVERY (100 * MS)
+
+/* What a program may look at, as bits. The registers' are 1 << address. */
+enum {
+	REPEAT_COUNT = 1 << ZLG7290_RepeatCnt,
+	FUNCTION_KEYS = 1 << ZLG7290_FunctionKey,
+	PIN = 1 << 4,
+};
+
+static struct {
+	bool started, waiting;
+	uint8_t system, key, repeat, modifiers;
+	/* Function keys that have moved unacknowledged. They must not move back yet. */
+	uint8_t moved;
+	/* What the program has read of the event in the registers. */
+	unsigned seen;
+	/* What it may still read of the key that it took, although other events wait behind. */
+	unsigned kept;
+	int64_t next_probe;
+} copy;
+
+/* Takes over from the chip's registers: libzlg would drop a key that is latched already. */
+static bool start(struct chip chip)
+{
+	uint8_t found[4];
+	bool started;
+
+	LOCK();
+	if (!copy.started && zlg_query(chip.panel, chip.number, 0, found, sizeof(found)) == 0) {
+		copy.started = true;
+		copy.waiting = found[ZLG7290_SystemReg] & KEY_WAITING;
+		copy.key = copy.waiting ? found[ZLG7290_Key] : 0;
+		copy.repeat = found[ZLG7290_RepeatCnt];
+		copy.modifiers = ~found[ZLG7290_FunctionKey];
+		zlg_compat_fetch(chip.panel);
+	}
+	started = copy.started;
+	UNLOCK();
+	return started;
+}
+
+/* Reads the chip's SystemReg, for its other bits and to notice a failure. That takes no key. */
+static bool probe(struct chip chip)
+{
+	int64_t now = zlg_compat_now();
+	uint8_t system;
+	bool is_due;
+
+	LOCK();
+	is_due = now >= copy.next_probe;
+	UNLOCK();
+	if (!is_due)
+		return true;
+	if (zlg_query(chip.panel, chip.number, ZLG7290_SystemReg, &system, 1) < 0)
+		return false;
+	LOCK();
+	copy.system = system & ~KEY_WAITING;
+	copy.next_probe = now + PROBE_EVERY;
+	UNLOCK();
+	return true;
+}
+
+void zlg_compat_7290_doubt(void)
+{
+	LOCK();
+	copy.next_probe = 0;
+	UNLOCK();
+}
+
+/* Before a look at `what`, latches events as the chip would, but never one over an unread one. */
+static void latch(struct chip chip, unsigned what)
+{
+	const struct event *event;
+
+	zlg_compat_fetch(chip.panel);
+	if (copy.kept & what) {
+		copy.kept &= ~what;
+		return;
+	}
+	while (!copy.key && (event = zlg_compat_oldest(chip.number)) &&
+	       !(copy.moved & (copy.modifiers ^ event->modifiers))) {
+		if (event->key < FIRST_FUNCTION_KEY) {
+			copy.key = event->key;
+			copy.repeat = event->repeat;
+		}
+		copy.moved |= copy.modifiers ^ event->modifiers;
+		copy.modifiers = event->modifiers;
+		copy.waiting = true;
+		copy.seen = copy.kept = 0;
+		zlg_compat_pop(chip.number);
+	}
+}
+
+static uint8_t take_key(struct chip chip)
+{
+	uint8_t key = copy.key;
+
+	copy.key = copy.moved = 0;
+	copy.waiting = false;
+	if (zlg_compat_oldest(chip.number))
+		copy.kept = PIN | ((REPEAT_COUNT | FUNCTION_KEYS) & ~copy.seen);
+	return key;
+}
+
+static uint8_t read_copy(struct chip chip, uint8_t address)
+{
+	const struct event *newest;
+
+	/* A program may watch FunctionKey and never read Key, so a second read moves on too. */
+	if (address == ZLG7290_FunctionKey && copy.seen & FUNCTION_KEYS)
+		copy.moved = 0;
+	latch(chip, 1u << address);
+
+	switch (address) {
+	case ZLG7290_SystemReg:
+		return copy.system | (copy.waiting ? KEY_WAITING : 0);
+	case ZLG7290_Key:
+		return take_key(chip);
+	case ZLG7290_RepeatCnt:
+		return copy.repeat;
+	default:
+		/* An ordinary key that is left unread must not freeze the function keys. */
+		newest = copy.seen & FUNCTION_KEYS ? zlg_compat_newest(chip.number) : NULL;
+		return ~(newest ? newest->modifiers : copy.modifiers);
+	}
+}
+
+bool zlg_compat_7290_read(struct chip chip, uint8_t address, uint8_t *value)
+{
+	if (!start(chip) || !probe(chip))
+		return false;
+	zlg_compat_pace(chip.panel);
+	LOCK();
+	*value = read_copy(chip, address);
+	copy.seen |= 1u << address;
+	UNLOCK();
+	return true;
+}
+
+bool zlg_compat_7290_level(struct chip chip, bool *high)
+{
+	if (!start(chip)) {
+		zlg_compat_report("%s", zlg_last_error());
+		return false;
+	}
+	zlg_compat_pace(chip.panel);
+	LOCK();
+	latch(chip, PIN);
+	*high = !copy.waiting;
+	UNLOCK();
+	return true;
+}

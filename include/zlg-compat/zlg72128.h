@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: MIT OR Apache-2.0 */
+
+/*
+ * The calls of AMetal's portable driver for the ZLG72128, over libzlg. Build with
+ * `pkg-config --cflags --libs zlg-compat`.
+ *
+ * They drive the chips of $ZLG_PANEL, else of the panel named "default". Positions
+ * are chip addresses, 0 to 11. An int result is 0; -2 for NULL, a handle that is not
+ * open or a refused value; or else a ZLG_ERR_ code of zlg.h. Any thread may call
+ * them, the key callback too, but no signal handler.
+ */
+
+#ifndef __ZLG72128_H
+#define __ZLG72128_H
+
+#include "zlg72128_platform.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define ZLG72128_TRUE 1
+#define ZLG72128_FALSE 0
+
+/* The chip's address with pin A4 high or open, and with it low. */
+#define ZLG72128_PIN_HIGH_SLV_ADDR 0x30
+#define ZLG72128_PIN_LOW_SLV_ADDR 0x20
+
+/* Ordinary keys, by row and column. */
+#define ZLG72128_KEY_1_1 1
+#define ZLG72128_KEY_1_2 2
+#define ZLG72128_KEY_1_3 3
+#define ZLG72128_KEY_1_4 4
+#define ZLG72128_KEY_1_5 5
+#define ZLG72128_KEY_1_6 6
+#define ZLG72128_KEY_1_7 7
+#define ZLG72128_KEY_1_8 8
+#define ZLG72128_KEY_2_1 9
+#define ZLG72128_KEY_2_2 10
+#define ZLG72128_KEY_2_3 11
+#define ZLG72128_KEY_2_4 12
+#define ZLG72128_KEY_2_5 13
+#define ZLG72128_KEY_2_6 14
+#define ZLG72128_KEY_2_7 15
+#define ZLG72128_KEY_2_8 16
+#define ZLG72128_KEY_3_1 17
+#define ZLG72128_KEY_3_2 18
+#define ZLG72128_KEY_3_3 19
+#define ZLG72128_KEY_3_4 20
+#define ZLG72128_KEY_3_5 21
+#define ZLG72128_KEY_3_6 22
+#define ZLG72128_KEY_3_7 23
+#define ZLG72128_KEY_3_8 24
+
+/* Function keys are bit numbers. The check gives 1 if that key is held. */
+#define ZLG72128_FUNKEY_0 0
+#define ZLG72128_FUNKEY_1 1
+#define ZLG72128_FUNKEY_2 2
+#define ZLG72128_FUNKEY_3 3
+#define ZLG72128_FUNKEY_4 4
+#define ZLG72128_FUNKEY_5 5
+#define ZLG72128_FUNKEY_6 6
+#define ZLG72128_FUNKEY_7 7
+#define ZLG72128_FUNKEY_CHECK(funkey_val, funkey_num) \
+	(((funkey_val) & (1 << ((funkey_num) & 7))) ? 0 : 1)
+
+/* Left is toward higher positions. */
+#define ZLG72128_DIGITRON_SHIFT_RIGHT 0
+#define ZLG72128_DIGITRON_SHIFT_LEFT 1
+
+#define ZLG72128_DIGITRON_SEG_A 0
+#define ZLG72128_DIGITRON_SEG_B 1
+#define ZLG72128_DIGITRON_SEG_C 2
+#define ZLG72128_DIGITRON_SEG_D 3
+#define ZLG72128_DIGITRON_SEG_E 4
+#define ZLG72128_DIGITRON_SEG_F 5
+#define ZLG72128_DIGITRON_SEG_G 6
+#define ZLG72128_DIGITRON_SEG_DP 7
+
+/*
+ * Runs on an ordinary key's press and repeats, and on any change of a function key.
+ * `key_val` is 0 for no ordinary key; `repeat_cnt` stops at 255; `funkey_val` has
+ * bit n clear while Fn is held. Callbacks run one at a time, on a thread that takes
+ * no signals.
+ */
+typedef void (*zlg72128_key_cb_t)(void *p_arg, uint8_t key_val, uint8_t repeat_cnt,
+				  uint8_t funkey_val);
+
+typedef struct zlg72128_devinfo {
+	zlg72128_plfm_init_info_t plfm_info;
+} zlg72128_devinfo_t;
+
+typedef struct zlg72128_dev {
+	zlg72128_plfm_t plfm;
+	zlg72128_key_cb_t pfn_key_cb;
+	void *pfn_key_arg;
+} zlg72128_dev_t;
+
+typedef zlg72128_dev_t *zlg72128_handle_t;
+
+/*
+ * Takes the panel's first free ZLG72128B at slv_addr, or else on three wires, and
+ * watches its keys. Writes no register. Returns `p_dev`, or NULL; the first reason
+ * is printed on standard error.
+ */
+zlg72128_handle_t zlg72128_init(zlg72128_dev_t *p_dev, const zlg72128_devinfo_t *p_devinfo);
+
+/*
+ * Stops the callback, waiting for it if another thread is in it. The last handle
+ * frees the bus. The display stays lit.
+ */
+int zlg72128_deinit(zlg72128_handle_t handle);
+
+/* Replaces the callback. Keys that come before there is one are dropped. */
+int zlg72128_key_cb_set(zlg72128_handle_t handle, zlg72128_key_cb_t pfn_key_cb, void *p_arg);
+
+/* The times of a blink, to the nearest 50 ms from 150 to 900. */
+int zlg72128_digitron_flash_time_cfg(zlg72128_handle_t handle, uint16_t on_ms, uint16_t off_ms);
+
+/* A set bit n makes digit n blink. */
+int zlg72128_digitron_flash_ctrl(zlg72128_handle_t handle, uint16_t ctrl_val);
+
+/* A set bit n switches digit n off. */
+int zlg72128_digitron_disp_ctrl(zlg72128_handle_t handle, uint16_t ctrl_val);
+
+/* `ch` is one of "0123456789AbCdEFGHiJLopqrtUychT ". */
+int zlg72128_digitron_disp_char(zlg72128_handle_t handle, uint8_t pos, char ch,
+				bool_t is_dp_disp, bool_t is_flash);
+
+/*
+ * Shows such characters at rising positions, as far as 11. A '.' shares the digit of
+ * a character just before it. At any other character it stops and returns -2.
+ */
+int zlg72128_digitron_disp_str(zlg72128_handle_t handle, uint8_t start_pos, const char *p_str);
+
+/* `num` is 0 to 9. */
+int zlg72128_digitron_disp_num(zlg72128_handle_t handle, uint8_t pos, uint8_t num,
+			       bool_t is_dp_disp, bool_t is_flash);
+
+/* Shows `num` segment bytes at rising positions, as far as 11. */
+int zlg72128_digitron_dispbuf_set(zlg72128_handle_t handle, uint8_t start_pos, uint8_t *p_buf,
+				  uint8_t num);
+
+int zlg72128_digitron_seg_ctrl(zlg72128_handle_t handle, uint8_t pos, char seg, bool_t is_on);
+
+/* Moves the digits 0 to 11 places. Any `dir` but 0 is left. */
+int zlg72128_digitron_shift(zlg72128_handle_t handle, uint8_t dir, bool_t is_cyclic, uint8_t num);
+
+/* Scans the first `num` digits, 12 at most. */
+int zlg72128_digitron_scan_set(zlg72128_handle_t handle, uint8_t num);
+
+/* Switches every segment off, and ends the test. */
+int zlg72128_digitron_disp_reset(zlg72128_handle_t handle);
+
+/* Makes every segment blink. */
+int zlg72128_digitron_disp_test(zlg72128_handle_t handle);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
