@@ -13,6 +13,8 @@ mod lock;
 mod motion;
 mod picture;
 mod queue;
+#[cfg(test)]
+mod tests;
 mod timer;
 mod unit;
 mod wait;

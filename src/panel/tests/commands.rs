@@ -1,0 +1,88 @@
+//! Raw commands, against a twin of the chip that gets each of them once and nothing else.
+
+use proptest::prelude::*;
+
+use super::{Rig, SOCKETS, digits, lit, seeded};
+use crate::chip::Chip;
+use crate::sim::{Fault, Simulator};
+use crate::transport::Transport;
+
+/// Bytes that are often a command of one chip or another.
+fn command() -> impl Strategy<Value = Vec<u8>> {
+    let data = |count| prop::collection::vec(any::<u8>(), count);
+    let starts_with = |first: BoxedStrategy<u8>, count| {
+        (first, data(count)).prop_map(|(first, data)| [vec![first], data].concat())
+    };
+    prop_oneof![
+        data(1..3),
+        (0xa0..=0xa3_u8).prop_map(|shift| vec![shift]),
+        starts_with(
+            prop::sample::select(&[0x88, 0x98, 0xc0, 0xe0]).boxed(),
+            1..2
+        ),
+        starts_with(Just(0x07).boxed(), 2..3),
+        starts_with(Just(0x07).boxed(), 2..3),
+        starts_with((0x0b..0x1c_u8).boxed(), 1..6),
+        starts_with((0xc0..=0xff_u8).boxed(), 1..6),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_command_counts_once_and_survives_a_refresh(
+        socket in prop::sample::select(&SOCKETS),
+        commands in prop::collection::vec((command(), 0..4_u32), 1..60),
+    ) {
+        let (rig, chip) = (Rig::new(&[socket]), Chip::named(socket.0).unwrap());
+        let mut twin = Simulator::new(chip);
+        let wanted = rig.panel.with(|engine| Ok(engine.picture.chips[0])).unwrap();
+        (chip.driver)().sync(&mut twin, &wanted).unwrap();
+        if chip.can.dim {
+            // The panel fills in the grids that a change of mode adds.
+            twin.write(&[[0xc0].as_slice(), &[0; 64]].concat()).unwrap();
+        }
+        rig.panel.clear().unwrap();
+
+        for (bytes, lies) in commands {
+            rig.inject(Fault::Lie(lies));
+            if rig.panel.command(0, &bytes).is_err() {
+                continue;
+            }
+            // After a key read the panel goes back to writing by itself.
+            let reads_keys = chip.can.dim && bytes[0] & 0xc2 == 0x42;
+            twin.write(&[&[bytes[0] & if reads_keys { !0x02 } else { 0xff }], &bytes[1..]].concat()).unwrap();
+            rig.inject(Fault::Lie(0));
+            for _ in 0..2 {
+                let (ours, its) = (rig.chips[0].view(), twin.view());
+                prop_assert_eq!((ours.test, ours.level, ours.blink_time), (its.test, its.level, its.blink_time));
+                if !its.test {
+                    prop_assert_eq!(rig.lit(0), lit(&its, 0), "after {:02x?}", bytes);
+                    prop_assert_eq!(ours.blink & 0xfff, its.blink & 0xfff);
+                }
+                rig.inject(Fault::Glitch);
+                rig.tick();
+            }
+            prop_assert_eq!(&rig.wanted()[..], &twin.view().ram[..chip.digits.into()]);
+        }
+    }
+}
+
+#[test]
+fn a_shift_under_software_blanking_moves_the_hidden_digit_too() {
+    let rig = Rig::of("zlg7290");
+    rig.panel.text("12").unwrap();
+    rig.panel.set_blank(0, 1, true).unwrap();
+    rig.panel.command(0, &[0x07, 0x10]).unwrap();
+    assert_eq!(rig.lit(0)[..3], digits(" 12"));
+}
+
+#[test]
+fn a_command_that_fails_has_no_lasting_effect() {
+    let rig = Rig::of("zlg7289b");
+    rig.panel.text("12").unwrap();
+    rig.inject(Fault::Lie(5));
+    rig.panel.command(0, &[0xa1]).unwrap_err();
+    assert_eq!(rig.lit(0)[..3], digits("12 "));
+}

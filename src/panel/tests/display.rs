@@ -1,0 +1,110 @@
+//! What display calls promise besides their content.
+
+use std::time::Duration;
+
+use super::{HOUR, Rig, SOCKETS, digits};
+use crate::sim::Fault;
+use crate::{ErrorKind, NumberStyle, Scroll};
+
+#[test]
+fn a_handle_that_is_only_open_writes_nothing() {
+    for socket in SOCKETS {
+        let rig = Rig::new(&[socket]);
+        rig.inject(Fault::Glitch);
+        let before = rig.chips[0].view();
+        assert_eq!(
+            rig.panel.text("\u{4e2d}").unwrap_err().kind(),
+            ErrorKind::Text
+        );
+        rig.tick();
+        assert_eq!(rig.chips[0].view(), before);
+    }
+}
+
+#[test]
+fn a_number_that_does_not_fit_replaces_the_stale_one() {
+    let rig = Rig::of("zlg7290,digits=4");
+    rig.panel.text("1234").unwrap();
+    let error = rig
+        .panel
+        .number(0, 4, 12345.0, NumberStyle::new())
+        .unwrap_err();
+    assert_eq!(
+        (error.kind(), &rig.lit(0)[..4]),
+        (ErrorKind::Range, &digits("----")[..])
+    );
+}
+
+#[test]
+fn a_scroll_is_ended_by_digits_and_not_by_effects_or_refusals() {
+    let rig = Rig::of("zlg7289b,digits=4,led.run=7.a");
+    rig.panel.scroll("123456789", HOUR, Scroll::Once).unwrap();
+    rig.panel.set_led("run", true).unwrap();
+    rig.panel.set_blink(0, 1, true).unwrap();
+    rig.panel.text("too long").unwrap_err();
+    rig.tick();
+    assert_eq!(rig.lit(0)[..4], digits("2345"));
+    rig.panel.text("12").unwrap();
+    rig.tick();
+    assert_eq!(
+        (&rig.lit(0)[..4], rig.panel.is_scrolling()),
+        (&digits("12  ")[..], false)
+    );
+}
+
+#[test]
+fn a_scroll_that_waits_returns_with_its_end_showing() {
+    let rig = Rig::of("zlg72128,digits=4");
+    rig.panel
+        .scroll("1234567", Duration::from_millis(1), Scroll::Wait)
+        .unwrap();
+    assert_eq!(rig.lit(0)[..4], digits("4567"));
+}
+
+#[test]
+fn closing_in_mid_blink_leaves_the_content_lit() {
+    let rig = Rig::of("fzh216");
+    rig.panel.text("8").unwrap();
+    rig.panel.set_blink(0, 1, true).unwrap();
+    rig.tick();
+    assert_eq!(rig.lit(0)[0], 0);
+    drop(rig.panel);
+    assert_eq!(rig.chips[0].view().ram[0], 0x7f);
+}
+
+#[test]
+fn a_silent_chip_does_not_hold_up_the_others_and_catches_up() {
+    let rig = Rig::of("zlg7290,digits=2 + zlg72128,digits=2");
+    rig.chips[0].inject(Fault::Unplug);
+    assert_eq!(
+        rig.panel.text("1234").unwrap_err().kind(),
+        ErrorKind::NoReply
+    );
+    assert_eq!(rig.lit(1)[..2], digits("34"));
+    rig.chips[0].inject(Fault::Plug);
+    rig.tick();
+    assert_eq!(rig.lit(0)[..2], digits("12"));
+}
+
+#[test]
+fn a_blink_time_is_refused_whole_if_one_chip_has_none() {
+    let rig = Rig::of("zlg72128 + zlg7289b");
+    assert_eq!(
+        rig.panel.set_blink_time(HOUR, HOUR).unwrap_err().kind(),
+        ErrorKind::Unsupported
+    );
+    rig.panel.clear().unwrap();
+    assert_eq!(rig.chips[0].view().blink_time.0.as_millis(), 500);
+}
+
+#[test]
+fn a_drawing_hides_what_is_blanked_and_names_lit_leds() {
+    let rig = Rig::of("zlg7289b,digits=2,led.run=4.a");
+    rig.panel.text("88").unwrap();
+    rig.panel.set_blank(0, 1, true).unwrap();
+    rig.panel.set_led("run", true).unwrap();
+    assert_eq!(
+        rig.panel.render().unwrap(),
+        "     _  \n    |_| \n    |_| \nlit: run\n"
+    );
+}

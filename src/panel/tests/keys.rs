@@ -1,0 +1,159 @@
+//! Polled keys under faults. These run the engine with no worker, a millisecond at a time.
+
+use std::sync::Arc;
+
+use super::super::queue::Queue;
+use super::super::{Engine, unit};
+use super::{SOCKETS, rewire, spec};
+use crate::chip::{Chip, Keys};
+use crate::clock::{self, Moment, millis};
+use crate::sim::{Fault, Simulator};
+use crate::transport::Protocol;
+use crate::{Action, ErrorKind};
+
+struct Rig {
+    engine: Engine,
+    queue: Arc<Queue>,
+    chip: Simulator,
+    now: Moment,
+}
+
+impl Rig {
+    fn new((name, protocol): (&str, Protocol)) -> Self {
+        let queue = Arc::new(Queue::new().unwrap());
+        let mut engine = Engine::new(unit::open_all(spec([name]).chips).unwrap(), queue.clone());
+        let chip = rewire(&mut engine, &[protocol]).remove(0);
+        Self {
+            engine,
+            queue,
+            chip,
+            now: clock::now() + super::HOUR / 2,
+        }
+    }
+
+    fn watching(socket: (&str, Protocol)) -> Self {
+        let mut rig = Self::new(socket);
+        rig.engine.watch_keys();
+        rig.pass(1);
+        rig
+    }
+
+    fn pass(&mut self, milliseconds: u64) {
+        for _ in 0..milliseconds {
+            self.now += millis(1);
+            self.engine.tick(self.now);
+        }
+    }
+
+    fn tap(&mut self, key: u8) {
+        for down in [true, false] {
+            self.chip.key(key, down);
+            self.pass(60);
+        }
+    }
+
+    /// The keys pressed, and the errors, since the last call.
+    fn presses(&self) -> Vec<Result<u8, ErrorKind>> {
+        let all = std::iter::from_fn(|| self.queue.pop().transpose());
+        let presses = all.filter(|item| {
+            !item
+                .as_ref()
+                .is_ok_and(|event| event.action != Action::Press)
+        });
+        presses
+            .map(|item| item.map(|event| event.key).map_err(|error| error.kind()))
+            .collect()
+    }
+}
+
+#[test]
+fn taps_of_60_ms_are_neither_lost_nor_doubled_at_any_phase() {
+    for socket in SOCKETS {
+        for sticky in [false, true] {
+            let mut rig = Rig::watching(socket);
+            if sticky {
+                rig.chip.inject(Fault::Sticky);
+            }
+            for _ in 0..20 {
+                rig.tap(5);
+                rig.pass(1);
+            }
+            assert_eq!(rig.presses(), [Ok(5); 20], "{socket:?}");
+        }
+    }
+}
+
+#[test]
+fn a_press_from_before_the_first_call_is_discarded() {
+    for socket in SOCKETS {
+        let mut rig = Rig::new(socket);
+        rig.tap(5);
+        rig.engine.watch_keys();
+        rig.tap(6);
+        assert_eq!(rig.presses(), [Ok(6)], "{socket:?}");
+    }
+}
+
+#[test]
+fn a_few_failed_or_overrun_reads_lose_no_key_and_invent_none() {
+    for socket in SOCKETS {
+        for fault in (1..=4).flat_map(|count| [Fault::Fail(count), Fault::Overrun(count)]) {
+            let mut rig = Rig::watching(socket);
+            rig.chip.inject(fault);
+            rig.tap(9);
+            assert_eq!(rig.presses(), [Ok(9)], "{socket:?} {fault:?}");
+        }
+    }
+}
+
+#[test]
+fn an_answer_that_is_lost_never_turns_up_with_a_later_function_key() {
+    for socket in SOCKETS {
+        let Keys::Latched { first_function_key } = Chip::named(socket.0).unwrap().keys else {
+            continue;
+        };
+        let mut rig = Rig::watching(socket);
+        rig.chip.inject(Fault::Lie(1));
+        rig.tap(9);
+        assert_eq!(rig.presses(), [Ok(9)], "{socket:?}");
+        rig.tap(first_function_key);
+        assert_eq!(rig.presses(), [Ok(first_function_key)], "{socket:?}");
+    }
+}
+
+#[test]
+fn a_silent_chip_is_reported_once_and_gets_its_picture_back_when_it_answers() {
+    for socket in [SOCKETS[2], SOCKETS[5], SOCKETS[7]] {
+        let mut rig = Rig::watching(socket);
+        rig.engine.picture.write(0, [0x06]);
+        rig.engine.show().unwrap();
+        rig.chip.inject(Fault::Unplug);
+        rig.pass(100);
+        assert_eq!(rig.presses(), [Err(ErrorKind::NoReply)], "{socket:?}");
+        rig.pass(100);
+        rig.chip.inject(Fault::Plug);
+        rig.tap(3);
+        assert_eq!(
+            (rig.presses(), rig.chip.view().ram[0]),
+            (vec![Ok(3)], 0x06),
+            "{socket:?}"
+        );
+    }
+}
+
+#[test]
+fn an_overrun_key_read_is_repaired_only_by_a_handle_that_owns_the_display() {
+    for owns in [false, true] {
+        let mut rig = Rig::watching(SOCKETS[0]);
+        if owns {
+            rig.engine.show().unwrap();
+        }
+        let before = rig.chip.view();
+        let changed = (0..7).any(|_| {
+            rig.chip.inject(Fault::Overrun(1));
+            rig.pass(21);
+            rig.chip.view() != before
+        });
+        assert_eq!(changed, !owns);
+    }
+}

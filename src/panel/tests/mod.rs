@@ -1,0 +1,162 @@
+//! The panel over simulated chips that can be looked into and made to fail.
+//!
+//! Time is made up and far ahead of the clock, so the worker never has anything to do.
+
+mod commands;
+mod display;
+mod keys;
+mod model;
+mod wiring;
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use super::Panel;
+use crate::chip::{BlinkTime, Ram, bit};
+use crate::clock::{self, Moment};
+use crate::sim::{Fault, Simulator, View};
+use crate::spec::Spec;
+use crate::transport::Protocol;
+
+const HOUR: Duration = Duration::from_secs(3600);
+
+/// Each chip on each of its kinds of bus.
+const SOCKETS: [(&str, Protocol); 8] = [
+    ("zlg7289a", Protocol::ThreeWire),
+    ("zlg7289b", Protocol::ThreeWire),
+    ("zlg7290", Protocol::I2c),
+    ("zlg7290", Protocol::Smbus),
+    ("zlg72128", Protocol::I2c),
+    ("zlg72128", Protocol::Smbus),
+    ("zlg72128", Protocol::ThreeWire),
+    ("fzh216", Protocol::ThreeWire),
+];
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(72128),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// A spec for simulated chips, each given as its name and options, that refreshes hourly.
+fn spec<'a>(chips: impl IntoIterator<Item = &'a str>) -> Spec {
+    let chips: Vec<_> = chips
+        .into_iter()
+        .map(|chip| format!("{chip},sim,refresh=3600"))
+        .collect();
+    Spec::parse(&chips.join(" + ")).unwrap()
+}
+
+/// Puts each chip of `engine` on a new simulator with that protocol, and returns those.
+fn rewire(engine: &mut super::Engine, protocols: &[Protocol]) -> Vec<Simulator> {
+    let units = engine.units.iter_mut().zip(protocols);
+    let rewired = units.map(|(unit, &protocol)| {
+        let simulator = Simulator::with_protocol(unit.spec.chip, protocol);
+        unit.link.bus = Box::new(simulator.clone());
+        simulator
+    });
+    rewired.collect()
+}
+
+struct Rig {
+    panel: Panel,
+    chips: Vec<Simulator>,
+    now: Cell<Moment>,
+}
+
+impl Rig {
+    fn new(chips: &[(&str, Protocol)]) -> Self {
+        let panel = Panel::from_spec(spec(chips.iter().map(|chip| chip.0))).unwrap();
+        let protocols: Vec<_> = chips.iter().map(|chip| chip.1).collect();
+        let chips = panel.with(|engine| Ok(rewire(engine, &protocols))).unwrap();
+        let rig = Self {
+            panel,
+            chips,
+            now: Cell::new(clock::now()),
+        };
+        rig.slow_the_blink();
+        rig
+    }
+
+    /// Chips joined by ` + `, each on its first kind of bus.
+    fn of(chips: &str) -> Self {
+        let protocol = |chip: &str| {
+            SOCKETS
+                .iter()
+                .find(|socket| chip.starts_with(socket.0))
+                .unwrap()
+                .1
+        };
+        Self::new(
+            &chips
+                .split(" + ")
+                .map(|chip| (chip, protocol(chip)))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn slow_the_blink(&self) {
+        let slow = |engine: &mut super::Engine| {
+            engine.picture.blink_time = BlinkTime {
+                lit: HOUR,
+                dark: HOUR,
+            };
+            Ok(())
+        };
+        self.panel.with(slow).unwrap();
+    }
+
+    /// Lets a refresh, a scroll step and a phase of the software blink pass.
+    fn tick(&self) {
+        self.now.set(self.now.get() + 2 * HOUR);
+        let tick = |engine: &mut super::Engine| {
+            engine.tick(self.now.get());
+            Ok(())
+        };
+        self.panel.with(tick).unwrap();
+    }
+
+    fn inject(&self, fault: Fault) {
+        self.chips.iter().for_each(|chip| chip.inject(fault));
+    }
+
+    /// The LEDs of one chip that are lit, the chip's own blink being in its lit phase.
+    fn lit(&self, chip: usize) -> Ram {
+        assert_eq!(self.chips[chip].violation(), None);
+        lit(&self.chips[chip].view(), 0)
+    }
+
+    fn wanted(&self) -> Vec<u8> {
+        let mut digits = vec![0; self.panel.digits()];
+        self.panel.read(0, &mut digits).unwrap();
+        digits
+    }
+}
+
+/// What a person sees while the addresses in `dark` are off.
+fn lit(view: &View, dark: u64) -> Ram {
+    let showing = if view.on {
+        view.scanned & !view.blank & !dark
+    } else {
+        0
+    };
+    std::array::from_fn(|address| {
+        if showing & bit(address as u8) != 0 {
+            view.ram[address]
+        } else {
+            0
+        }
+    })
+}
+
+/// The digits that spell `text`.
+fn digits(text: &str) -> Vec<u8> {
+    let mut cells = Vec::new();
+    crate::text::cells(text, &mut cells).unwrap();
+    cells
+}
