@@ -66,16 +66,15 @@ pub const FZH216: Chip = Chip {
 
 fn timing(pace: Pace) -> WireTiming {
     let time = |min: u64| Duration::from_nanos(if pace.min { min } else { 2 * min });
-    // The sheet allows pulses of 400 ns, but no more than 1 MHz.
-    let pulse = 500;
     WireTiming {
         low_bit_first: true,
         clock_idles_high: true,
         replies_late: false,
         select_to_clock: Duration::ZERO,
-        pulse: time(pulse),
-        shortest_pulse: Duration::from_nanos(pulse),
-        reply_pulse: time(pulse),
+        pulse: time(400),
+        shortest_pulse: Duration::from_nanos(400),
+        reply_pulse: time(400),
+        period: time(1000),
         between_bytes: Duration::ZERO,
         before_reply: time(1000),
         clock_to_deselect: time(1000),

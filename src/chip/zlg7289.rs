@@ -82,6 +82,7 @@ pub fn timing(pace: Pace) -> WireTiming {
         shortest_pulse: time(5, 5),
         // The 5 and 8 of a reply bit are how long the chip may take, so only 8 is safe.
         reply_pulse: time(8, 8),
+        period: Duration::ZERO,
         between_bytes: time(15, 25),
         before_reply: time(15, 25),
         clock_to_deselect: Duration::ZERO,

@@ -58,7 +58,7 @@ impl BitBang {
             place: &self.place,
             edge_started: started,
             edge_done: clock::now(),
-            data_ready: started,
+            may_rise: started,
         };
         let result = frame.exchange(bytes, reply);
         let linger = if reply.is_empty() {
@@ -85,7 +85,8 @@ struct Frame<'a> {
     place: &'a str,
     edge_started: Moment,
     edge_done: Moment,
-    data_ready: Moment,
+    /// When the data has been set up, and the clock's period is full.
+    may_rise: Moment,
 }
 
 /// What the data line does for one bit.
@@ -135,14 +136,16 @@ impl Frame<'_> {
         let idles_high = self.timing.clock_idles_high;
         let mut longest = Duration::ZERO;
         if idles_high {
-            longest = self.edge(false, gap)?;
+            longest = self.edge(false, self.edge_done + gap)?;
         }
         if let Bit::Send(level) | Bit::SendAndLetGo(level) = bit {
             if self.data.set(level)? {
-                self.data_ready = clock::now() + DATA_SETUP;
+                self.may_rise = self.may_rise.max(clock::now() + DATA_SETUP);
             }
         }
-        longest = longest.max(self.edge(true, if idles_high { pulse } else { gap })?);
+        let low_until = self.edge_done + if idles_high { pulse } else { gap };
+        longest = longest.max(self.edge(true, low_until.max(self.may_rise))?);
+        self.may_rise = self.edge_done + self.timing.period;
 
         // At the end of the high time, every chip's reply is valid and ours has been taken.
         let mut received = false;
@@ -154,7 +157,7 @@ impl Frame<'_> {
             }
         }
         if !idles_high {
-            longest = longest.max(self.edge(false, pulse)?);
+            longest = longest.max(self.edge(false, self.edge_done + pulse)?);
         }
         // Stop here, since the chip might take more bits for the start of another command.
         match self.timing.limit {
@@ -163,10 +166,10 @@ impl Frame<'_> {
         }
     }
 
-    /// Moves the clock `gap` after the last edge, and returns the most that it can have been.
+    /// Moves the clock at `time`, and returns the most that can have passed since the last edge.
     #[inline]
-    fn edge(&mut self, level: bool, gap: Duration) -> Result<Duration> {
-        let started = clock::wait_until((self.edge_done + gap).max(self.data_ready));
+    fn edge(&mut self, level: bool, time: Moment) -> Result<Duration> {
+        let started = clock::wait_until(time);
         self.clock.set(level)?;
         self.edge_done = clock::now();
         Ok(self.edge_done - std::mem::replace(&mut self.edge_started, started))

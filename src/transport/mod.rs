@@ -70,6 +70,8 @@ pub struct WireTiming {
     /// The shortest `pulse` allowed, for a controller that cannot go as slowly as asked.
     pub shortest_pulse: Duration,
     pub reply_pulse: Duration,
+    /// The clock's shortest period, where that is more than two pulses.
+    pub period: Duration,
     /// From a byte's last edge to the next one's first, where that takes more than a `pulse`.
     pub between_bytes: Duration,
     pub before_reply: Duration,

@@ -29,7 +29,7 @@ pub struct Spi {
 }
 
 impl Spi {
-    pub fn open(path: &Path, three_wire: bool, timing: WireTiming, chip: &str) -> Result<Self> {
+    pub fn open(path: &Path, three_wire: bool, mut timing: WireTiming, chip: &str) -> Result<Self> {
         let device = Spidev::new(node::SPI.open(path)?);
         let found = device
             .query_configuration()
@@ -42,6 +42,14 @@ impl Spi {
         // Few controllers can send the low bit first, so that is done in software.
         let mut write_mode = found - SpiModeFlags::SPI_LSB_FIRST;
         write_mode.set(SpiModeFlags::SPI_MODE_3, timing.clock_idles_high);
+        // A controller's clock is as long high as low.
+        for pulse in [
+            &mut timing.pulse,
+            &mut timing.shortest_pulse,
+            &mut timing.reply_pulse,
+        ] {
+            *pulse = (*pulse).max(timing.period / 2);
+        }
         let mut spi = Self {
             device,
             timing,
