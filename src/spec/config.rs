@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::settings::{self, Setting};
 use super::{MOST_BYTES, Spec, mistake, options, syntax};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, nearest};
 
 /// The most names that can lead from one to the next.
 const LONGEST_CHAIN: usize = 8;
-const MOST_NAMES_SHOWN: usize = 16;
+/// Keeps an error short, and quick to make, whatever the file holds.
+const MOST_NAMES_SHOWN: usize = 64;
 
 /// A config file. A panel is checked only when it is asked for, so its mistakes stop no other.
 #[derive(Debug)]
@@ -82,8 +83,10 @@ impl Config<'_> {
     }
 
     fn unknown(&self, name: &str) -> Error {
-        let shown: Vec<_> = self.names().take(MOST_NAMES_SHOWN).collect();
-        let advice = if let Some(near) = syntax::slip(name, self.names()) {
+        let short = self.names().filter(|name| syntax::is_short(name));
+        let shown: Vec<_> = short.take(MOST_NAMES_SHOWN).collect();
+        let slip = Some(name).filter(|name| syntax::is_short(name));
+        let advice = if let Some(near) = slip.and_then(|name| nearest(name, shown.clone())) {
             format!("did you mean `{near}`?")
         } else if let Some(near) = syntax::nearest_chip(name) {
             format!("if it is meant as a chip, did you mean `{near}`?")

@@ -145,7 +145,7 @@ pub fn takes_a_name(name: &str) -> bool {
 }
 
 fn canonical(name: &str) -> String {
-    let name = name.trim().to_lowercase();
+    let name = name.trim().to_ascii_lowercase();
     match name.split_once('.') {
         Some((prefix, led)) => format!("{}.{}", prefix.trim(), led.trim()),
         None if name == "stb" => "cs".to_owned(),

@@ -62,12 +62,13 @@ pub fn is_chip(word: &str) -> bool {
 pub fn nearest_chip(word: &str) -> Option<&'static str> {
     let names = CHIPS.iter().map(|chip| chip.name);
     let aliases = CHIPS.iter().flat_map(|chip| chip.aliases).copied();
-    slip(word, names.chain(aliases).chain(["sim"]))
+    let known = names.chain(aliases).chain(["sim"]);
+    is_short(word).then(|| nearest(word, known))?
 }
 
-/// The nearest name to a short word. A long one is no slip, and would be slow to compare.
-pub fn slip<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    (word.len() <= 64).then(|| nearest(word, known))?
+/// A longer word is no slip of the fingers, and would be slow to compare.
+pub fn is_short(word: &str) -> bool {
+    word.len() <= 64
 }
 
 pub fn is_word(text: &str) -> bool {

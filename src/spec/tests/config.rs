@@ -112,3 +112,10 @@ fn a_spec_past_its_limit_is_an_argument_error_with_its_line() {
     let text = format!("a = {}", "x".repeat(4097));
     assert_fails(panel(&text, "a"), ErrorKind::Argument, "zlg.conf:1: ");
 }
+
+#[test]
+fn the_list_of_names_stays_short_in_a_huge_file() {
+    let text = "x".repeat(9000) + "=sim\n" + &"a=sim\n".repeat(9000);
+    let error = panel(&text, "front").unwrap_err();
+    assert!(error.to_string().len() < 400, "{error}");
+}

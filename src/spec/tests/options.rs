@@ -135,12 +135,12 @@ fn segments_flip_and_anode_are_read() {
 
 #[test]
 fn lone_leds_are_read() {
-    let leds = chip("sim,led.WiFi=4.g,led.a=5.p,led.报警=6.DP").wiring.leds;
+    let leds = chip("sim,led.WiFi=4.g,led.a=5.p,led.Öl=6.DP").wiring.leds;
     let leds: Vec<_> = leds
         .iter()
         .map(|led| (&*led.name, led.address, led.output))
         .collect();
-    assert_eq!(leds, [("wifi", 4, 6), ("a", 5, 7), ("报警", 6, 7)]);
+    assert_eq!(leds, [("wifi", 4, 6), ("a", 5, 7), ("Öl", 6, 7)]);
 }
 
 #[test]
