@@ -3,6 +3,7 @@
 //! With a plain mutex, a thread that writes in a loop takes the lock again before the worker has
 //! woken, and a key that must be read while it is held is lost.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 pub struct FairLock<T> {
@@ -31,7 +32,7 @@ impl<T> FairLock<T> {
         }
     }
 
-    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+    pub fn lock(&self) -> Guard<'_, T> {
         let mut tickets = lock(&self.tickets);
         let ours = tickets.next;
         tickets.next += 1;
@@ -39,9 +40,30 @@ impl<T> FairLock<T> {
             self.turn_changed
                 .wait_while(tickets, |tickets| tickets.serving != ours),
         );
-        let _turn = Turn(self);
-        let mut value = lock(&self.value);
-        work(&mut value)
+        Guard {
+            value: lock(&self.value),
+            _turn: Turn(self),
+        }
+    }
+}
+
+pub struct Guard<'a, T> {
+    /// First, so that it is free by the time that the turn passes on.
+    value: MutexGuard<'a, T>,
+    _turn: Turn<'a, T>,
+}
+
+impl<T> Deref for Guard<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> DerefMut for Guard<'_, T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.value
     }
 }
 
@@ -68,14 +90,14 @@ mod tests {
     fn a_waiting_thread_goes_before_the_holder_comes_back() {
         let order = FairLock::new(Vec::new());
         thread::scope(|scope| {
-            order.with(|_| {
-                scope.spawn(|| order.with(|order| order.push("waiter")));
-                while lock(&order.tickets).next < 2 {
-                    thread::yield_now();
-                }
-            });
-            order.with(|order| order.push("holder"));
+            let held = order.lock();
+            scope.spawn(|| order.lock().push("waiter"));
+            while lock(&order.tickets).next < 2 {
+                thread::yield_now();
+            }
+            drop(held);
+            order.lock().push("holder");
         });
-        order.with(|order| assert_eq!(*order, ["waiter", "holder"]));
+        assert_eq!(*order.lock(), ["waiter", "holder"]);
     }
 }

@@ -110,22 +110,25 @@ impl Panel {
     /// Runs `work` on the engine, with a worker there to carry on what it starts.
     fn with<T>(&self, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<T> {
         let _no_fork = fork::postpone();
-        self.shared.with(|Shared { engine, worker }| {
-            if self.is_forked() {
-                if let Some(parents) = worker.take() {
-                    parents.abandon();
-                }
-                engine.take_over()?;
-                self.generation.store(fork::generation(), Ordering::Relaxed);
+        let mut shared = self.shared.lock();
+        self.ensure_worker(&mut shared)?;
+        let result = work(&mut shared.engine);
+        shared.alert_worker();
+        result
+    }
+
+    fn ensure_worker(&self, Shared { engine, worker }: &mut Shared) -> Result<()> {
+        if self.is_forked() {
+            if let Some(parents) = worker.take() {
+                parents.abandon();
             }
-            let worker = match worker {
-                Some(worker) if !worker.has_ended() => worker,
-                _ => worker.insert(Worker::spawn(&self.shared, engine)?),
-            };
-            let result = work(engine);
-            worker.keep_up_with(engine);
-            result
-        })
+            engine.take_over()?;
+            self.generation.store(fork::generation(), Ordering::Relaxed);
+        }
+        if worker.as_ref().is_none_or(Worker::has_ended) {
+            *worker = Some(Worker::spawn(&self.shared, engine)?);
+        }
+        Ok(())
     }
 
     /// This is a forked child, and has not used the panel yet.
@@ -146,13 +149,12 @@ impl Drop for Panel {
         let is_forked = self.is_forked();
         let worker = {
             let _no_fork = fork::postpone();
-            self.shared.with(|Shared { engine, worker }| {
-                // A child that only exits leaves the chips to its parent.
-                if !is_forked {
-                    engine.finish();
-                }
-                worker.take()
-            })
+            let mut shared = self.shared.lock();
+            // A child that only exits leaves the chips to its parent.
+            if !is_forked {
+                shared.engine.finish();
+            }
+            shared.worker.take()
         };
         match worker {
             Some(worker) if is_forked => worker.abandon(),

@@ -19,12 +19,54 @@ pub struct Shared {
     pub worker: Option<Worker>,
 }
 
+impl Shared {
+    /// Wakes the worker if it would otherwise sleep through something, which most calls do not.
+    pub fn alert_worker(&mut self) {
+        let Some(worker) = &mut self.worker else {
+            return;
+        };
+        let (plan, old) = (Plan::of(&self.engine), worker.plan);
+        let is_sooner = plan
+            .wake_at
+            .is_some_and(|due| old.wake_at.is_none_or(|old| due < old));
+        if is_sooner || plan.hears_int != old.hears_int {
+            worker.plan = plan;
+            worker.bell.ring();
+        }
+    }
+
+    /// The worker's own turn. `None` tells it to end.
+    fn take_turn(&mut self, was_rung: bool) -> Option<Plan> {
+        let worker = self.worker.as_mut()?;
+        if was_rung {
+            worker.bell.silence();
+        }
+        self.engine.tick(clock::now());
+        worker.plan = Plan::of(&self.engine);
+        Some(worker.plan)
+    }
+}
+
+/// What the worker waits for, besides its bell.
+#[derive(Clone, Copy, Default)]
+struct Plan {
+    wake_at: Option<Moment>,
+    hears_int: bool,
+}
+
+impl Plan {
+    fn of(engine: &Engine) -> Self {
+        Self {
+            wake_at: engine.next_due(),
+            hears_int: engine.watches_keys,
+        }
+    }
+}
+
 pub struct Worker {
     thread: JoinHandle<()>,
     bell: Bell,
-    /// What it is waiting for, as of its last turn.
-    wakes_at: Option<Moment>,
-    hears_int: bool,
+    plan: Plan,
 }
 
 impl Worker {
@@ -44,24 +86,13 @@ impl Worker {
         Ok(Self {
             thread: thread.map_err(out_of_resources)?,
             bell,
-            wakes_at: None,
-            hears_int: false,
+            plan: Plan::default(),
         })
     }
 
     /// Only a bug ends it early.
     pub fn has_ended(&self) -> bool {
         self.thread.is_finished()
-    }
-
-    /// Wakes it if it would otherwise sleep through something. Most calls cost it no wake-up.
-    pub fn keep_up_with(&mut self, engine: &Engine) {
-        let due = engine.next_due();
-        let is_sooner = due.is_some_and(|due| self.wakes_at.is_none_or(|planned| due < planned));
-        if is_sooner || self.hears_int != engine.watches_keys {
-            (self.wakes_at, self.hears_int) = (due, engine.watches_keys);
-            self.bell.ring();
-        }
     }
 
     /// Ends a worker that has been taken out of [`Shared`]. The lock must be free.
@@ -87,14 +118,14 @@ fn run(shared: &Weak<FairLock<Shared>>, mut fds: Vec<libc::pollfd>) {
             let _no_fork = fork::postpone();
             shared
                 .upgrade()
-                .and_then(|shared| shared.with(|shared| take_turn(shared, was_rung)))
+                .and_then(|shared| shared.lock().take_turn(was_rung))
         };
-        let Some((wakes_at, hears_int)) = turn else {
+        let Some(plan) = turn else {
             return;
         };
-        let heard = if hears_int { fds.len() } else { 1 };
+        let heard = if plan.hears_int { fds.len() } else { 1 };
         // No signal arrives here, and after any other failure the next turn is all there is to try.
-        let _ = wait(&mut fds[..heard], wakes_at, None);
+        let _ = wait(&mut fds[..heard], plan.wake_at, None);
         for line in fds[1..]
             .iter_mut()
             .filter(|line| line.revents & !libc::POLLIN != 0)
@@ -103,17 +134,4 @@ fn run(shared: &Weak<FairLock<Shared>>, mut fds: Vec<libc::pollfd>) {
             line.fd = -1;
         }
     }
-}
-
-fn take_turn(
-    Shared { engine, worker }: &mut Shared,
-    was_rung: bool,
-) -> Option<(Option<Moment>, bool)> {
-    let worker = worker.as_mut()?;
-    if was_rung {
-        worker.bell.silence();
-    }
-    engine.tick(clock::now());
-    (worker.wakes_at, worker.hears_int) = (engine.next_due(), engine.watches_keys);
-    Some((worker.wakes_at, worker.hears_int))
 }
