@@ -58,9 +58,8 @@ pub enum Command {
     /// List buses and lines; with a panel, check it and say what to fix
     #[command(after_help = "\
 Examples:
-  zlgctl doctor                   with no panel configured: what this board has
-  zlgctl -p '' doctor             the same, even if one is configured
-  zlgctl -p zlg7290,i2c=1 doctor")]
+  zlgctl doctor                     list, then check the default panel if any
+  zlgctl -p zlg7290,i2c=1 doctor    check this panel")]
     Doctor,
     /// Light one thing at a time, ask what is seen, and print the spec
     #[command(after_help = "\
@@ -185,7 +184,7 @@ pub struct Placing {
     pub right: bool,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub struct Look {
     /// Blink. If the chip cannot, stay and do it until interrupted
     #[arg(long)]

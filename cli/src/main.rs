@@ -1,20 +1,33 @@
 //! zlgctl: the command line for the panels that libzlg drives.
 
 mod args;
+mod clock;
+mod doctor;
+mod drawing;
+mod fifo;
+mod keyboard;
+mod keymap;
+mod keys;
+mod lines;
+mod number;
+mod raw;
+mod screen;
+mod serve;
 mod sim;
-// Until the commands that use all of these have landed.
-#[allow(dead_code)]
 mod stop;
-#[allow(dead_code)]
 mod terminal;
+mod text;
+mod wiring;
 
 use std::error::Error;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
+use zlg::Panel;
 
-use args::{Cli, Command};
+use args::{Cli, Command, Look};
+use screen::Screen;
 
 /// An error is a message for the user: what failed, where, and what to try.
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
@@ -30,10 +43,22 @@ fn main() -> ExitCode {
 }
 
 fn run(Cli { panel, command }: Cli) -> Result {
-    let spec = panel.as_deref();
+    // As in the library, an empty spec is none.
+    let given = panel.as_deref().filter(|spec| !spec.trim().is_empty());
+    let show = |what: fn(&Panel) -> _| Screen::open(given, Look::default())?.show_and_stay(what);
     match command {
-        Command::Sim(args) => sim::run(spec, &args),
-        _ => Err("this command is not written yet".into()),
+        Command::Text(args) => text::run(given, &args),
+        Command::Number(args) => number::run(given, &args),
+        Command::Raw(args) => raw::run(given, &args),
+        Command::Clear => show(Panel::clear),
+        Command::Test => show(|panel| panel.test(true)),
+        Command::Reset => show(Panel::reset),
+        Command::Clock(args) => clock::run(given, &args),
+        Command::Keys(args) => keys::run(given, &args),
+        Command::Sim(args) => sim::run(given, &args),
+        Command::Doctor => doctor::run(given),
+        Command::Wiring => wiring::run(given),
+        Command::Serve(args) => serve::run(given, &args),
     }
 }
 

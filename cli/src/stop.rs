@@ -1,5 +1,6 @@
 //! SIGINT, SIGTERM and SIGHUP as a request to stop, so that destructors get to run.
 
+use std::io;
 use std::os::fd::{AsFd, BorrowedFd};
 use std::time::Duration;
 
@@ -8,7 +9,7 @@ use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::signal::{SigSet, Signal};
 use nix::sys::signalfd::{SfdFlags, SignalFd};
 
-use crate::Result;
+use crate::{Result, terminal};
 
 /// A descriptor that is readable from the first such signal on.
 pub struct Stop(SignalFd);
@@ -39,6 +40,16 @@ impl Stop {
             Err(cause) => Err(format!("cannot wait: {cause}").into()),
         }
     }
+
+    /// Prints, unless a signal comes while a stalled reader holds that up.
+    pub fn print(&self, text: &str) -> Result {
+        let output = io::stdout();
+        let writable = PollFd::new(&output, PollFlags::POLLOUT);
+        if self.wait(&[writable], None)? || is_ready(writable) {
+            terminal::print(text)?;
+        }
+        Ok(())
+    }
 }
 
 impl AsFd for Stop {
@@ -49,6 +60,15 @@ impl AsFd for Stop {
 
 pub fn readable(fd: &impl AsFd) -> PollFd<'_> {
     PollFd::new(fd, PollFlags::POLLIN)
+}
+
+/// Ready only once the other end has gone.
+pub fn abandoned(fd: &impl AsFd) -> PollFd<'_> {
+    PollFd::new(fd, PollFlags::empty())
+}
+
+pub fn is_ready(fd: PollFd) -> bool {
+    poll(&mut [fd], 0) == Ok(1)
 }
 
 /// A blocked signal arrives even though it is ignored, so this has to be asked.

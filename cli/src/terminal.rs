@@ -32,8 +32,12 @@ pub fn print(text: impl Display) -> Result {
 
 /// Writes one line to standard error. It may quote users' text.
 pub fn warn(message: impl Display) {
-    let line = format!("zlgctl: {}\n", printable(&message.to_string()));
-    let _ = io::stderr().write_all(line.as_bytes());
+    tell(&format!("zlgctl: {}\n", printable(&message.to_string())));
+}
+
+/// Writes our own words to standard error. If that fails, there is nowhere to say so.
+pub fn tell(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// Whether standard output is a terminal that obeys escape sequences.

@@ -1,0 +1,96 @@
+//! The checks of the way to one chip.
+
+use std::fs::File;
+use std::os::fd::AsRawFd;
+use std::path::Path;
+
+use zlg::ErrorKind;
+use zlg::tooling::{self, Bus, ChipSpec, Protocol, Spec, i2c, node};
+
+use super::{Report, step_of};
+use crate::Result;
+
+pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
+    match &spec.bus {
+        Bus::I2c(path) => {
+            let file = open_node(report, &node::I2C, path)?;
+            adapter(report, &file, path)?;
+            speed(report, spec, path)?;
+            acknowledge(report, spec, panel)
+        }
+        Bus::Spi { path, .. } => open_node(report, &node::SPI, path).map(drop),
+        // Lines and sockets are checked by opening the panel.
+        _ => Ok(()),
+    }
+}
+
+fn open_node(report: &Report, family: &node::Family, path: &Path) -> Result<File> {
+    let opened = family.open(path);
+    match &opened {
+        Err(error) if error.kind() != ErrorKind::Permission => Err(report.fail("node", error))?,
+        _ => report.pass("node", path.display()),
+    }
+    let file = opened.map_err(|error| report.fail("permission", error))?;
+    report.pass("permission", "this user may read and write it");
+    Ok(file)
+}
+
+fn adapter(report: &Report, file: &File, path: &Path) -> Result {
+    let protocol = i2c::protocol(file.as_raw_fd(), path);
+    let kind = match protocol.map_err(|error| report.fail("adapter", error))? {
+        Protocol::Smbus => "SMBus calls only, which works but is slower",
+        _ => "plain I²C",
+    };
+    let name = i2c::Adapter::of(path).and_then(|adapter| adapter.name());
+    let name = name.as_deref().unwrap_or("unnamed");
+    report.pass("adapter", format_args!("{name}: {kind}"));
+    Ok(())
+}
+
+fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
+    const STEP: &str = "bus speed";
+    let (adapter, i2c) = (i2c::Adapter::of(path), spec.chip.i2c.as_ref());
+    let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.pace).fastest_hz);
+    if let Some(advice) = adapter.as_ref().and_then(|it| it.too_fast(fastest)) {
+        return Err(report.fail(STEP, advice));
+    }
+    match (adapter.and_then(|adapter| adapter.hz()), fastest) {
+        (Some(hz), _) => report.pass(STEP, format_args!("{} kHz", hz / 1000)),
+        (None, None) => report.skip(STEP, "the kernel does not tell"),
+        (None, Some(hz)) => report.skip(
+            STEP,
+            format_args!(
+                "the kernel does not tell; see that it is at most {} kHz",
+                hz / 1000
+            ),
+        ),
+    }
+    Ok(())
+}
+
+/// Opens the chip alone, and if it is silent, tries the other address that its pins can give it.
+fn acknowledge(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
+    let open_at = |address| {
+        let mut chips = vec![spec.clone()];
+        (chips[0].address, chips[0].int) = (address, None);
+        tooling::open(Spec { chips }).map(drop)
+    };
+    let Err(error) = open_at(spec.address) else {
+        return Ok(());
+    };
+    let is_taken = |address| {
+        let mut chips = panel.chips.iter();
+        chips.any(|chip| chip.bus == spec.bus && chip.address == Some(address))
+    };
+    let mut others = spec.chip.i2c.iter().flat_map(|i2c| i2c.addresses).copied();
+    let is_silent = error.kind() == ErrorKind::NoReply;
+    let found = others.find(|&other| is_silent && !is_taken(other) && open_at(Some(other)).is_ok());
+    let advice = match spec.address.zip(found) {
+        Some((given, other)) => format!(
+            "nothing answers at {given:#04x}, but a chip answers at {other:#04x}: \
+             write address={other:#04x}"
+        ),
+        None => error.to_string(),
+    };
+    Err(report.fail(step_of(&error), advice))
+}

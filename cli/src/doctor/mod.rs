@@ -1,0 +1,69 @@
+//! `zlgctl doctor`: what the board has, and what is wrong with a panel. It only reads.
+
+mod bus;
+mod chip;
+mod inventory;
+mod report;
+
+use zlg::tooling::{self, Spec};
+use zlg::{ErrorKind, Panel};
+
+use crate::{Result, terminal};
+use report::Report;
+
+pub fn run(given: Option<&str>) -> Result {
+    if let Some(given) = given {
+        return examine(&Spec::resolve(given)?);
+    }
+    inventory::print()?;
+    match Spec::configured()? {
+        Some(spec) => terminal::print("\n").and_then(|()| examine(&spec)),
+        None => terminal::print(
+            "\nNo panel is configured. Check one with, say: zlgctl -p zlg7290,i2c=1 doctor\n",
+        ),
+    }
+}
+
+/// Stops at the first check that fails, since the later ones rest on it.
+fn examine(spec: &Spec) -> Result {
+    let panel_report = Report::begin(spec);
+    let chips = || {
+        let chips = spec.chips.iter().enumerate();
+        chips.map(|(index, chip)| (index, chip, Report::on_chip(spec, index)))
+    };
+    for (_, chip, report) in chips() {
+        bus::check(&report, chip, spec)?;
+    }
+
+    // All at once: on shared wires, a chip whose select is not driven may answer for another.
+    let opened = open(spec.clone(), &panel_report)?;
+    panel_report.pass("open", "no other program or driver holds it");
+    drop(opened);
+    // Again without INT, which is then free to be looked at.
+    let mut polled = spec.clone();
+    polled.chips.iter_mut().for_each(|chip| chip.int = None);
+    let panel = open(polled, &panel_report)?;
+
+    let held = chip::held_keys(&panel).map_err(|error| panel_report.fail("reply", error))?;
+    for (index, chip, report) in chips() {
+        chip::reply(&report, chip, &panel, index)?;
+        chip::read_back(&report, chip, &panel, index)?;
+        chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
+    }
+    terminal::print("No fault found. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n")
+}
+
+fn open(spec: Spec, report: &Report) -> Result<Panel> {
+    tooling::open(spec).map_err(|error| report.fail(step_of(&error), error))
+}
+
+/// The check that an error belongs to.
+fn step_of(error: &zlg::Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::NoDevice => "node",
+        ErrorKind::Permission => "permission",
+        ErrorKind::Unsupported => "adapter",
+        ErrorKind::NoReply | ErrorKind::Io => "reply",
+        _ => "open",
+    }
+}

@@ -1,0 +1,107 @@
+//! The keypad as a Linux keyboard, through uinput.
+
+use std::path::Path;
+use std::time::Duration;
+use std::{io, mem, thread};
+
+use evdev::uinput::VirtualDevice;
+use evdev::{AttributeSet, BusType, InputId, KeyCode};
+use zlg::tooling::{Keys, Spec, node};
+use zlg::{Action, KeyEvent};
+
+use crate::Result;
+use crate::keymap::{self, Key, Keymap};
+
+pub const NODE: &str = "/dev/uinput";
+pub const UINPUT: node::Family = node::Family {
+    noun: "uinput device",
+    enable: "load the module with `modprobe uinput`",
+};
+
+const NAME: &str = "zlg keypad";
+const UP: i32 = 0;
+const DOWN: i32 = 1;
+const AGAIN: i32 = 2;
+/// The kernel drops what a device's readers have not yet taken when it goes.
+const LAST_READ: Duration = Duration::from_millis(100);
+
+pub struct Keyboard {
+    /// It has no `EV_REP`, so the kernel adds no repeats to the library's.
+    device: VirtualDevice,
+    map: Keymap,
+    /// How each chip reports keys.
+    chips: Vec<Keys>,
+    held: Keymap,
+}
+
+impl Keyboard {
+    pub fn new(spec: &Spec, keymap: Option<&Path>) -> Result<Self> {
+        let map = keymap::load(keymap, spec)?;
+        let device = create(&map).map_err(|cause| UINPUT.cannot_open(Path::new(NODE), &cause))?;
+        Ok(Self {
+            device,
+            map,
+            chips: spec.chips.iter().map(|spec| spec.chip.keys).collect(),
+            held: Keymap::new(),
+        })
+    }
+
+    pub fn forward(&mut self, event: &KeyEvent) -> Result {
+        if event.lost > 0 {
+            self.release_all()?;
+        }
+        let key = (event.chip, event.key);
+        let Some(&code) = self.map.get(&key) else {
+            return Ok(());
+        };
+        match event.action {
+            Action::Release => self.release(key),
+            Action::Repeat if self.held.contains_key(&key) => self.send(code, AGAIN),
+            _ => {
+                self.held.insert(key, code);
+                self.send(code, DOWN)?;
+                match self.chips[event.chip] {
+                    // The chip will never tell of this key's release.
+                    Keys::Latched { first_function_key } if event.key < first_function_key => {
+                        self.release(key)
+                    }
+                    _ => Ok(()),
+                }
+            }
+        }
+    }
+
+    /// For when releases may have been missed.
+    pub fn release_all(&mut self) -> Result {
+        let mut codes = mem::take(&mut self.held).into_values();
+        codes.try_for_each(|code| self.send(code, UP))
+    }
+
+    /// Two keys may be the same Linux key, which is down while either is.
+    fn release(&mut self, key: Key) -> Result {
+        match self.held.remove(&key) {
+            Some(code) if self.held.values().all(|&other| other != code) => self.send(code, UP),
+            _ => Ok(()),
+        }
+    }
+
+    fn send(&mut self, code: KeyCode, value: i32) -> Result {
+        let sent = self.device.emit(&[*evdev::KeyEvent::new(code, value)]);
+        sent.map_err(|cause| format!("cannot write to {NODE}: {cause}").into())
+    }
+}
+
+impl Drop for Keyboard {
+    fn drop(&mut self) {
+        let _ = self.release_all();
+        thread::sleep(LAST_READ);
+    }
+}
+
+fn create(map: &Keymap) -> io::Result<VirtualDevice> {
+    VirtualDevice::builder()?
+        .name(NAME)
+        .input_id(InputId::new(BusType::BUS_HOST, 0, 0, 1))
+        .with_keys(&AttributeSet::from_iter(map.values().copied()))?
+        .build()
+}

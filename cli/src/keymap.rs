@@ -1,0 +1,168 @@
+//! Which Linux key each of a panel's keys is.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use evdev::KeyCode;
+use zlg::tooling::{Spec, nearest, settings};
+
+use crate::Result;
+
+/// A chip's place in the spec, and the datasheet's number for one of its keys.
+pub type Key = (usize, u8);
+pub type Keymap = BTreeMap<Key, KeyCode>;
+
+/// By key number, from 0. It has no modifier and no power key, so that no board does harm unmapped.
+const DEFAULT: &str = "0 1 2 3 4 5 6 7 8 9 A B C D E F G H I J K L M N O P Q R S T U V W X Y Z \
+    F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12 UP DOWN LEFT RIGHT ENTER ESC BACKSPACE TAB SPACE \
+    DOT MINUS EQUAL HOME END PAGEUP PAGEDOWN INSERT";
+/// The kernel's `KEY_MAX`.
+const LAST_CODE: u16 = 0x2ff;
+
+/// The map in a file, or else the default one.
+pub fn load(path: Option<&Path>, spec: &Spec) -> Result<Keymap> {
+    match path {
+        Some(path) => parse(&settings::read(path)?, path, spec),
+        None => Ok(default(spec)),
+    }
+}
+
+fn default(spec: &Spec) -> Keymap {
+    let code_of = |key: u8| named(&format!("KEY_{}", DEFAULT.split(' ').nth(key.into())?));
+    let chips = spec.chips.iter().enumerate();
+    let keys = chips.flat_map(|(index, spec)| {
+        let numbers = spec.chip.key_numbers.clone();
+        numbers.filter_map(move |key| Some(((index, key), code_of(key)?)))
+    });
+    keys.collect()
+}
+
+fn parse(bytes: &[u8], path: &Path, spec: &Spec) -> Result<Keymap> {
+    let (mut map, mut lines) = (Keymap::new(), BTreeMap::new());
+    for setting in settings::parse(bytes, path)? {
+        let here = |message: String| setting.mistake(message);
+        let key = key(&setting.name, spec).map_err(here)?;
+        if let Some(first) = lines.insert(key, setting.line) {
+            let name = &setting.name;
+            let message = format!("key {name} is on line {first} already: remove one of them");
+            return Err(here(message).into());
+        }
+        map.insert(key, code(&setting.value.clone()?).map_err(here)?);
+    }
+    if map.is_empty() {
+        let path = path.display();
+        return Err(format!("{path} maps no key: add lines such as `7 = KEY_ENTER`").into());
+    }
+    Ok(map)
+}
+
+fn key(name: &str, spec: &Spec) -> std::result::Result<Key, String> {
+    let number = |text: &str| text.trim().parse::<usize>().ok();
+    let (index, key) = name.split_once(':').unwrap_or(("0", name));
+    let (index, key) = number(index).zip(number(key)).ok_or_else(|| {
+        format!("`{name}` is no key: write its number, as in `7 = KEY_ENTER`, or `1:7` for chip 1")
+    })?;
+    let Some(chip) = spec.chips.get(index).map(|spec| spec.chip) else {
+        let last = spec.chips.len() - 1;
+        return Err(format!(
+            "there is no chip {index}: they count from 0, and the panel's last is {last}"
+        ));
+    };
+    match u8::try_from(key) {
+        Ok(key) if chip.key_numbers.contains(&key) => Ok((index, key)),
+        _ => Err(format!(
+            "{} has no key {key}: its keys are {} to {}, and `zlgctl keys` tells which is which",
+            chip.name,
+            chip.key_numbers.start(),
+            chip.key_numbers.end()
+        )),
+    }
+}
+
+fn code(value: &str) -> std::result::Result<KeyCode, String> {
+    let name = value.to_ascii_uppercase();
+    let found = match name.strip_prefix("0X") {
+        Some(hex) => u16::from_str_radix(hex, 16).ok().map(KeyCode),
+        None => named(&name),
+    };
+    let found = found.filter(|code| (1..=LAST_CODE).contains(&code.0));
+    found.ok_or_else(|| match suggestion(&name) {
+        Some(near) => format!("unknown key name `{value}`: did you mean `{near}`?"),
+        None => format!(
+            "unknown key name `{value}`: take one such as KEY_ENTER from \
+             linux/input-event-codes.h, or write its code, as in 0x290"
+        ),
+    })
+}
+
+fn named(name: &str) -> Option<KeyCode> {
+    name.parse().ok()
+}
+
+fn suggestion(name: &str) -> Option<String> {
+    /// No name is this long, and a longer word would be slow to compare.
+    const LONGEST: usize = 64;
+    let names: Vec<_> = (1..=LAST_CODE)
+        .map(|code| format!("{:?}", KeyCode(code)))
+        .collect();
+    let bare = Some(name.trim_start_matches("KEY_")).filter(|bare| bare.len() < LONGEST)?;
+    let known = names.iter().filter_map(|name| name.strip_prefix("KEY_"));
+    nearest(bare, known).map(|near| format!("KEY_{near}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(bytes: &[u8]) -> Result<Vec<(Key, KeyCode)>> {
+        let spec = Spec::parse("zlg7290,sim + fzh216,sim")?;
+        Ok(Vec::from_iter(parse(bytes, Path::new("map"), &spec)?))
+    }
+
+    #[test]
+    fn the_default_gives_each_key_of_each_chip_a_code_of_its_own() {
+        for (chip, count) in [("zlg7289a", 64), ("zlg7290", 64), ("zlg72128", 32)] {
+            let map = default(&Spec::parse(&format!("{chip},sim")).unwrap());
+            let codes = std::collections::BTreeSet::from_iter(map.values());
+            assert_eq!((codes.len(), map[&(0, 7)]), (count, KeyCode::KEY_7));
+        }
+    }
+
+    #[test]
+    fn a_key_is_on_the_first_chip_unless_it_says_otherwise() {
+        let map = read(b"7 = KEY_ENTER\n1:7 = BTN_0\n1:0 = 0x290").unwrap();
+        let codes = [KeyCode::KEY_ENTER, KeyCode(0x290), KeyCode::BTN_0];
+        let expected = Vec::from_iter([(0, 7), (1, 0), (1, 7)].into_iter().zip(codes));
+        assert_eq!(map, expected);
+    }
+
+    #[test]
+    fn a_map_is_read_however_it_was_saved() {
+        let text = "\u{feff}# 键\r\n\r\n 1 ： 07\t＝ \"key_enter\" # OK";
+        let utf16 = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+        for bytes in [text.as_bytes(), &utf16] {
+            assert_eq!(read(bytes).unwrap(), [((1, 7), KeyCode::KEY_ENTER)]);
+        }
+    }
+
+    #[test]
+    fn a_mistake_has_its_line_and_advice() {
+        for (text, expected) in [
+            ("\n7 = KEY_ENTRE", "map:2: unknown key name `KEY_ENTRE`"),
+            ("7 = KEY_ENTRE", "did you mean `KEY_ENTER`?"),
+            ("7 = enter", "did you mean `KEY_ENTER`?"),
+            ("7 = KEY_RESERVED", "input-event-codes.h"),
+            ("7 = 0x300", "unknown key name"),
+            ("7 =", "map:1: the value is missing"),
+            ("0 = KEY_A", "zlg7290 has no key 0: its keys are 1 to 64"),
+            ("1:263 = KEY_A", "fzh216 has no key 263"),
+            ("2:1 = KEY_A", "there is no chip 2"),
+            ("KEY_A = 7", "`KEY_A` is no key"),
+            ("7 = KEY_A\n0:7 = KEY_B", "map:2: key 0:7 is on line 1"),
+            ("# nothing", "map maps no key"),
+        ] {
+            let message = read(text.as_bytes()).unwrap_err().to_string();
+            assert!(message.contains(expected), "{text}: {message}");
+        }
+    }
+}
