@@ -10,8 +10,8 @@ use super::light::Light;
 
 const GLASS: u8 = 16;
 const UNLIT: u8 = 234;
-/// The red of each level of brightness. The first three are far dimmer than the rest.
-const REDS: [u8; 8] = [52, 88, 124, 160, 160, 160, 196, 196];
+/// The red of each level of brightness. The last five differ too little to show.
+const REDS: [u8; 8] = [88, 124, 160, 196, 196, 196, 196, 196];
 /// Rows of glass that hold no digit: one above, and one below for lone LEDs and the chip's state.
 const MARGINS: usize = 2;
 

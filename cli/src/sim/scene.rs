@@ -67,8 +67,11 @@ impl Scene {
             Event::Refused(reason) => self.record(Entry::Warning(format!("refused: {reason}"))),
             Event::Wrote(frame) => self.record_frame(hex(frame), words::write(name, frame)),
             Event::Read(request, reply) => {
-                if self.replies.get(&request).is_some_and(|last| last == reply) {
-                    return false;
+                match self.replies.get(&request) {
+                    Some(last) if last == reply => return false,
+                    // The reads that follow a change are news, even if they find the same key.
+                    Some(_) => self.replies.clear(),
+                    None => {}
                 }
                 self.replies.insert(request, reply.into());
                 let bytes = format!("{request:02x}→{}", hex(reply));

@@ -61,6 +61,19 @@ fn a_suspended_simulator_is_an_error_and_not_a_hang() {
 }
 
 #[test]
+fn a_client_that_is_killed_frees_the_chip() {
+    let mut sim = Sim::start("");
+    let spec = sim.spec("zlg7290");
+    let mut keys = zlgctl(sim.folder.path(), "--", &["-p", &spec, "keys"]);
+    let client = Process(keys.stderr(Stdio::null()).spawn().unwrap());
+    sim.wait_for_text(&format!("● zlgctl ({})", client.0.id()));
+    assert_eq!(Panel::open(&spec).err().unwrap().kind(), ErrorKind::Busy);
+    drop(client);
+    sim.wait_for_text("waiting for a program");
+    Panel::open(&spec).unwrap();
+}
+
+#[test]
 fn both_sides_are_told_of_the_wrong_chip() {
     let mut sim = Sim::start("zlg7290,sim");
     let error = Panel::open(&sim.spec("fzh216")).err().unwrap();

@@ -60,7 +60,7 @@ fn brightness_changes_the_red() {
     let mut sim = Sim::start("");
     let panel = sim.open("fzh216");
     panel.text("88888888").unwrap();
-    for (percent, red) in [(100, 196), (1, 52)] {
+    for (percent, red) in [(100, 196), (1, 88)] {
         panel.set_brightness(percent).unwrap();
         sim.wait_for(|screen| (0..80).find(|&x| pixel(screen, x, 10) == Some(red)));
     }
@@ -94,6 +94,21 @@ fn idle_polls_leave_the_frames_in_sight() {
     let screen = sim.wait_for_text(" left");
     assert!(screen.contains("rotate up"), "{screen}");
     assert_eq!(screen.matches("no key").count(), 1);
+}
+
+#[test]
+fn a_second_press_of_one_key_is_listed_too() {
+    let mut sim = Sim::start("");
+    let panel = sim.open("zlg7290");
+    panel.key_fd().unwrap();
+    for presses in 1..=2 {
+        sim.type_in("7");
+        sim.wait_for(|screen| {
+            let all = screen.contents();
+            let since_last = all.rsplit("key 7").next()?;
+            (all.matches("key 7").count() == presses && since_last.contains("no key")).then_some(())
+        });
+    }
 }
 
 #[test]
