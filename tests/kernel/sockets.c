@@ -73,8 +73,7 @@ void order(const char *format, ...)
 	close(fd);
 }
 
-/* The file's text, after a newline so that every line follows one. */
-static char *read_socket(void)
+const char *look_all(void)
 {
 	static char text[1024] = "\n";
 	int fd = open_socket(O_RDONLY);
@@ -86,18 +85,20 @@ static char *read_socket(void)
 	return text;
 }
 
-const char *look_text(const char *name)
+const char *field(const char *all, const char *name)
 {
-	const char *line = strstr(read_socket(), format("\n%s=", name));
+	char start[32];
+	const char *line;
 
+	snprintf(start, sizeof(start), "\n%s=", name);
+	line = strstr(all, start);
 	CHECK(line);
-	line = strchr(line, '=') + 1;
-	return format("%.*s", (int)strcspn(line, "\n"), line);
+	return line + strlen(start);
 }
 
 int64_t look(const char *name)
 {
-	return strtoll(look_text(name), NULL, 0);
+	return strtoll(field(look_all(), name), NULL, 0);
 }
 
 void renew_socket(void)
@@ -112,7 +113,7 @@ void renew_socket(void)
 void check_no_violation(void)
 {
 	if (look("violations"))
-		FAIL("%s: violation: %s", here->name, look_text("violation"));
+		FAIL("%s: violation: %s", here->name, field(look_all(), "violation"));
 }
 
 int64_t cpu_us(void)

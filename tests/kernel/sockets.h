@@ -36,7 +36,9 @@ bool is(unsigned traits);
 
 __attribute__((format(printf, 1, 2))) void order(const char *format, ...);
 int64_t look(const char *name);
-const char *look_text(const char *name);
+/* Every name=value line, each after a newline, until the next look; and where one's value starts. */
+const char *look_all(void);
+const char *field(const char *all, const char *name);
 
 /* Powers the chip on afresh, with no fault pending and its counters at zero. */
 void renew_socket(void);

@@ -1,0 +1,13 @@
+# The library under a real kernel: `make check` runs the tests in two guests, one for each GPIO
+# ABI. ONLY='WORD...' keeps those whose name or socket,int|polled,min|typical,v1|v2 has every word.
+
+include ../c/common.mk
+
+.PHONY: check build
+
+check: build
+	@$(WITH_ZLG) ./run '$(BUILD)/tests' $(ONLY)
+
+build:
+	@mkdir -p '$(BUILD)'
+	$(COMPILE) -o '$(BUILD)/tests' *.c ../c/harness.c $(LINK_ZLG)
