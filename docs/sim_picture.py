@@ -5,7 +5,6 @@ Usage: docs/sim_picture.py target/debug/zlgctl > docs/sim.svg
 """
 
 import html
-import itertools
 import re
 import subprocess
 import sys
@@ -46,10 +45,10 @@ def restyle(style: Style, parameters: str) -> Style:
             style = replace(style, bold=True)
         elif code == 7:
             style = replace(style, reverse=True)
-        elif code in (38, 48):
-            _, number = next(codes), next(codes)
-            colour = palette(number)
-            style = replace(style, ink=colour) if code == 38 else replace(style, paper=colour)
+        elif code == 38 and next(codes) == 5:
+            style = replace(style, ink=palette(next(codes)))
+        elif code == 48 and next(codes) == 5:
+            style = replace(style, paper=palette(next(codes)))
         elif code == 39:
             style = replace(style, ink=INK)
         elif code == 49:
@@ -89,7 +88,7 @@ def shapes(column: int, row: int, text: str, style: Style) -> Iterator[str]:
 
 def svg(screen: str) -> str:
     width, height = COLUMNS * WIDTH + 2 * MARGIN, ROWS * HEIGHT + 2 * MARGIN
-    body = "\n".join(itertools.chain.from_iterable(shapes(*run) for run in runs(screen)))
+    body = "\n".join(shape for run in runs(screen) for shape in shapes(*run))
     return f"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" \
 viewBox="0 0 {width} {height}">
 <title>zlgctl sim: red digits, a keypad, and the latest bus frames</title>
