@@ -1,0 +1,80 @@
+"""The bindings against include/zlg.h."""
+
+import ctypes
+import os
+import re
+import shlex
+import subprocess
+from pathlib import Path
+
+import zlg
+from zlg import _c, _errors
+
+PATH = Path(__file__).parents[3] / "include/zlg.h"
+HEADER = re.sub(r"/\*.*?\*/", "", PATH.read_text(), flags=re.S)
+TYPES = {
+    "void": None,
+    "int": ctypes.c_int,
+    "unsigned int": ctypes.c_uint,
+    "size_t": ctypes.c_size_t,
+    "double": ctypes.c_double,
+    "char *": ctypes.c_char_p,
+    "uint8_t *": ctypes.POINTER(ctypes.c_uint8),
+    "struct zlg_panel *": ctypes.c_void_p,
+    "struct zlg_panel **": ctypes.POINTER(ctypes.c_void_p),
+    "struct zlg_key_event *": ctypes.POINTER(_c.KeyEvent),
+}
+
+
+def type_of(declaration):
+    return TYPES[re.sub(r"^\s*const |\w+$", "", declaration).strip()]
+
+
+def functions():
+    found = re.findall(r"^(\w[\w *]*?(zlg_\w+))\(([^)]*)\);", HEADER, flags=re.M)
+    assert len(found) == len(re.findall(r"zlg_\w+\(", HEADER))
+    return {
+        name: (type_of(head), *(type_of(each) for each in arguments.split(",") if each != "void"))
+        for head, name, arguments in found
+    }
+
+
+def test_the_signatures_agree():
+    assert functions() == _c.SIGNATURES
+
+
+def test_each_function_can_be_reached():
+    names = {name.removeprefix("zlg_") for name in functions()}
+    assert names - set(dir(zlg.Panel)) - set(zlg.__all__) == {"last_error"}
+
+
+def test_the_constants_agree():
+    ours = {name: value for name, value in vars(_c).items() if type(value) is int}
+    for prefix, enum in [("", zlg.Mode), ("KEY_", zlg.Action), ("HAS_", zlg.Feature)]:
+        ours |= {prefix + member.name: member.value for member in enum}
+    for code, error in _errors.BY_CODE.items():
+        assert getattr(zlg, error.__name__) is error
+        words = re.sub("(?<=[a-z])(?=[A-Z])", "_", error.__name__.removesuffix("Error"))
+        ours[f"ERR_{words.upper()}"] = code
+    found = re.findall(r"^#define ZLG_(\w+) +(\S+)", HEADER, flags=re.M)
+    assert ours == {name: int(value, 0) for name, value in found}
+
+
+def test_the_events_fields_agree():
+    body = re.search(r"struct zlg_key_event \{(.*?)\}", HEADER, flags=re.S)[1]
+    fields = []
+    for kind, name, length in re.findall(r"(\w+)_t (\w+)(?:\[(\d+)\])?;", body):
+        item = getattr(ctypes, f"c_{kind}")
+        fields.append((name, item * int(length) if length else item))
+    assert fields == list(_c.KeyEvent._fields_)
+    assert [name for name, _ in fields] == [*zlg.KeyEvent.__annotations__, "reserved"]
+
+
+def test_the_compiler_lays_the_event_out_as_ctypes_does():
+    claims = [f"sizeof(zlg_key_event) == {ctypes.sizeof(_c.KeyEvent)}"]
+    for name, _ in _c.KeyEvent._fields_:
+        claims.append(f"offsetof(zlg_key_event, {name}) == {getattr(_c.KeyEvent, name).offset}")
+    source = "".join(f'_Static_assert({claim}, "{claim}");\n' for claim in claims)
+    compiler = shlex.split(os.environ.get("CC", "cc"))
+    command = [*compiler, "-fsyntax-only", "-include", PATH, "-xc", "-"]
+    assert subprocess.run(command, input=source, text=True).returncode == 0

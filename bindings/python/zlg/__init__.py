@@ -1,0 +1,80 @@
+"""The digits and keys of ZLG7289, ZLG7290, ZLG72128B and FZH216 chips.
+
+with zlg.open("zlg7290,i2c=1") as panel:
+    panel.text("21.5°C")
+    for event in panel.keys():
+        print(event.key, event.action)
+"""
+
+from __future__ import annotations
+
+from . import _arguments, _c
+from ._errors import (
+    ArgumentError,
+    BusyError,
+    Error,
+    InternalError,
+    InterruptedError,
+    IOError,
+    NoDeviceError,
+    NoReplyError,
+    PermissionError,
+    RangeError,
+    SpecError,
+    TextError,
+    UnsupportedError,
+)
+from ._keys import Keys
+from ._panel import Panel
+from ._types import Action, Feature, KeyEvent, Mode
+
+__all__ = [
+    "Action",
+    "ArgumentError",
+    "BusyError",
+    "Error",
+    "Feature",
+    "IOError",
+    "InternalError",
+    "InterruptedError",
+    "KeyEvent",
+    "Keys",
+    "Mode",
+    "NoDeviceError",
+    "NoReplyError",
+    "Panel",
+    "PermissionError",
+    "RangeError",
+    "SpecError",
+    "TextError",
+    "UnsupportedError",
+    "open",
+    "strerror",
+    "version",
+]
+
+
+def open(spec: str | None = None) -> Panel:
+    """Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17".
+
+    One word that is no chip names a panel in $ZLG_CONFIG, else /etc/zlg.conf. None means
+    $ZLG_PANEL, else the panel named "default". Opening changes nothing that is shown.
+    """
+    return Panel(spec)
+
+
+def strerror(code: int) -> str:
+    """A fixed phrase for an error's `code`."""
+    return str(_c.library.zlg_strerror(_arguments.integer("code", code)), "utf-8")
+
+
+def version() -> str:
+    """The version of the libzlg that is loaded, as "MAJOR.MINOR.PATCH"."""
+    return str(_c.library.zlg_version(), "utf-8")
+
+
+__version__ = version()
+
+# Tracebacks, pickles and help() then use the public names.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,63 @@
+"""The enums, and what a key did."""
+
+from dataclasses import dataclass
+from enum import IntEnum, IntFlag
+
+
+class Mode(IntEnum):
+    """How `Panel.download` takes its data. Every mode works on every chip."""
+
+    DECODE_BCD = 0
+    """0 to 15 show 0-9, '-', E, H, L, P and a blank."""
+    DECODE_HEX = 1
+    """0 to 15 show 0-9 and A, b, C, d, E, F."""
+    RAW_7289 = 2
+    """Segments in the ZLG7289's order, a as bit 6 to g as bit 0."""
+    DECODE_ALPHA = 3
+    """0 to 31 show "0123456789AbCdEFGHiJLoPqrtUychT "."""
+    RAW = 4
+    """A segment byte."""
+
+
+class Feature(IntFlag):
+    """What every chip of a panel can do."""
+
+    RELEASE = 1
+    """Ordinary keys report releases."""
+    BRIGHTNESS = 2
+    """`set_brightness` dims, and does not only switch."""
+    BLINK_TIME = 4
+    """`set_blink_time` works."""
+    FUNCTION_KEYS = 8
+    """There are function keys, and so modifiers."""
+
+
+class Action(IntEnum):
+    """Ordinary keys of the ZLG7290 and ZLG72128B have no release; function keys do not repeat."""
+
+    RELEASE = 0
+    PRESS = 1
+    REPEAT = 2
+
+    def __str__(self) -> str:
+        # The default is the name before Python 3.11, and the number since.
+        return self.name.lower()
+
+
+@dataclass(frozen=True)
+class KeyEvent:
+    """What a key did."""
+
+    time_ns: int
+    """When the key was read, on the clock of `time.monotonic_ns`."""
+    chip: int
+    """The chip's place in the spec, from 0."""
+    key: int
+    """The datasheet's number."""
+    action: Action
+    repeat: int
+    """Counts 1, 2, ... on repeats, and is otherwise 0."""
+    modifiers: int
+    """Bit n is set if function key Fn is down after the event."""
+    lost: int
+    """How many events a full queue dropped just before this one."""
