@@ -3,7 +3,7 @@
  * close the last handle, and open another.
  *
  * A program that has called daemon(3) may never call us again, so a forked child gets its thread
- * at once. That leaves the panel alone for as long as the parent is listening.
+ * at once. That leaves the panel alone for as long as the parent lives.
  */
 #include "zlg72128_handles.h"
 
@@ -20,7 +20,7 @@
 static zlg_panel *heard;
 static bool is_running;
 static _Thread_local bool is_listener;
-/* A pipe. Only the process that is listening has the writing end, so its children see it go. */
+/* A pipe. Only the process that listens has the writing end, so its children see it exit. */
 static int lifeline[2] = { -1, -1 };
 
 static void close_fd(int *fd)
@@ -36,7 +36,7 @@ static void ring(void)
 		eventfd_write(zlg_compat_bell, 1);
 }
 
-static bool parent_is_listening(void)
+static bool parent_lives(void)
 {
 	char byte;
 
@@ -70,13 +70,13 @@ static void *run(void *unused)
 	is_listener = true;
 	LOCK();
 	while (heard) {
-		if (parent_is_listening()) {
+		if (parent_lives()) {
 			await(lifeline[0]);
 			continue;
 		}
 		make_lifeline();
 		zlg_compat_72128_deliver();
-		if (heard && !parent_is_listening())
+		if (heard && !parent_lives())
 			await(zlg_key_fd(heard));
 	}
 	close_fd(&zlg_compat_bell);
@@ -117,8 +117,9 @@ int zlg_compat_listen(zlg_panel *panel)
 void zlg_compat_stop_listening(void)
 {
 	heard = NULL;
-	close_fd(&lifeline[0]);
-	close_fd(&lifeline[1]);
+	/* A child that opens a handle of its own has no parent to wait for. */
+	if (lifeline[1] < 0)
+		close_fd(&lifeline[0]);
 	ring();
 }
 
