@@ -1,0 +1,45 @@
+# The vendors' headers: `make check` on the simulator, `make check-kernel` on the bench.
+# ONLY='WORD...' keeps the tests whose name or chip has every word.
+
+include ../c/common.mk
+
+# To cross-compile, set CC, and RUN to an emulator.
+RUN ?= valgrind -q --error-exitcode=1
+
+OLD_CFLAGS = -pedantic $(WARNINGS) -I../../include/zlg-compat $(CPPFLAGS) $(CFLAGS)
+OLD_LIBS = -L'$(BUILD)' -lzlg-compat -pthread $(LINK_ZLG)
+TESTS = $(COMPILE) -I../../include/zlg-compat test_*.c board.c ../c/harness.c
+
+try_dialect = $(1) $(OLD_CFLAGS) -o '$(BUILD)/dialect' dialects/*.c $(OLD_LIBS) && $(WITH_ZLG) \
+	ZLG_PANEL='zlg7289b,sim + zlg7290,sim + zlg72128,sim' $(RUN) '$(BUILD)/dialect'
+
+.PHONY: check check-kernel dialects library
+
+check: dialects
+	$(TESTS) ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
+	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
+
+check-kernel: library
+	for name in programs/*.c; do \
+		$(CC) -std=c89 -D_DEFAULT_SOURCE $(OLD_CFLAGS) $$name $(OLD_LIBS) \
+			-o '$(BUILD)'/$$(basename $$name .c) || exit; \
+	done
+	$(TESTS) -DON_BENCH bench_*.c ../kernel/main.c ../kernel/suite.c ../kernel/sockets.c \
+		-o '$(BUILD)/kernel' $(OLD_LIBS)
+	$(WITH_ZLG) ../bench/run '$(BUILD)/kernel' $(ONLY)
+
+dialects: library
+	$(call try_dialect,$(CC) -std=c89 -fsigned-char)
+	$(call try_dialect,$(CC) -std=c11 -funsigned-char)
+ifeq ($(shell $(CC) -dumpmachine | cut -d- -f1),$(shell $(CXX) -dumpmachine | cut -d- -f1))
+	$(call try_dialect,$(CXX) -x c++ -std=c++98 -funsigned-char)
+	$(call try_dialect,$(CXX) -x c++ -std=c++17 -fsigned-char)
+endif
+
+library:
+	@mkdir -p '$(BUILD)' && rm -f '$(BUILD)'/*.[ao]
+	for name in ../../compat/*.c; do \
+		$(CC) -std=c11 -pthread -I../../include $(OLD_CFLAGS) -c $$name \
+			-o '$(BUILD)'/$$(basename $$name .c).o || exit; \
+	done
+	$(AR) rcs '$(BUILD)/libzlg-compat.a' '$(BUILD)'/*.o

@@ -1,0 +1,185 @@
+/* Keys, where time matters. The bench's clock counts instructions, so a busy host changes nothing. */
+#include "board.h"
+
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static int look_at_pin(void)
+{
+	return is(ZLG7289) ? ZLG7289_pinINT : ZLG7290_pinINT;
+}
+
+static int look_at_key(void)
+{
+	return is(ZLG7289) ? ZLG7289_Key() : read_7290(ZLG7290_Key);
+}
+
+/* Spins for a second, which may take a tenth of the CPU, and returns the frames that it cost. */
+static int64_t spin(int (*look_once)(void))
+{
+	int64_t cpu, end;
+
+	use_panel(",refresh=off");
+	look_once();
+	start_counting();
+	cpu = cpu_us();
+	for (end = now_us() + 1000000; now_us() < end;)
+		look_once();
+	CHECK_RANGE(cpu_us() - cpu, 0, 100000);
+	return look("frames");
+}
+
+TEST(a_tight_loop_on_the_pin_is_silent_with_int, ZLG7289 | ZLG7290 | INT)
+{
+	CHECK_INT(spin(look_at_pin), 0);
+}
+
+TEST(a_tight_loop_on_the_pin_adds_nothing_to_the_polling, ZLG7289 | ZLG7290)
+{
+	CHECK_RANGE(spin(look_at_pin), 1, 110);
+}
+
+TEST(a_tight_loop_on_the_key_does_not_flood_the_bus, ZLG7289 | ZLG7290 | BOTH_WAYS)
+{
+	CHECK_RANGE(spin(look_at_key), 0, 130);
+}
+
+TEST(a_tight_loop_on_a_held_key_is_as_cheap, ZLG7289 | INT)
+{
+	press(1);
+	CHECK_INT(spin(look_at_key), 0);
+}
+
+TEST(a_main_loop_that_does_work_is_not_slowed, ZLG7289 | ZLG7290 | INT)
+{
+	int64_t in_looks = 0;
+
+	use_panel("");
+	look_at_pin();
+	for (int pass = 0; pass < 1000; pass++) {
+		int64_t start = now_us();
+
+		look_at_pin();
+		in_looks += now_us() - start;
+		while (now_us() < start + 200)
+			;
+	}
+	CHECK_RANGE(in_looks, 0, 20000);
+}
+
+TEST(a_key_that_is_held_from_the_start_is_seen_at_once, ZLG7289 | BOTH_WAYS)
+{
+	press(12);
+	use_panel("");
+	CHECK_INT(ZLG7289_Key(), 12);
+}
+
+TEST(a_waiting_tap_outlasts_the_programs_debouncing, ZLG7289 | BOTH_WAYS)
+{
+	use_panel("");
+	look_at_pin();
+	tap(12);
+	CHECK_INT(ZLG7289_pinINT, 0);
+	sleep_ms(20);
+	CHECK_INT(ZLG7289_pinINT, 0);
+	CHECK_INT(ZLG7289_Key(), 12);
+}
+
+TEST(unread_repeats_do_not_pile_up, ZLG7290 | BOTH_WAYS)
+{
+	use_panel("");
+	look_at_pin();
+	press(8);
+	sleep_ms(2840);
+	release(8);
+	for (int i = 0; i < 2; i++) {
+		CHECK_INT(read_7290(ZLG7290_Key), 8);
+		CHECK_INT(read_7290(ZLG7290_RepeatCnt), i ? 5 : 0);
+	}
+	CHECK_INT(read_7290(ZLG7290_Key), 0);
+}
+
+TEST(a_held_key_calls_back_on_each_repeat, ZLG72128 | BOTH_WAYS)
+{
+	init_72128();
+	press(8);
+	sleep_ms(2300);
+	for (int repeat = 0; repeat < 3; repeat++)
+		CHECK_TEXT(next_call(), format("8 %d FF", repeat));
+}
+
+TEST(slv_addr_picks_among_two_chips, ONCE | SEVERAL)
+{
+	zlg72128_dev_t low, high;
+
+	OK(setenv("ZLG_PANEL", "zlg72128,i2c=1 + zlg72128,i2c=1,address=0x20", 1));
+	CHECK(init_at(&low, 0x20) && init_at(&high, 0x30));
+	OK(zlg72128_key_cb_set(&low, record_call, "low "));
+	OK(zlg72128_key_cb_set(&high, record_call, "high "));
+	OK(zlg72128_digitron_disp_str(&low, 0, "20"));
+	here = socket_named("72128_i2c");
+	tap(3);
+	CHECK_TEXT(next_call(), "high 3 0 FF");
+	OK(zlg72128_deinit(&high));
+	tap(4);
+	here = socket_named("72128_i2c20");
+	tap(2);
+	CHECK_TEXT(next_call(), "low 2 0 FF");
+	CHECK_SHOWN("20");
+	OK(zlg72128_deinit(&low));
+}
+
+TEST(each_header_gets_its_own_chips_keys, ONCE | SEVERAL)
+{
+	zlg72128_dev_t device;
+
+	OK(setenv("ZLG_PANEL", format("zlg7290,i2c=0 + zlg72128,i2c=1 + %s", spec_with("")), 1));
+	CHECK(init_at(&device, 0x30));
+	OK(zlg72128_key_cb_set(&device, record_call, ""));
+	tap(1);
+	here = socket_named("7290_i2c");
+	tap(2);
+	here = socket_named("72128_i2c");
+	tap(3);
+	CHECK_INT(ZLG7289_Key(), 1);
+	CHECK_INT(read_7290(ZLG7290_Key), 2);
+	CHECK_TEXT(next_call(), "3 0 FF");
+	OK(zlg72128_deinit(&device));
+}
+
+TEST(a_daemon_gets_callbacks_without_another_call, ZLG72128 | BOTH_WAYS)
+{
+	init_72128();
+	OK(daemon(1, 1));
+	OK(daemon(1, 1));
+	sleep_ms(SETTLE_MS);
+	tap(5);
+	CHECK_TEXT(next_call(), "5 0 FF");
+}
+
+TEST(a_daemon_keeps_its_pin, ZLG7289 | ZLG7290 | BOTH_WAYS)
+{
+	use_panel("");
+	look_at_pin();
+	OK(daemon(1, 1));
+	sleep_ms(SETTLE_MS);
+	look_at_pin();
+	tap(5);
+	CHECK_INT(look_at_pin(), 0);
+	CHECK_INT(look_at_key(), 5);
+}
+
+TEST(a_child_of_a_living_parent_takes_no_keys, ZLG72128 | BOTH_WAYS)
+{
+	init_72128();
+	if (fork() == 0) {
+		sleep_ms(1500);
+		_exit(0);
+	}
+	for (int key = 1; key <= 8; key++) {
+		tap(key);
+		CHECK_TEXT(next_call(), format("%d 0 FF", key));
+	}
+	CHECK(wait(NULL) > 0);
+}
