@@ -1,8 +1,10 @@
 # make                 builds everything into build/; `make lib` builds the C libraries alone
 # make install         and install-lib, uninstall; see docs/packaging.md for the variables
-# make check           the tests that need neither root nor hardware; mk/check.mk has the rest
+# make check           the tests that need neither root nor hardware; mk/check.mk lists the others
+# make lint            formatters and linters
 # make header          regenerates include/zlg.h
 # make dist            a source archive that builds with no network
+# make deb             the Debian packages, from that archive, into build/deb/
 # make clean
 
 CARGO ?= cargo
@@ -10,12 +12,13 @@ CARGO_TARGET_DIR ?= target
 CFLAGS ?= -O2
 OBJCOPY ?= $(shell $(CC) -print-prog-name=objcopy)
 INSTALL ?= install
+PYTHON ?= python3
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := libzlg.so.1
 BUILD := build/$(or $(TARGET),native)
 
-.PHONY: all lib header dist clean FORCE
+.PHONY: all lib header dist deb clean FORCE
 .DELETE_ON_ERROR:
 
 all: lib $(BUILD)/zlgctl
@@ -42,7 +45,7 @@ LIB_SOURCES := FORCE
 CLI_SOURCES := FORCE
 else
 LIB_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml $(shell find cli/src -name '*.rs')
+CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml cli/build.rs $(shell find cli/src -name '*.rs')
 endif
 
 $(BUILD)/$(SONAME): $(LIB_SOURCES) | $(BUILD)
@@ -54,8 +57,12 @@ $(BUILD)/$(SONAME): $(LIB_SOURCES) | $(BUILD)
 $(BUILD)/libzlg.a: $(BUILD)/$(SONAME)
 	$(OBJCOPY) -D --strip-debug -R .llvmbc -R .llvmcmd "$(CARGO_OUT)/c-library/libzlg.a" $@
 
+# zlgctl's build script writes its man pages and completions, to a folder that only cargo can name.
 $(BUILD)/zlgctl: $(CLI_SOURCES) | $(BUILD)
-	$(RELEASE_CARGO) build $(CARGO_FLAGS) -p zlgctl --release
+	$(RELEASE_CARGO) build $(CARGO_FLAGS) -p zlgctl --release \
+		--message-format json-render-diagnostics >$@.json
+	rm -rf $(BUILD)/generated
+	cp -R "$$(sed -n 's|.*"out_dir":"\([^"]*/zlgctl-[0-9a-f]*/out\)".*|\1|p' $@.json)" $(BUILD)/generated
 	$(INSTALL) "$(CARGO_OUT)/release/zlgctl" $@
 
 # C
@@ -90,9 +97,16 @@ header: build/zlg.h
 dist:
 	CARGO="$(CARGO)" mk/dist libzlg-$(VERSION)
 
+deb: dist
+	rm -rf build/deb
+	mkdir -p build/deb
+	tar -C build/deb -xf dist/libzlg-$(VERSION).tar.gz
+	cd build/deb/libzlg-$(VERSION) && MAKEFLAGS= dpkg-buildpackage -b --no-sign
+
 # Only the default target folder goes, as another may be shared with other projects.
 clean:
 	rm -rf build dist target fuzz/target
 
 include mk/install.mk
 include mk/check.mk
+include mk/lint.mk

@@ -1,21 +1,93 @@
-# make check           Rust, C, Python and install tests; needs neither root nor hardware
-# make lint            formatters, linters, and whether the header is current
+# make check           check-rust, -c, -compat, -python, -abi and -install: no root, no hardware
+# make check-kernel    everything under a real kernel; needs tests/bench/packages
+# make check-arm       the Rust and C tests on 32-bit ARM; needs what .ci/install installs
+# make check-wheel     the ways of installing the Python package
+# make check-dist      the source archive builds offline and reproducibly
+# make check-deb       as root: installs the Debian packages, uses them and purges them
+# make check-fuzz      the fuzz targets on their seeds
+# make fuzz            fuzzes each target for FUZZ_SECONDS; needs cargo-fuzz
+# make bench           the benchmark; needs tests/bench/packages
 
-PYTHON ?= python3
+FUZZ_SECONDS ?= 60
+VENV := build/venv
 
-.PHONY: check check-rust lint lint-rust lint-header
+SUITE = LIB="$(abspath $(BUILD))" OUT="$(abspath $(BUILD))/$@"
+WITH_LIBRARY = ZLG_LIBRARY="$(abspath $(BUILD))/libzlg.so"
 
-check: check-rust
+# $(call lacks,PROGRAM,WHAT IS LOST) is empty if the program is there. CI may leave nothing out.
+lacks = $(if $(shell command -v $(firstword $1)),,yes$(report_lack))
+report_lack = $(if $(filter true,$(CI)),$(error $1 is missing),$(warning $1 is missing, so $2))
+WITHOUT_MISSING_TOOLS = $(if $(call lacks,$(CXX),the headers are not tried as C++),CXX=true) \
+	$(if $(filter undefined,$(origin RUN)),$(if $(call lacks,valgrind,memory is not checked),RUN=))
+
+.PHONY: check check-rust check-c check-compat check-python check-abi check-install check-kernel \
+	check-arm check-wheel check-dist check-deb check-fuzz fuzz bench
+
+check: check-rust check-c check-compat check-python check-abi check-install
 
 check-rust:
 	$(CARGO) test $(CARGO_FLAGS) --workspace
 
-lint: lint-rust lint-header
+check-c: lib
+	$(MAKE) -C tests/c check $(SUITE) $(WITHOUT_MISSING_TOOLS)
 
-lint-rust:
-	$(CARGO) fmt --all --check
-	$(CARGO) clippy $(CARGO_FLAGS) --workspace --all-targets -- -D warnings
-	RUSTDOCFLAGS="-D warnings" $(CARGO) doc $(CARGO_FLAGS) --workspace --no-deps
+check-compat: lib
+	$(MAKE) -C tests/compat check $(SUITE) $(WITHOUT_MISSING_TOOLS)
 
-lint-header: build/zlg.h
-	@diff -u include/zlg.h $< || { echo 'include/zlg.h is stale: run `make header`' >&2; exit 1; }
+check-python: lib $(VENV)/ready
+	$(WITH_LIBRARY) $(VENV)/bin/python -m pytest
+
+check-abi: lib
+	tests/abi/run $(BUILD)
+
+check-install: all
+	$(if $(call lacks,pkg-config,the install tests are skipped),,tests/packaging/install)
+
+check-kernel: all $(VENV)/ready
+	$(MAKE) -C tests/kernel check $(SUITE)
+	$(MAKE) -C tests/compat check-kernel $(SUITE)
+	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
+		bindings/python/tests/kernel
+	cli/tests/on-bench $(BUILD)/zlgctl
+
+# This takes Debian's Rust, by its path so that rustup's may stay first in PATH.
+ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \
+	CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc CARGO_TARGET_DIR=target/arm \
+	CARGO_TARGET_ARMV7_UNKNOWN_LINUX_GNUEABIHF_LINKER=arm-linux-gnueabihf-gcc \
+	CARGO_TARGET_ARMV7_UNKNOWN_LINUX_GNUEABIHF_RUNNER=qemu-arm-static
+
+check-arm:
+	$(MAKE) $(ARM) check-cross
+
+# zlgctl's tests start it as a process, which an emulated program cannot.
+.PHONY: check-cross
+check-cross: check-c check-compat check-abi
+	$(CARGO) test $(CARGO_FLAGS) -p zlg
+	$(CARGO) check $(CARGO_FLAGS) -p zlgctl
+
+check-wheel: $(VENV)/ready
+	PYTHON="$(abspath $(VENV))/bin/python" bindings/python/check-install
+
+check-dist: dist
+	tests/packaging/dist dist/libzlg-$(VERSION).tar.gz
+
+check-deb: deb
+	tests/packaging/debian build/deb
+
+# Unlike fuzzing, this has the same outcome every time.
+check-fuzz:
+	for target in $(notdir $(wildcard fuzz/seeds/*)); do \
+		$(CARGO) run -q $(CARGO_FLAGS) --manifest-path fuzz/Cargo.toml --bin $$target -- \
+			-verbosity=0 fuzz/seeds/$$target/* || exit; \
+	done
+
+fuzz:
+	fuzz/run $(FUZZ_SECONDS)
+
+bench: lib
+	@$(MAKE) -s -C tests/perf run $(SUITE)
+
+$(VENV)/ready: bindings/python/requirements-dev.txt
+	$(PYTHON) -m venv --clear $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@

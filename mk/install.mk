@@ -7,6 +7,9 @@ INCLUDEDIR ?= include
 DATADIR ?= share
 MANDIR ?= $(DATADIR)/man
 PKGCONFIGDIR ?= $(LIBDIR)/pkgconfig
+BASHDIR ?= $(DATADIR)/bash-completion/completions
+FISHDIR ?= $(DATADIR)/fish/vendor_completions.d
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
 UDEVRULESDIR ?= lib/udev/rules.d
 SYSUSERSDIR ?= lib/sysusers.d
 SYSTEMDUNITDIR ?= lib/systemd/system
@@ -30,23 +33,31 @@ $(call each,$1,$(INCLUDEDIR),include/zlg.h)
 $(call each,$1,$(INCLUDEDIR)/zlg-compat,$(wildcard include/zlg-compat/*.h))
 $(call $1_edited,$(PKGCONFIGDIR),zlg.pc,pkgconfig/zlg.pc.in,$(PC_EDITS))
 $(call $1_edited,$(PKGCONFIGDIR),zlg-compat.pc,pkgconfig/zlg-compat.pc.in,$(PC_EDITS))
-$(call each,$1,$(MANDIR)/man3,$(wildcard man/*.3))
-$(call each,$1,$(MANDIR)/man5,$(wildcard man/*.5))
+$(call each,$1,$(MANDIR)/man3,man/libzlg.3)
+$(call each,$1,$(MANDIR)/man5,man/zlg.conf.5)
 $(call each,$1,$(UDEVRULESDIR),udev/59-zlg.rules)
 $(call $1,$(SYSUSERSDIR),zlg.conf,udev/zlg.sysusers)
 endef
 
 define command_files
 $(call $1,$(BINDIR),zlgctl,$(BUILD)/zlgctl,755)
+$(call each,$1,$(MANDIR)/man1,$(BUILD)/generated/zlgctl.1)
+$(call $1_matching,$(MANDIR)/man1,zlgctl-*.1,$(BUILD)/generated)
+$(call $1,$(BASHDIR),zlgctl,$(BUILD)/generated/zlgctl.bash)
+$(call each,$1,$(FISHDIR),$(BUILD)/generated/zlgctl.fish)
+$(call each,$1,$(ZSHDIR),$(BUILD)/generated/_zlgctl)
+$(call $1_edited,$(SYSTEMDUNITDIR),zlgctl.service,systemd/zlgctl.service,$(UNIT_EDITS))
 endef
 
 # Their arguments: the folder, the name there, the source, and then a mode or sed's edits.
 put = $(make_folder) && $(INSTALL) -m $(or $4,644) $3 "$(dest)/$2"
 put_link = ln -sf $3 "$(dest)/$2"
 put_edited = $(make_folder) && sed $4 $3 >"$(dest)/$2" && chmod 644 "$(dest)/$2"
+put_matching = $(make_folder) && $(INSTALL) -m 644 $3/$2 "$(dest)"
 remove = rm -f "$(dest)/$2"
 remove_link = $(remove)
 remove_edited = $(remove)
+remove_matching = rm -f "$(dest)"/$2
 
 # Unlike `install -d`, this leaves the mode of an existing folder alone.
 make_folder = umask 022 && mkdir -p "$(dest)"
@@ -58,12 +69,15 @@ define newline
 endef
 space := $() $()
 
-# pkg-config wants spaces escaped, and can move only the folders that are written under ${prefix}.
+# systemd and pkg-config want spaces escaped. The latter can relocate what is under ${prefix}.
 sed_text = $(subst &,\&,$(subst |,\|,$1))
+unit_text = $(subst $(space),\\x20,$(sed_text))
 pc_text = $(subst $(space),\\$(space),$(sed_text))
 pc_folder = $(subst ^,,$(subst ^$(call pc_text,$(root))/,$${prefix}/,^$(call pc_text,$(folder))))
 PC_EDITS = -e 's|@VERSION@|$(VERSION)|' -e 's|@PREFIX@|$(call pc_text,$(root))|' \
 	-e 's|@LIBDIR@|$(call pc_folder,$(LIBDIR))|' -e 's|@INCLUDEDIR@|$(call pc_folder,$(INCLUDEDIR))|'
+
+UNIT_EDITS = 's|/usr/bin/zlgctl|$(call unit_text,$(call folder,$(BINDIR)))/zlgctl|'
 
 # Only root can refresh the loader's cache, and a staged install leaves that to the package.
 refresh_loader = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || PATH="$$PATH:/sbin" $(LDCONFIG) || true)
