@@ -1,12 +1,18 @@
 //! The one error type, and the helpers that word its messages.
 
+use std::fmt::Display;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A failure. Its message says what failed, where, and what to try.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct Error {
+#[error("{}", .0.message)]
+pub struct Error(Box<Details>);
+
+/// Boxed, so that a `Result` fits in a register. That makes the whole library smaller.
+#[derive(Clone, Debug)]
+struct Details {
     kind: ErrorKind,
     message: String,
     overrun: bool,
@@ -43,32 +49,36 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
-    /// An error of this kind. Messages quote users' text, so it is made safe to print here.
-    pub(crate) fn because(self, message: impl AsRef<str>) -> Error {
-        Error {
-            kind: self,
-            message: printable(message.as_ref()),
-            overrun: false,
-        }
+    pub(crate) fn because(self, message: impl Display) -> Error {
+        Error::new(self, &message, false)
     }
 }
 
 impl Error {
+    /// Messages quote users' text, so it is made safe to print here.
+    #[cold]
+    #[inline(never)]
+    fn new(kind: ErrorKind, message: &dyn Display, overrun: bool) -> Self {
+        let message = printable(&message.to_string());
+        Self(Box::new(Details {
+            kind,
+            message,
+            overrun,
+        }))
+    }
+
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// A frame took so long that the chip may have run its tail as another command.
-    pub(crate) fn overrun(message: impl AsRef<str>) -> Self {
-        Self {
-            overrun: true,
-            ..ErrorKind::Io.because(message)
-        }
+    pub(crate) fn overrun(message: impl Display) -> Self {
+        Self::new(ErrorKind::Io, &message, true)
     }
 
     pub(crate) fn is_overrun(&self) -> bool {
-        self.overrun
+        self.0.overrun
     }
 }
 
@@ -96,7 +106,7 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// Edit distance that ignores case and counts swapped neighbours as one edit.
 fn edits(from: &str, to: &str) -> usize {
-    let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |word: &str| word.to_ascii_lowercase().chars().collect::<Vec<_>>();
     let (from, to) = (letters(from), letters(to));
     let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
     for i in 0..from.len() {

@@ -193,7 +193,7 @@ impl Driver for Fzh216 {
     }
 
     fn check_command(&self, bytes: &[u8]) -> Result<()> {
-        let refuse = |why| Err(ErrorKind::Argument.because(format!("the FZH216 {why}")));
+        let refuse = |why| Err(ErrorKind::Argument.because(format_args!("the FZH216 {why}")));
         match *bytes {
             [code, ref data @ ..] if code & KIND == ADDRESS => {
                 if data.len() > MEMORY || self.landings(code, data).any(|(at, _)| at >= MEMORY) {

@@ -93,7 +93,7 @@ pub fn query(bus: &mut dyn Transport, count: usize, first: u8, reply: &mut [u8])
 
 fn check_span(count: usize, first: u8, length: usize) -> Result<()> {
     if length == 0 || length > count.saturating_sub(first.into()) {
-        return Err(ErrorKind::Argument.because(format!(
+        return Err(ErrorKind::Argument.because(format_args!(
             "{length} bytes from register {first:#04x}: give at least one, within registers \
              0x00 to {:#04x}",
             count - 1

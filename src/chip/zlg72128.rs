@@ -195,7 +195,7 @@ impl Driver for Zlg72128 {
             other => other == SCAN,
         };
         if !known {
-            return Err(ErrorKind::Argument.because(format!(
+            return Err(ErrorKind::Argument.because(format_args!(
                 "the ZLG72128B has no command {:02x?}: codes run from 10 to 9f, digits and \
                  shifts from 0 to b, and segments from 0 to 7",
                 &write.data[COMMAND - write.first..]

@@ -165,7 +165,7 @@ impl Driver for Zlg7290 {
     fn check_command(&self, bytes: &[u8]) -> Result<()> {
         match UserWrite::new(REGISTERS, bytes)?.value(COMMAND) {
             None | Some(SET_LED | SHIFT..DECODE_END | BLINK..BLINK_END) => Ok(()),
-            Some(code) => Err(ErrorKind::Argument.because(format!(
+            Some(code) => Err(ErrorKind::Argument.because(format_args!(
                 "the ZLG7290 has no command {code:#04x}: it has 0x01, 0x10 to 0x67 and 0x70"
             ))),
         }

@@ -10,11 +10,11 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::text;
 
 pub fn null(name: &str) -> Error {
-    ErrorKind::Argument.because(format!("`{name}` is NULL"))
+    ErrorKind::Argument.because(format_args!("`{name}` is NULL"))
 }
 
 pub fn out_of_range(name: &str, value: impl Into<i64>) -> Error {
-    ErrorKind::Argument.because(format!(
+    ErrorKind::Argument.because(format_args!(
         "`{name}` cannot be {}: see its range in zlg.h",
         value.into()
     ))
@@ -33,10 +33,9 @@ pub fn unsigned<T: TryFrom<c_int>>(name: &str, value: c_int) -> Result<T> {
 pub fn flags<const N: usize>(flags: c_uint, known: [c_uint; N]) -> Result<[bool; N]> {
     match known.iter().fold(flags, |others, flag| others & !flag) {
         0 => Ok(known.map(|flag| flags & flag != 0)),
-        others => {
-            Err(ErrorKind::Argument
-                .because(format!("the flags {others:#x} mean nothing to this call")))
-        }
+        others => Err(ErrorKind::Argument.because(format_args!(
+            "the flags {others:#x} mean nothing to this call"
+        ))),
     }
 }
 
@@ -91,7 +90,7 @@ fn check_array(name: &str, pointer: *const u8, count: usize) -> Result<()> {
 
 fn within_limit(name: &str, length: usize) -> Result<()> {
     if length > text::LIMIT {
-        return Err(ErrorKind::Argument.because(format!(
+        return Err(ErrorKind::Argument.because(format_args!(
             "`{name}` is over the limit of {} bytes",
             text::LIMIT
         )));
@@ -106,9 +105,9 @@ fn within_limit(name: &str, length: usize) -> Result<()> {
 /// `buffer` is null, or `size` bytes that nothing else is using.
 pub unsafe fn print(text: &str, buffer: *mut c_char, size: usize) -> Result<usize> {
     if c_int::try_from(size).is_err() {
-        return Err(
-            ErrorKind::Argument.because(format!("`size` cannot be {size}: the limit is INT_MAX"))
-        );
+        return Err(ErrorKind::Argument.because(format_args!(
+            "`size` cannot be {size}: the limit is INT_MAX"
+        )));
     }
     if size > 0 && buffer.is_null() {
         return Err(null("buffer"));

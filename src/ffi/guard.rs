@@ -19,7 +19,16 @@ thread_local! {
 }
 
 /// Runs a C function that returns a count.
-pub fn count(call: impl FnOnce() -> Result<usize>) -> c_int {
+pub fn count(mut call: impl FnMut() -> Result<usize>) -> c_int {
+    guarded(&mut call)
+}
+
+/// Runs a C function that returns 0 on success.
+pub fn status(mut call: impl FnMut() -> Result<()>) -> c_int {
+    guarded(&mut || call().map(|()| 0))
+}
+
+fn guarded(call: &mut dyn FnMut() -> Result<usize>) -> c_int {
     silence_our_panics();
     IN_CALL.set(true);
     let result = panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| {
@@ -27,7 +36,7 @@ pub fn count(call: impl FnOnce() -> Result<usize>) -> c_int {
         let text = text
             .or(payload.downcast_ref::<&str>().copied())
             .unwrap_or("a panic");
-        Err(ErrorKind::Internal.because(format!("a bug in libzlg ({text}): please report it")))
+        Err(ErrorKind::Internal.because(format_args!("a bug in libzlg ({text}): please report it")))
     });
     IN_CALL.set(false);
     match result {
@@ -38,11 +47,6 @@ pub fn count(call: impl FnOnce() -> Result<usize>) -> c_int {
             code(error.kind())
         }
     }
-}
-
-/// Runs a C function that returns 0 on success.
-pub fn status(call: impl FnOnce() -> Result<()>) -> c_int {
-    count(|| call().map(|()| 0))
 }
 
 pub fn last_message() -> *const c_char {

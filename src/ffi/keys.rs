@@ -73,13 +73,13 @@ impl From<KeyEvent> for zlg_key_event {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_read_key(
     panel: *mut zlg_panel,
-    event: Option<&mut MaybeUninit<zlg_key_event>>,
+    mut event: Option<&mut MaybeUninit<zlg_key_event>>,
     timeout_ms: c_int,
 ) -> c_int {
     // SAFETY: by the header's rules for pointers.
     let panel = unsafe { panel.as_ref() };
     guard::count(|| {
-        let (panel, event) = (open(panel)?, event.ok_or_else(|| null("event"))?);
+        let (panel, event) = (open(panel)?, event.take().ok_or_else(|| null("event"))?);
         let timeout = (timeout_ms != -1)
             .then(|| unsigned("timeout_ms", timeout_ms))
             .transpose()?;

@@ -35,15 +35,18 @@ pub const ZLG_HAS_FUNCTION_KEYS: c_int = 8;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_open(
     spec: *const c_char,
-    panel: Option<&mut MaybeUninit<*mut zlg_panel>>,
+    mut panel: Option<&mut MaybeUninit<*mut zlg_panel>>,
 ) -> c_int {
     guard::status(|| {
-        let panel = panel.ok_or_else(|| null("panel"))?.write(ptr::null_mut());
+        let panel = panel
+            .take()
+            .ok_or_else(|| null("panel"))?
+            .write(ptr::null_mut());
         let spec = if spec.is_null() { c"".as_ptr() } else { spec };
         // SAFETY: by the header's rules for pointers.
         let spec = unsafe { arguments::string("spec", spec) }?;
         let spec = crate::text::utf8(spec)
-            .map_err(|cause| ErrorKind::Spec.because(format!("in the spec: {cause}")))?;
+            .map_err(|cause| ErrorKind::Spec.because(format_args!("in the spec: {cause}")))?;
         *panel = Box::into_raw(Box::new(zlg_panel(Panel::open(spec)?)));
         Ok(())
     })

@@ -1,5 +1,6 @@
 //! The [`Panel`]'s methods for the display. Each edits the picture, and then has it shown.
 
+use std::fmt::Display;
 use std::ops::Range;
 use std::time::Duration;
 
@@ -34,14 +35,14 @@ pub enum Scroll {
     Loop,
 }
 
-fn refuse<T>(message: String) -> Result<T> {
+fn refuse<T>(message: impl Display) -> Result<T> {
     Err(ErrorKind::Argument.because(message))
 }
 
 /// A field for text or a number, which cannot be empty.
 fn text_field(picture: &Picture, position: usize, width: usize) -> Result<Range<usize>> {
     match width {
-        0 => refuse("a field is at least one digit wide".into()),
+        0 => refuse("a field is at least one digit wide"),
         _ => picture.field(position, width),
     }
 }
@@ -149,7 +150,7 @@ impl Panel {
     /// run. The scroll goes on.
     pub fn scroll(&self, text: &str, step: Duration, how: Scroll) -> Result<()> {
         if !(millis(1)..=LONGEST_TIME).contains(&step) {
-            return refuse("a scroll's step is from 1 ms to 49 days".into());
+            return refuse("a scroll's step is from 1 ms to 49 days");
         }
         // Held from the start, so that one which comes between two waits ends the next.
         let signals = (how == Scroll::Wait).then(SignalsHeld::new).transpose()?;
@@ -201,7 +202,7 @@ impl Panel {
 
     fn move_digits(&self, by: i32, source: fn(i32, i32) -> i32) -> Result<()> {
         if by.unsigned_abs() as usize > text::LIMIT {
-            return refuse(format!(
+            return refuse(format_args!(
                 "cannot shift by {by}: the limit is {} either way",
                 text::LIMIT
             ));
@@ -224,7 +225,7 @@ impl Panel {
     /// Switches one segment of a digit: a is 0 … g is 6, and the point is 7.
     pub fn set_segment(&self, position: usize, segment: u8, on: bool) -> Result<()> {
         if segment > 7 {
-            return refuse(format!(
+            return refuse(format_args!(
                 "there is no segment {segment}: a to g are 0 to 6, the point is 7"
             ));
         }
@@ -265,8 +266,9 @@ impl Panel {
                 .find(|part| !part.chip.can.blink_time)
             {
                 let name = part.chip.name;
-                return Err(ErrorKind::Unsupported
-                    .because(format!("{name} blinks at a fixed rate, set by its crystal")));
+                return Err(ErrorKind::Unsupported.because(format_args!(
+                    "{name} blinks at a fixed rate, set by its crystal"
+                )));
             }
             picture.blink_time = BlinkTime { lit, dark };
             for state in &mut picture.chips {
@@ -289,7 +291,7 @@ impl Panel {
     /// 0 is dark, and 1 to 100 is lit on every chip. One that can dim takes its nearest level.
     pub fn set_brightness(&self, percent: u8) -> Result<()> {
         if percent > 100 {
-            return refuse(format!("brightness {percent} is outside 0 to 100"));
+            return refuse(format_args!("brightness {percent} is outside 0 to 100"));
         }
         self.edit(|picture| {
             for state in &mut picture.chips {

@@ -166,7 +166,7 @@ impl Engine {
     pub fn unit(&mut self, chip: usize) -> Result<&mut Unit> {
         let last = self.units.len() - 1;
         self.units.get_mut(chip).ok_or_else(|| {
-            ErrorKind::Argument.because(format!(
+            ErrorKind::Argument.because(format_args!(
                 "there is no chip {chip}: the panel's are 0 to {last}"
             ))
         })

@@ -57,13 +57,13 @@ impl Panel {
             let unit = engine.unit(chip)?;
             let (name, numbers) = (unit.spec.chip.name, &unit.spec.chip.key_numbers);
             let Some(simulator) = &unit.simulator else {
-                return Err(ErrorKind::Unsupported.because(format!(
+                return Err(ErrorKind::Unsupported.because(format_args!(
                     "chip {chip} is not simulated in this process: open `{name},sim` to press keys"
                 )));
             };
             if !numbers.contains(&key) {
                 let (first, last) = (numbers.start(), numbers.end());
-                return Err(ErrorKind::Argument.because(format!(
+                return Err(ErrorKind::Argument.because(format_args!(
                     "{name} has no key {key}: its keys are {first} to {last}"
                 )));
             }

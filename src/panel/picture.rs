@@ -65,7 +65,7 @@ impl Picture {
                 _ => format!("{count} digits from position {position} go"),
             };
             let last = width - 1;
-            return Err(ErrorKind::Argument.because(format!(
+            return Err(ErrorKind::Argument.because(format_args!(
                 "{asked} off the panel, whose positions are 0 to {last}"
             )));
         }
@@ -125,7 +125,7 @@ impl Picture {
             Some(known) => format!("did you mean `{known}`?"),
             None => "name it in the spec, as in led.wifi=4.a".into(),
         };
-        Err(ErrorKind::Argument.because(format!(
+        Err(ErrorKind::Argument.because(format_args!(
             "the panel has no LED called `{name:.64}`: {advice}"
         )))
     }

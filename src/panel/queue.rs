@@ -155,7 +155,10 @@ mod tests {
     fn a_chip_has_one_unread_failure_at_most() {
         let queue = Queue::new().unwrap();
         for chip in [0, 0, 1] {
-            queue.report(chip, ErrorKind::NoReply.because(format!("chip {chip}")));
+            queue.report(
+                chip,
+                ErrorKind::NoReply.because(format_args!("chip {chip}")),
+            );
         }
         assert_eq!(queue.pop().unwrap_err().to_string(), "chip 0");
         assert_eq!(queue.pop().unwrap_err().to_string(), "chip 1");

@@ -14,7 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// The error for a descriptor or a thread that the system would not give.
 pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
     let cause = cause.into();
-    ErrorKind::Io.because(format!(
+    ErrorKind::Io.because(format_args!(
         "cannot run the panel ({cause}): check this process's limits"
     ))
 }

@@ -47,7 +47,7 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
             path => Bus::SimSocket(path.into()),
         })
     } else {
-        Err(mistake(format!("{name} needs a bus: add {choices}")))
+        Err(mistake(format_args!("{name} needs a bus: add {choices}")))
     }
 }
 
@@ -76,7 +76,7 @@ fn node(option: &Given, prefix: &str, count: usize, form: &str) -> Result<PathBu
 fn gpio(chip: &Chip, options: &Options) -> Result<Bus> {
     let [cs, clk, dio] = PINS.map(|pin| {
         let missing = || {
-            mistake(format!(
+            mistake(format_args!(
                 "{} lacks its {pin} pin: add `{pin}=LINE`",
                 chip.name
             ))

@@ -8,6 +8,7 @@ use super::{ChipSpec, Repeat, bus, mistake, syntax, wiring};
 use crate::chip::{CHIPS, Chip, Keys, Pace};
 use crate::clock::millis;
 use crate::error::{Error, Result};
+use crate::text::Printed;
 
 /// The chip of a spec that starts with `sim`.
 const SIMULATED: &str = "zlg7289b";
@@ -56,7 +57,7 @@ pub fn parse(text: &str) -> Result<ChipSpec> {
 
 fn unknown(word: &str) -> Error {
     let chips = CHIPS.map(|chip| chip.name).join(", ");
-    let start = word.split(|c: char| !c.is_alphanumeric()).next();
+    let start = word.split(|c: char| !c.is_ascii_alphanumeric()).next();
     mistake(
         if word.is_empty() || options::is_option(syntax::first_word(word)) {
             format!("the chip is missing: start with one of {chips}")
@@ -83,12 +84,8 @@ fn pace(chip: &Chip, options: &Options) -> Result<Pace> {
         options.refuse("crystal", reason)?;
     }
     if let Some(crystal) = options.get("crystal") {
-        let (least, most) = CRYSTAL_MHZ.into_inner();
-        let wrong = || {
-            crystal.wrong(format_args!(
-                "write MHz from {least} to {most}, with no unit"
-            ))
-        };
+        let span = span(&CRYSTAL_MHZ);
+        let wrong = || crystal.wrong(format_args!("write MHz {span}, with no unit"));
         pace.crystal_mhz = crystal.decimal(CRYSTAL_MHZ).ok_or_else(wrong)?;
     }
     Ok(pace)
@@ -130,12 +127,15 @@ fn reset_every(chip: &Chip, options: &Options) -> Result<Option<Duration>> {
 }
 
 fn period(option: &Given, range: RangeInclusive<f64>) -> Result<Option<Duration>> {
-    let (least, most) = (*range.start(), *range.end());
+    let span = span(&range);
     match option.decimal(range) {
         Some(seconds) => Ok(Some(Duration::from_secs_f64(seconds))),
         None if option.is("off") => Ok(None),
-        None => Err(option.wrong(format_args!(
-            "write `off`, or seconds from {least} to {most} with no unit"
-        ))),
+        None => Err(option.wrong(format_args!("write `off`, or seconds {span} with no unit"))),
     }
+}
+
+fn span(range: &RangeInclusive<f64>) -> String {
+    let [least, most] = [range.start(), range.end()].map(|end| Printed::brief(*end));
+    format!("from {} to {}", least.as_str(), most.as_str())
 }

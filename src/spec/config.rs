@@ -23,7 +23,7 @@ pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
     let mut panels = settings::parse_with(bytes, path, syntax::keeps_hash)?;
     for panel in &mut panels {
         check_name(panel)?;
-        panel.name = panel.name.to_lowercase();
+        panel.name = panel.name.to_ascii_lowercase();
     }
     Ok(Config { path, panels })
 }
@@ -40,7 +40,7 @@ fn check_name(panel: &Setting) -> Result<()> {
     if !syntax::is_word(name) {
         Err(panel.mistake("write `name = spec` on one line, with a name of one word"))
     } else if options::is_option(name) && !panel.value.as_ref().is_ok_and(has_chip) {
-        Err(panel.mistake(format!(
+        Err(panel.mistake(format_args!(
             "`{name}` is an option: move it to its panel's line"
         )))
     } else {
@@ -65,17 +65,17 @@ impl Config<'_> {
             let unknown = || panel.locate(&self.unknown(spec));
             panel = self.find(spec)?.ok_or_else(unknown)?;
         }
-        Err(panel.mistake(format!(
+        Err(panel.mistake(format_args!(
             "`{name}` leads from name to name in a loop, or through more than {LONGEST_CHAIN}: \
              write a spec here"
         )))
     }
 
     fn find(&self, name: &str) -> Result<Option<&Setting<'_>>> {
-        let name = name.to_lowercase();
+        let name = name.to_ascii_lowercase();
         let mut found = self.panels.iter().filter(|panel| panel.name == name);
         match (found.next(), found.next()) {
-            (Some(Setting { line, .. }), Some(second)) => Err(second.mistake(format!(
+            (Some(Setting { line, .. }), Some(second)) => Err(second.mistake(format_args!(
                 "`{name}` is on line {line} already: rename or remove one of them"
             ))),
             (first, _) => Ok(first),
@@ -96,6 +96,6 @@ impl Config<'_> {
             format!("it has {}", shown.join(", "))
         };
         let path = self.path.display();
-        mistake(format!("{path} has no panel named `{name}`: {advice}"))
+        mistake(format_args!("{path} has no panel named `{name}`: {advice}"))
     }
 }

@@ -82,7 +82,7 @@ impl Spec {
         let parts = syntax::split_chips(&text);
         let count = parts.len();
         if count > MOST_CHIPS {
-            return Err(ErrorKind::Argument.because(format!(
+            return Err(ErrorKind::Argument.because(format_args!(
                 "a panel has at most {MOST_CHIPS} chips, not {count}: open the rest as another"
             )));
         }
@@ -106,11 +106,11 @@ fn check_length(text: &str) -> Result<()> {
     Ok(())
 }
 
-fn mistake(message: impl AsRef<str>) -> Error {
+fn mistake(message: impl Display) -> Error {
     ErrorKind::Spec.because(message)
 }
 
 /// The same error, with where it was found in front.
 fn within(place: impl Display, error: &Error) -> Error {
-    error.kind().because(format!("{place}: {error}"))
+    error.kind().because(format_args!("{place}: {error}"))
 }

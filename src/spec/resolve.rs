@@ -48,7 +48,7 @@ impl Sources {
             return Ok(spec);
         }
         self.configured()?.ok_or_else(|| {
-            mistake(format!(
+            mistake(format_args!(
                 "no panel is given: pass a spec such as `zlg7290,i2c=1` or `sim`, set $ZLG_PANEL, \
                  or add `{DEFAULT_PANEL} = SPEC` to {}",
                 self.config.display()

@@ -1,5 +1,6 @@
 //! Files of `name = value` lines, however an editor saved them: zlg.conf and key maps.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::unix::fs::OpenOptionsExt;
@@ -27,7 +28,7 @@ pub struct Setting<'a> {
 
 impl Setting<'_> {
     /// A `Spec` error with this line's place in front.
-    pub fn mistake(&self, message: impl AsRef<str>) -> Error {
+    pub fn mistake(&self, message: impl Display) -> Error {
         self.locate(&mistake(message))
     }
 
@@ -43,7 +44,10 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
             io::ErrorKind::PermissionDenied => (ErrorKind::Permission, "let this user read it"),
             _ => (ErrorKind::Spec, "check the path"),
         };
-        kind.because(format!("cannot read {}: {error}: {advice}", path.display()))
+        kind.because(format_args!(
+            "cannot read {}: {error}: {advice}",
+            path.display()
+        ))
     })
 }
 
@@ -118,7 +122,7 @@ fn value(rest: &str, keeps_hash: KeepsHash) -> Result<&str> {
 
 fn quoted(rest: &str, quote: char) -> Result<&str> {
     let unclosed = || {
-        mistake(format!(
+        mistake(format_args!(
             "the quote is not closed: end the value with {quote}"
         ))
     };
@@ -142,7 +146,7 @@ fn before_comment(rest: &str, keeps_hash: KeepsHash) -> &str {
 
 fn readable(text: &str) -> Result<&str> {
     if text.contains(UNREADABLE) {
-        return Err(mistake(format!(
+        return Err(mistake(format_args!(
             "`{text}` is not UTF-8: save the file as UTF-8"
         )));
     }

@@ -42,7 +42,7 @@ pub fn check(chips: &[ChipSpec]) -> Result<()> {
                     continue;
                 }
             };
-            return Err(mistake(format!("{resource} {advice}")));
+            return Err(mistake(format_args!("{resource} {advice}")));
         }
     }
     Ok(())

@@ -45,7 +45,8 @@ fn ends_in_name(spec: &str) -> bool {
 /// Whether a chip seems to come first, even a misspelt one.
 fn starts_a_chip(spec: &str) -> bool {
     let word = first_word(spec);
-    let is_slip = || word.chars().all(char::is_alphanumeric) && nearest_chip(word).is_some();
+    let is_slip =
+        || word.bytes().all(|c| c.is_ascii_alphanumeric()) && nearest_chip(word).is_some();
     !word.is_empty() && (spec.starts_with(char::is_whitespace) || is_chip(word) || is_slip())
 }
 

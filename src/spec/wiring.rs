@@ -26,7 +26,7 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
         wiring.leds.push(led);
     }
     match wiring.address_without_pins(chip) {
-        Some(address) => Err(mistake(format!(
+        Some(address) => Err(mistake(format_args!(
             "{name} has no pin left for what is wired to address {address}, since the grids in \
              use take the highest segments' pins: use fewer digits, or lower addresses"
         ))),

@@ -63,7 +63,7 @@ impl Decode {
         };
         let character = characters.get(usize::from(data)).ok_or_else(|| {
             let last = characters.len() - 1;
-            ErrorKind::Argument.because(format!(
+            ErrorKind::Argument.because(format_args!(
                 "the {self:?} mode has no code {data}: give 0 to {last}, and the point by itself"
             ))
         })?;

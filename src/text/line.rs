@@ -41,7 +41,7 @@ pub fn utf8(bytes: &[u8]) -> Result<&str> {
         let offset = error.valid_up_to();
         let culprits = bytes[offset..].iter().take(4);
         let shown: String = culprits.map(|byte| format!(" {byte:02X}")).collect();
-        Err(ErrorKind::Text.because(format!(
+        Err(ErrorKind::Text.because(format_args!(
             "the text is not UTF-8 at byte {offset} (hex{shown}): \
              convert it, or save the source file as UTF-8 if it is GBK or Latin-1"
         )))
@@ -55,7 +55,7 @@ pub fn fill(field: &mut [u8], text: &str, style: TextStyle, colon_led: bool) -> 
     let (mut needed, width) = (0, field.len());
     each_cell(text, colon_led, |_| needed += 1)?;
     if needed > width && !style.clip {
-        return Err(ErrorKind::Range.because(format!(
+        return Err(ErrorKind::Range.because(format_args!(
             "the text needs {needed} digits and has {width}: shorten, clip or scroll it"
         )));
     }
@@ -121,7 +121,7 @@ fn no_glyph(character: char, offset: usize) -> Error {
         _ => "use printable ASCII, °, µ, ℃ or ℉, or write the segments yourself",
     };
     let code = u32::from(character);
-    ErrorKind::Text.because(format!(
+    ErrorKind::Text.because(format_args!(
         "no glyph for `{character}` (U+{code:04X}) at byte {offset} of the text: {advice}"
     ))
 }

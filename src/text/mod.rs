@@ -2,6 +2,7 @@
 //!
 //! Pure. Only an error or a drawing allocates.
 
+mod decimal;
 mod draw;
 mod font;
 mod line;
@@ -9,6 +10,7 @@ mod number;
 #[cfg(test)]
 mod tests;
 
+pub use decimal::Printed;
 pub use draw::draw;
 pub use font::Decode;
 pub use line::{LIMIT, TextStyle, cells, fill, utf8};

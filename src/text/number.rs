@@ -1,7 +1,6 @@
 //! A number as digits, rounded as a person would round it.
 
-use std::io::Write;
-
+use super::decimal::{Decimal, Printed};
 use super::{POINT, font};
 use crate::error::{ErrorKind, Result};
 
@@ -56,18 +55,21 @@ pub fn number(field: &mut [u8], value: f64, style: NumberStyle) -> Result<()> {
     }
     field.fill(DASH);
     let width = field.len();
-    Err(ErrorKind::Range.because(if value.is_finite() {
-        format!("{value:?} does not fit in {width} digits: scale it, or widen its field")
-    } else {
-        format!("{value} cannot be shown: check where the number came from")
-    }))
+    Err(match value.is_finite() {
+        true => ErrorKind::Range.because(format_args!(
+            "{} does not fit in {width} digits: scale it, or widen its field",
+            Printed::brief(value).as_str()
+        )),
+        false => ErrorKind::Range
+            .because("NaN and infinity cannot be shown: check where the number came from"),
+    })
 }
 
 fn check_hex(value: f64, style: NumberStyle) -> Result<()> {
     let message = if style.decimals.is_some_and(|decimals| decimals > 0) {
-        "a hex number has no decimals: ask for 0".to_owned()
+        "a hex number has no decimals: ask for 0"
     } else if value.is_finite() && (value < 0.0 || value.fract() != 0.0) {
-        format!("{value:?} cannot be shown in hex: give a whole number from 0 up")
+        "this number cannot be shown in hex: give a whole number from 0 up"
     } else {
         return Ok(());
     };
@@ -92,7 +94,7 @@ fn write_hex(field: &mut [u8], value: f64, style: NumberStyle) -> Option<()> {
 fn write_decimal(field: &mut [u8], value: f64, style: NumberStyle) -> Option<()> {
     let width = i32::try_from(field.len()).ok()?;
     let exact = Decimal::shortest(value.abs())?;
-    let is_negative = |shown: Decimal| value < 0.0 && shown.mantissa != 0;
+    let is_negative = |shown: Decimal| value < 0.0 && !shown.is_zero();
     let most = style.decimals.unwrap_or(usize::MAX).min(field.len()) as i32;
     // Rounding can add a digit or drop the sign, so only its result tells what fits.
     let mut candidates = (0..=most).rev().map(|places| (exact.round(places), places));
@@ -113,58 +115,4 @@ fn write_decimal(field: &mut [u8], value: f64, style: NumberStyle) -> Option<()>
         *digit = font::digit(shown.digit(power)) | point;
     }
     Some(())
-}
-
-/// `mantissa` × 10 to the `exponent`.
-#[derive(Clone, Copy)]
-struct Decimal {
-    mantissa: u64,
-    exponent: i32,
-}
-
-impl Decimal {
-    /// The shortest that reads back as `value`: the 1.005 that was typed, not the 1.00499… stored.
-    fn shortest(value: f64) -> Option<Self> {
-        let mut buffer = [b' '; 32];
-        write!(&mut buffer[..], "{value:e}").ok()?;
-        let printed = std::str::from_utf8(&buffer).ok()?.trim_end();
-        let (digits, exponent) = printed.split_once('e')?;
-        let digits = digits.bytes().filter(u8::is_ascii_digit);
-        let exponent = exponent.parse::<i32>().ok()? + 1 - digits.clone().count() as i32;
-        let mantissa = digits.fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
-        Some(Self { mantissa, exponent })
-    }
-
-    fn round(self, decimals: i32) -> Self {
-        if self.exponent >= -decimals {
-            return self;
-        }
-        Self {
-            mantissa: self.digits_from(-decimals) + u64::from(self.digit(-decimals - 1) >= 5),
-            exponent: -decimals,
-        }
-    }
-
-    /// How many digits stand before the point, counting the 0 of 0.5.
-    fn whole_digits(self) -> i32 {
-        let highest = self.mantissa.checked_ilog10();
-        highest
-            .map_or(0, |power| power as i32 + self.exponent)
-            .max(0)
-            + 1
-    }
-
-    /// The digit that counts 10 to the `power`.
-    fn digit(self, power: i32) -> u8 {
-        if power < self.exponent {
-            return 0;
-        }
-        (self.digits_from(power) % 10) as u8
-    }
-
-    /// The mantissa without the digits below a `power` that is at least the exponent.
-    fn digits_from(self, power: i32) -> u64 {
-        let divisor = 10_u64.checked_pow(power.abs_diff(self.exponent));
-        divisor.map_or(0, |divisor| self.mantissa / divisor)
-    }
 }

@@ -54,13 +54,12 @@ impl Adapter {
     /// Advice for a chip that takes `fastest_hz` at most, if the bus is set faster.
     pub fn too_fast(&self, fastest_hz: Option<u32>) -> Option<String> {
         let (hz, fastest) = (self.hz()?, fastest_hz?);
-        let khz = |hz| f64::from(hz) / 1000.0;
         (hz > fastest).then(|| {
             format!(
                 "the bus is set to {} kHz and the chip takes at most {} kHz: lower its \
                  clock-frequency in the device tree",
-                khz(hz),
-                khz(fastest)
+                hz.div_ceil(1000),
+                fastest / 1000
             )
         })
     }
@@ -82,7 +81,7 @@ pub fn protocol(fd: RawFd, path: &Path) -> Result<Protocol> {
     } else if functions & FUNCTION_SMBUS_BYTE_DATA == FUNCTION_SMBUS_BYTE_DATA {
         Ok(Protocol::Smbus)
     } else {
-        Err(ErrorKind::Unsupported.because(format!(
+        Err(ErrorKind::Unsupported.because(format_args!(
             "the adapter of {} has neither I²C nor SMBus byte transfers: use another, or i2c-gpio",
             path.display()
         )))
@@ -146,7 +145,7 @@ impl I2c {
             }
             let driver = adapter.and_then(|adapter| adapter.driver_at(address));
             let driver = driver.map(|name| format!(" ({name})")).unwrap_or_default();
-            ErrorKind::Busy.because(format!(
+            ErrorKind::Busy.because(format_args!(
                 "{place} is held by a kernel driver{driver}: unbind it, or take the chip out of \
                  the device tree"
             ))

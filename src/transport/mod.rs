@@ -110,7 +110,7 @@ impl WireTiming {
 }
 
 fn overrun(place: &str, limit: Duration) -> Error {
-    Error::overrun(format!(
+    Error::overrun(format_args!(
         "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
          load or raise this program's priority",
         limit.as_micros()

@@ -49,19 +49,19 @@ impl Family {
         let shown = path.display();
         match cause.raw_os_error() {
             Some(libc::ENOENT | libc::ENOTDIR | libc::ENODEV | libc::ENXIO) => ErrorKind::NoDevice
-                .because(format!(
+                .because(format_args!(
                     "no {noun} {shown}: {enable}; `zlgctl doctor` lists what there is"
                 )),
-            Some(libc::EACCES | libc::EPERM) => ErrorKind::Permission.because(format!(
+            Some(libc::EACCES | libc::EPERM) => ErrorKind::Permission.because(format_args!(
                 "no permission for {shown}: {}",
                 permission_advice(path)
             )),
-            _ => ErrorKind::Io.because(format!("cannot open {shown}: {cause}")),
+            _ => ErrorKind::Io.because(format_args!("cannot open {shown}: {cause}")),
         }
     }
 
     pub fn is_not(&self, path: &Path) -> Error {
-        ErrorKind::NoDevice.because(format!(
+        ErrorKind::NoDevice.because(format_args!(
             "{} is no {}: `zlgctl doctor` lists what there is",
             path.display(),
             self.noun
@@ -114,7 +114,7 @@ pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
                 format!("{place} is held by {holder}: close it there, or stop that program");
             Err(ErrorKind::Busy.because(message))
         }
-        Err(cause) => Err(ErrorKind::Io.because(format!("cannot lock {place}: {cause}"))),
+        Err(cause) => Err(ErrorKind::Io.because(format_args!("cannot lock {place}: {cause}"))),
     }
 }
 

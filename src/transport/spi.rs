@@ -63,7 +63,7 @@ impl Spi {
         if three_wire {
             spi.write_mode |= SpiModeFlags::SPI_3WIRE;
             spi.set_mode(spi.write_mode).map_err(|_| {
-                ErrorKind::Unsupported.because(format!(
+                ErrorKind::Unsupported.because(format_args!(
                     "the controller of {} cannot do `3wire`: leave that out and wire MISO to the \
                      data pin and MOSI to it through a resistor, or use GPIO lines",
                     path.display()
@@ -84,11 +84,11 @@ impl Spi {
     fn error(&self, cause: &io::Error) -> Error {
         let place = &self.place;
         match cause.raw_os_error() {
-            Some(libc::EINVAL) => ErrorKind::Unsupported.because(format!(
+            Some(libc::EINVAL) => ErrorKind::Unsupported.because(format_args!(
                 "the controller refuses the mode or the {} Hz clock of {place}: use GPIO lines",
                 hz(self.timing.pulse)
             )),
-            _ => ErrorKind::Io.because(format!(
+            _ => ErrorKind::Io.because(format_args!(
                 "a transfer to {place} failed ({cause}): the kernel's log may say why"
             )),
         }

@@ -1,5 +1,6 @@
 //! Finds GPIO chips and lines by name, label or path. Claims nothing.
 
+use std::collections::BinaryHeap;
 use std::fs::{self, File};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -56,11 +57,11 @@ pub fn chip_paths() -> Vec<PathBuf> {
     let entries = fs::read_dir("/dev").into_iter().flatten().flatten();
     // A link is a second name for a chip that is listed already.
     let nodes = entries.filter(|entry| !entry.path().is_symlink());
-    let mut numbers: Vec<u32> = nodes
+    let numbers: BinaryHeap<u32> = nodes
         .filter_map(|entry| chip_number(entry.file_name().to_str()?))
         .collect();
-    numbers.sort_unstable();
     numbers
+        .into_sorted_vec()
         .iter()
         .map(|number| format!("/dev/gpiochip{number}").into())
         .collect()
@@ -83,7 +84,7 @@ pub(super) fn line(name: &LineName) -> Result<(GpioChip, u32)> {
         search("chip", chip, |chip| Ok(vec![(chip.label.clone(), 0)]))?.0
     };
     if offset >= found.line_count {
-        return Err(ErrorKind::NoDevice.because(format!(
+        return Err(ErrorKind::NoDevice.because(format_args!(
             "no GPIO line {name}: {} has {} lines, counted from 0",
             found.path.display(),
             found.line_count
@@ -123,7 +124,7 @@ fn search(
     match (&matches[..], closed) {
         ([(path, offset)], _) => Ok((GpioChip::open(path)?, *offset)),
         // A guess could drive a pin that belongs to something else.
-        ([(first, _), (second, _), ..], _) => Err(ErrorKind::Spec.because(format!(
+        ([(first, _), (second, _), ..], _) => Err(ErrorKind::Spec.because(format_args!(
             "more than one GPIO {noun} is called `{wanted}` (see {} and {}): write the line as \
              gpiochipN:OFFSET",
             first.display(),
@@ -135,7 +136,7 @@ fn search(
             let guess = guess
                 .map(|name| format!("did you mean `{name}`? "))
                 .unwrap_or_default();
-            Err(ErrorKind::NoDevice.because(format!(
+            Err(ErrorKind::NoDevice.because(format_args!(
                 "no GPIO {noun} is called `{wanted}`: {guess}`zlgctl doctor` lists them, and a \
                  line with no name is gpiochipN:OFFSET"
             )))

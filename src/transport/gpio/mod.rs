@@ -111,7 +111,7 @@ impl Line {
 
     #[cold]
     fn error(&self, cause: &io::Error) -> Error {
-        ErrorKind::Io.because(format!(
+        ErrorKind::Io.because(format_args!(
             "GPIO line {} failed ({cause}): the kernel's log may say why",
             self.name
         ))
@@ -180,7 +180,7 @@ impl Claims {
             if shared && claim.option == option {
                 return Ok(claim.line.clone());
             }
-            return Err(ErrorKind::Spec.because(format!(
+            return Err(ErrorKind::Spec.because(format_args!(
                 "{option}={name} is the same line as {}={}: each needs its own",
                 claim.option,
                 claim.line.lock().name
@@ -232,18 +232,18 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: &io
         Some(libc::EBUSY) => {
             let holder = chip.line(offset).ok().and_then(|info| info.holder);
             let holder = holder.unwrap_or_else(|| "the kernel".into());
-            ErrorKind::Busy.because(format!(
+            ErrorKind::Busy.because(format_args!(
                 "{line} is held by {holder}: free it there, or use another"
             ))
         }
         Some(libc::ENXIO | libc::ENODEV) if role == Role::Interrupt => ErrorKind::Unsupported
-            .because(format!(
+            .because(format_args!(
                 "{line} cannot interrupt: use another, or leave out `int` to poll"
             )),
         Some(libc::EACCES | libc::EPERM) => {
-            ErrorKind::Permission.because(format!("the system reserves {line}: use another"))
+            ErrorKind::Permission.because(format_args!("the system reserves {line}: use another"))
         }
-        _ => ErrorKind::Io.because(format!(
+        _ => ErrorKind::Io.because(format_args!(
             "cannot claim {line} ({cause}): check its pin's function"
         )),
     }
