@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::clock::nanos;
 use crate::transport::Cost;
 
 /// The ranges to write so that every index set in `changed` is covered, lowest first.
@@ -9,10 +10,11 @@ use crate::transport::Cost;
 /// A frame costs its start and an address byte besides its data, so a gap is written over when
 /// that is cheaper. Each gap stands alone, which makes this greedy choice the cheapest.
 pub fn bursts(mut changed: u64, cost: Cost) -> impl Iterator<Item = Range<usize>> {
+    let dear_gap = nanos(cost.of(1)).div_ceil(nanos(cost.byte));
     std::iter::from_fn(move || {
         let start = (changed != 0).then(|| changed.trailing_zeros())?;
         let mut end = start;
-        while changed != 0 && cost.byte * (changed.trailing_zeros() - end) < cost.of(1) {
+        while changed != 0 && u64::from(changed.trailing_zeros() - end) < dear_gap {
             end = changed.trailing_zeros() + 1;
             changed &= changed - 1;
         }

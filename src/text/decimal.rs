@@ -53,8 +53,9 @@ pub struct Decimal {
 impl Decimal {
     /// The shortest that reads back as `value`: the 1.005 that was typed, not the 1.00499… stored.
     pub fn shortest(value: f64) -> Option<Self> {
-        // Any double reads back from 17 digits, and a shorter form is the 15 with its zeros.
-        let mut candidates = (14..=16).map(|decimals| Printed::scientific(value, decimals));
+        // Any double reads back from 17 digits. A normal one's shorter form is 15 less their zeros.
+        let fewest = if value.is_normal() { 14 } else { 0 };
+        let mut candidates = (fewest..=16).map(|decimals| Printed::scientific(value, decimals));
         let printed = candidates.find(|printed| printed.value() == value)?;
         let (digits, exponent) = printed.as_str().split_once('e')?;
         let digits = digits.bytes().filter(u8::is_ascii_digit);

@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use super::gpio::{Line, SharedLine};
 use super::{Cost, Protocol, Rest, Transport, WireTiming, overrun};
-use crate::clock::{self, Moment, micros};
+use crate::clock::{micros, nanos, nanos_now, wait_until_nanos};
 use crate::error::Result;
 
-const DATA_SETUP: Duration = Duration::from_nanos(100);
+const DATA_SETUP_NANOS: u64 = 100;
 /// About what setting a line costs in the kernel.
 const CALL_TIME: Duration = micros(1);
 
@@ -19,18 +19,44 @@ pub struct BitBang {
     clock: SharedLine,
     data: SharedLine,
     timing: WireTiming,
+    nanos: Nanos,
     rest: Rest,
     place: String,
+}
+
+/// The timing, worked out beforehand: between two edges there is no time for it.
+struct Nanos {
+    select_to_clock: u64,
+    pulse: u64,
+    reply_pulse: u64,
+    period: u64,
+    between_bytes: u64,
+    before_reply: u64,
+    write_to_deselect: u64,
+    reply_to_deselect: u64,
+    limit: u64,
 }
 
 impl BitBang {
     pub fn new([select, clock, data]: [SharedLine; 3], timing: WireTiming, chip: &str) -> Self {
         let place = format!("{chip} on {}", select.lock().name());
+        let nanos = Nanos {
+            select_to_clock: nanos(timing.select_to_clock),
+            pulse: nanos(timing.pulse),
+            reply_pulse: nanos(timing.reply_pulse),
+            period: nanos(timing.period),
+            between_bytes: nanos(timing.between_bytes.max(timing.pulse)),
+            before_reply: nanos(timing.before_reply),
+            write_to_deselect: nanos(timing.clock_to_deselect),
+            reply_to_deselect: nanos(timing.clock_to_deselect.max(timing.after_reply)),
+            limit: timing.limit.map_or(u64::MAX, nanos),
+        };
         Self {
             select,
             clock,
             data,
             timing,
+            nanos,
             rest: Rest::default(),
             place,
         }
@@ -54,19 +80,19 @@ impl BitBang {
         let mut frame = Frame {
             clock: &mut clock,
             data: &mut data,
-            timing,
-            place: &self.place,
+            bus: self,
             edge_started: started,
-            edge_done: clock::now(),
-            may_rise: started,
+            edge_done: nanos_now(),
+            may_rise: 0,
+            overran: false,
         };
         let result = frame.exchange(bytes, reply);
         let linger = if reply.is_empty() {
-            Duration::ZERO
+            self.nanos.write_to_deselect
         } else {
-            timing.after_reply
+            self.nanos.reply_to_deselect
         };
-        clock::wait_until(frame.edge_done + timing.clock_to_deselect.max(linger));
+        wait_until_nanos(frame.edge_done + linger);
         let deselected = select.set(true);
 
         match result {
@@ -81,12 +107,12 @@ impl BitBang {
 struct Frame<'a> {
     clock: &'a mut Line,
     data: &'a mut Line,
-    timing: &'a WireTiming,
-    place: &'a str,
-    edge_started: Moment,
-    edge_done: Moment,
+    bus: &'a BitBang,
+    edge_started: u64,
+    edge_done: u64,
     /// When the data has been set up, and the clock's period is full.
-    may_rise: Moment,
+    may_rise: u64,
+    overran: bool,
 }
 
 /// What the data line does for one bit.
@@ -100,8 +126,8 @@ enum Bit {
 
 impl Frame<'_> {
     fn exchange(&mut self, bytes: &[u8], reply: &mut [u8]) -> Result<()> {
-        let timing = self.timing;
-        let mut gap = timing.select_to_clock;
+        let BitBang { timing, nanos, .. } = self.bus;
+        let mut gap = nanos.select_to_clock;
         for &byte in bytes {
             let byte = timing.in_wire_order(byte);
             for shift in (0..8).rev() {
@@ -112,67 +138,72 @@ impl Frame<'_> {
                 } else {
                     Bit::Send(level)
                 };
-                self.bit(bit, gap, timing.pulse)?;
-                gap = timing.pulse;
+                self.bit(bit, gap, nanos.pulse)?;
+                gap = nanos.pulse;
             }
-            gap = timing.between_bytes.max(timing.pulse);
+            gap = nanos.between_bytes;
         }
-        gap = timing.before_reply;
+        gap = nanos.before_reply;
         for received in reply {
             let mut byte = 0;
             for _ in 0..8 {
-                byte = byte << 1 | u8::from(self.bit(Bit::Receive, gap, timing.reply_pulse)?);
-                gap = timing.pulse;
+                byte = byte << 1 | u8::from(self.bit(Bit::Receive, gap, nanos.reply_pulse)?);
+                gap = nanos.pulse;
             }
             *received = timing.in_wire_order(byte);
-            gap = timing.between_bytes.max(timing.pulse);
+            gap = nanos.between_bytes;
         }
         Ok(())
     }
 
     /// Leaves the idle level after `gap`, and returns to it after `pulse`. Returns a received bit.
-    #[inline]
-    fn bit(&mut self, bit: Bit, gap: Duration, pulse: Duration) -> Result<bool> {
-        let idles_high = self.timing.clock_idles_high;
-        let mut longest = Duration::ZERO;
+    fn bit(&mut self, bit: Bit, gap: u64, pulse: u64) -> Result<bool> {
+        let BitBang {
+            timing,
+            nanos,
+            place,
+            ..
+        } = self.bus;
+        let idles_high = timing.clock_idles_high;
         if idles_high {
-            longest = self.edge(false, self.edge_done + gap)?;
+            self.edge(false, self.edge_done + gap)?;
         }
         if let Bit::Send(level) | Bit::SendAndLetGo(level) = bit {
             if self.data.set(level)? {
-                self.may_rise = self.may_rise.max(clock::now() + DATA_SETUP);
+                self.may_rise = self.may_rise.max(nanos_now() + DATA_SETUP_NANOS);
             }
         }
         let low_until = self.edge_done + if idles_high { pulse } else { gap };
-        longest = longest.max(self.edge(true, low_until.max(self.may_rise))?);
-        self.may_rise = self.edge_done + self.timing.period;
+        self.edge(true, low_until.max(self.may_rise))?;
+        self.may_rise = self.edge_done + nanos.period;
 
         // At the end of the high time, every chip's reply is valid and ours has been taken.
         let mut received = false;
         if !matches!(bit, Bit::Send(_)) {
-            clock::wait_until(self.edge_done + pulse);
+            wait_until_nanos(self.edge_done + pulse);
             match bit {
                 Bit::Receive => received = self.data.get()?,
                 _ => self.data.let_go()?,
             }
         }
         if !idles_high {
-            longest = longest.max(self.edge(false, self.edge_done + pulse)?);
+            self.edge(false, self.edge_done + pulse)?;
         }
         // Stop here, since the chip might take more bits for the start of another command.
-        match self.timing.limit {
-            Some(limit) if longest > limit => Err(overrun(self.place, limit)),
-            _ => Ok(received),
+        if self.overran {
+            return Err(overrun(place, timing.recovery()));
         }
+        Ok(received)
     }
 
-    /// Moves the clock at `time`, and returns the most that can have passed since the last edge.
-    #[inline]
-    fn edge(&mut self, level: bool, time: Moment) -> Result<Duration> {
-        let started = clock::wait_until(time);
+    #[inline(always)]
+    fn edge(&mut self, level: bool, time: u64) -> Result<()> {
+        let started = wait_until_nanos(time);
         self.clock.set(level)?;
-        self.edge_done = clock::now();
-        Ok(self.edge_done - std::mem::replace(&mut self.edge_started, started))
+        self.edge_done = nanos_now();
+        self.overran |= self.edge_done - self.edge_started > self.bus.nanos.limit;
+        self.edge_started = started;
+        Ok(())
     }
 }
 

@@ -6,6 +6,7 @@ pub mod i2c;
 pub mod node;
 mod rest;
 mod spi;
+mod spi_message;
 
 use std::fmt;
 use std::time::Duration;

@@ -2,27 +2,24 @@
 
 use std::time::Duration;
 
-use crate::clock::{self, Moment, millis};
+use crate::clock::{self, millis, nanos};
 
-/// After an overrun, frames are a sleep apart for this long.
+/// After a broken frame, frames are a sleep apart for this long.
 const WARY: Duration = millis(200);
 const WARY_REST: Duration = millis(1);
 
+/// Times are in nanoseconds.
 #[derive(Default)]
 pub struct Rest {
-    until: Moment,
-    wary_until: Moment,
+    until: u64,
+    wary_until: u64,
 }
 
 impl Rest {
     pub fn begin(&mut self, time: Duration) {
-        let now = clock::now();
-        self.until = now
-            + if now < self.wary_until {
-                time.max(WARY_REST)
-            } else {
-                time
-            };
+        let now = clock::nanos_now();
+        let is_wary = now < self.wary_until;
+        self.until = now + nanos(if is_wary { time.max(WARY_REST) } else { time });
     }
 
     /// Rests until the chip has given up the broken frame, and makes the repair likelier to hold.
@@ -30,13 +27,13 @@ impl Rest {
     /// On a busy CPU a run of frames outlasts its time slice again and again, but a thread that has
     /// just slept is left alone for long enough to send one.
     pub fn begin_after_overrun(&mut self, limit: Duration) {
-        self.wary_until = clock::now() + WARY;
+        self.wary_until = clock::nanos_now() + nanos(WARY);
         self.begin(limit);
     }
 
     /// Waits for the end of the rest, and returns the time then.
-    pub fn finish(&self) -> Moment {
-        clock::wait_until(self.until)
+    pub fn finish(&self) -> u64 {
+        clock::wait_until_nanos(self.until)
     }
 }
 

@@ -1,20 +1,17 @@
-//! Three wires over spidev: one message a frame, with delays in it for the gaps.
+//! Three wires over spidev.
 
 use std::io;
 use std::os::fd::AsRawFd;
 use std::path::Path;
 use std::time::Duration;
 
-use spidev::{SpiModeFlags, Spidev, SpidevTransfer, spidevioctl};
+use spidev::{SpiModeFlags, Spidev, spidevioctl};
 
+use super::spi_message::{LONGEST_FRAME, Message, hz};
 use super::{Cost, Protocol, Rest, Transport, WireTiming, node, overrun};
 use crate::clock::{self, micros};
 use crate::error::{Error, ErrorKind, Result};
 
-const MOST_TRANSFERS: usize = 32;
-const LONGEST_FRAME: usize = 80;
-/// Through a resistor, ones leave the chip free to pull the line either way.
-static ONES: [u8; LONGEST_FRAME] = [0xff; LONGEST_FRAME];
 /// About what a message costs in the kernel.
 const CALL_TIME: Duration = micros(10);
 
@@ -132,80 +129,13 @@ impl Spi {
             mode |= SpiModeFlags::SPI_CPHA;
         }
         self.set_mode(mode)?;
-        let mut message = Message::new(
-            &self.timing,
-            bytes,
-            reply,
-            mode.contains(SpiModeFlags::SPI_3WIRE),
-        );
+        let mut message = Message::new(&self.timing, mode, bytes, reply);
 
         let start = self.rest.finish();
-        let result = self
-            .device
-            .transfer_multiple(&mut message.transfers[..message.count]);
-        let end = clock::now();
+        let result = self.device.transfer_multiple(message.transfers());
+        let took = Duration::from_nanos(clock::nanos_now() - start);
         self.rest.begin(self.timing.deselected);
-        result.map(|()| (end - start).saturating_sub(message.length))
-    }
-}
-
-fn hz(pulse: Duration) -> u32 {
-    500_000_000 / pulse.subsec_nanos()
-}
-
-/// The transfers of one frame, and how long they should take.
-#[derive(Default)]
-struct Message<'a> {
-    transfers: [SpidevTransfer<'a, 'a>; MOST_TRANSFERS],
-    count: usize,
-    length: Duration,
-}
-
-impl<'a> Message<'a> {
-    fn new(timing: &WireTiming, bytes: &'a [u8], reply: &'a mut [u8], one_data_pin: bool) -> Self {
-        let mut message = Self::default();
-        // Only the end of a transfer can have a delay.
-        let chunk = if timing.between_bytes.is_zero() {
-            LONGEST_FRAME
-        } else {
-            1
-        };
-        if !timing.select_to_clock.is_zero() {
-            message.push(SpidevTransfer::delay(0), 0, timing.pulse);
-        }
-        let mut gap = timing.select_to_clock;
-        for bytes in bytes.chunks(chunk) {
-            message.pause(gap);
-            message.push(SpidevTransfer::write(bytes), bytes.len(), timing.pulse);
-            gap = timing.between_bytes;
-        }
-        let (mut gap, mut end) = (timing.before_reply, timing.clock_to_deselect);
-        for reply in reply.chunks_mut(chunk) {
-            let length = reply.len();
-            let transfer = match one_data_pin {
-                true => SpidevTransfer::read(reply),
-                false => SpidevTransfer::read_write(&ONES[..length], reply),
-            };
-            message.pause(gap);
-            message.push(transfer, length, timing.reply_pulse);
-            (gap, end) = (timing.between_bytes, end.max(timing.after_reply));
-        }
-        message.pause(end);
-        message
-    }
-
-    fn push(&mut self, mut transfer: SpidevTransfer<'a, 'a>, bytes: usize, pulse: Duration) {
-        (transfer.speed_hz, transfer.bits_per_word) = (hz(pulse), 8);
-        self.transfers[self.count] = transfer;
-        self.count += 1;
-        self.length += pulse * (16 * bytes as u32);
-    }
-
-    fn pause(&mut self, time: Duration) {
-        if let Some(last) = self.transfers[..self.count].last_mut() {
-            last.delay_usecs = time.subsec_nanos().div_ceil(1000) as u16;
-            self.length += time;
-        }
+        result.map(|()| took.saturating_sub(message.length))
     }
 }
 

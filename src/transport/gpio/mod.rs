@@ -56,14 +56,15 @@ impl Line {
     }
 
     /// Drives the line, and tells whether that took a change.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, level: bool) -> Result<bool> {
         let result = match self.role {
             Role::Output(now) if now == level => return Ok(false),
             Role::Output(_) => self.handle.set(level),
             _ => self.handle.configure(Role::Output(level), false),
         };
-        self.note(Role::Output(level), result).map(|()| true)
+        self.note(Role::Output(level), result)?;
+        Ok(true)
     }
 
     /// Makes the line an input.
@@ -103,10 +104,14 @@ impl Line {
         Ok(edges)
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, role: Role, result: io::Result<()>) -> Result<()> {
-        self.role = if result.is_ok() { role } else { Role::AsFound };
-        result.map_err(|cause| self.error(&cause))
+        self.role = role;
+        if let Err(cause) = result {
+            self.forget();
+            return Err(self.error(&cause));
+        }
+        Ok(())
     }
 
     #[cold]

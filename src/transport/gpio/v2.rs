@@ -32,6 +32,7 @@ pub fn line_info(chip: &File, offset: u32) -> io::Result<LineInfo> {
     })
 }
 
+#[inline(always)]
 fn value(level: bool) -> LineValues {
     LineValues {
         bits: level.into(),
