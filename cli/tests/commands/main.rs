@@ -1,0 +1,14 @@
+//! Each command as a process. What needs a kernel's devices is in `../on-bench`.
+
+mod clock;
+mod display;
+mod doctor;
+mod keys;
+mod pipe;
+mod rig;
+mod serve;
+#[allow(dead_code)]
+#[path = "../sim/rig.rs"]
+mod sim_rig;
+mod usage;
+mod wiring;

@@ -1,0 +1,225 @@
+//! `wiring` in a pseudo-terminal, answered from what is really lit.
+
+use std::fs;
+
+use crate::rig::*;
+
+/// A chip with a display soldered to it. This knows nothing of the library's layout.
+struct Display {
+    board: Board,
+    /// The address of each digit, from the user's left.
+    digits: Vec<usize>,
+    /// What the user sees of each output, as the answer to give: `t` and `n` too.
+    outputs: &'static str,
+}
+
+impl Display {
+    fn new(chip: &str, digits: &[usize], outputs: &'static str) -> Self {
+        let (board, digits) = (Board::new(chip), digits.to_vec());
+        Self {
+            board,
+            digits,
+            outputs,
+        }
+    }
+
+    /// The letters of the segments that are lit, for each digit.
+    fn seen(&self) -> Vec<String> {
+        let view = self.board.chip.view();
+        let is_lit = |address: usize, output: usize| {
+            let (address, bit) = match self.board.spec.contains("anode") {
+                true => (address / 8 * 16 + output, address % 8),
+                false => (address, output),
+            };
+            let is_shown = view.on && (view.scanned & !view.blank) >> address & 1 != 0;
+            is_shown && view.ram[address] >> bit & 1 != 0
+        };
+        let letters = |&address: &usize| {
+            let wired = |letter: &char| self.outputs.find(*letter);
+            let lit = |letter: &char| wired(letter).is_some_and(|it| is_lit(address, it));
+            "abcdefgpt".chars().filter(lit).collect()
+        };
+        self.digits.iter().map(letters).collect()
+    }
+
+    /// Whether it shows these digits. Upside down, a point is its right neighbour's.
+    fn shows(&self, text: &str) -> bool {
+        let mut wanted = vec![String::new(); self.digits.len() + 1];
+        for (position, byte) in segments(text, self.digits.len()).iter().enumerate() {
+            let lit = (0..8)
+                .zip("abcdefgp".chars())
+                .filter(|(bit, _)| byte >> bit & 1 != 0);
+            for (_, letter) in lit {
+                match letter {
+                    'p' if self.outputs.contains('t') => wanted[position + 1].push('t'),
+                    _ if self.outputs.contains(letter) => wanted[position].push(letter),
+                    _ => {}
+                }
+            }
+        }
+        let sorted = |letters: &String| std::collections::BTreeSet::from_iter(letters.chars());
+        let seen = self.seen();
+        seen.iter()
+            .zip(&wanted)
+            .all(|(seen, wanted)| sorted(seen) == sorted(wanted))
+    }
+}
+
+/// What an attentive user answers, who has `displays` side by side.
+fn answer(displays: &[&Display], prompt: &str) -> String {
+    let seen = Vec::from_iter(displays.iter().flat_map(|display| display.seen()));
+    let first_lit = seen.iter().position(|letters| !letters.is_empty());
+    match (prompt.rsplit('\n').next().unwrap(), first_lit) {
+        (words, _) if words.starts_with("How many") => seen.len().to_string(),
+        (words, _) if words.starts_with("Does it read") => {
+            let sample = words.split(' ').nth(3).unwrap();
+            let is_right = displays.len() > 1 || displays[0].shows(sample);
+            if is_right { "y" } else { "n" }.into()
+        }
+        (_, None) => "n".into(),
+        (words, Some(at)) if words.starts_with("Which digit") => (at + 1).to_string(),
+        (words, Some(at)) if words.starts_with("Which segment") => seen[at].clone(),
+        _ => panic!("{prompt}"),
+    }
+}
+
+/// Gives the `first` answers, then true ones, and returns the line that is printed.
+fn survey(spec: &str, displays: &[&Display], first: &[&str]) -> String {
+    let mut terminal = Terminal::start(zlgctl(&["-p", spec, "wiring"]));
+    let mut first = first.iter().map(|answer| answer.to_string());
+    for _ in 0..200 {
+        let is_last = |text: &str| text.contains("default = ") && text.ends_with('\n');
+        let text = terminal.read_until(|text| text.ends_with("? ") || is_last(text));
+        if is_last(&text) {
+            assert!(terminal.process.status().success());
+            return text.lines().last().unwrap().into();
+        }
+        let reply = first.next().unwrap_or_else(|| answer(displays, &text));
+        terminal.type_in(&format!("{reply}\n"));
+    }
+    panic!("the questions do not end");
+}
+
+/// The printed line must have these wiring options, and as a zlg.conf drive the display rightly.
+#[track_caller]
+fn finds(display: &Display, first: &[&str], options: &str) {
+    let line = survey(&display.board.spec, &[display], first);
+    assert_eq!(line.split_once("/socket").unwrap().1, options);
+    let (config, mut command) = (display.board.path("conf"), zlgctl(&["text", "7.F2"]));
+    fs::write(&config, line).unwrap();
+    command.env("ZLG_CONFIG", config);
+    finish(command, "").success();
+    assert!(display.shows("7.F2"), "{:?}", display.seen());
+}
+
+#[test]
+fn the_datasheets_wiring_needs_no_option() {
+    finds(
+        &Display::new("zlg7290", &[0, 1, 2, 3, 4, 5, 6, 7], "abcdefgp"),
+        &[],
+        "",
+    );
+}
+
+#[test]
+fn it_finds_reversed_and_unfitted_digits() {
+    let display = Display::new("zlg7289a", &[3, 2, 1, 0], "abcdefgp");
+    finds(&display, &[], ",digits=4,order=reverse");
+}
+
+#[test]
+fn it_finds_a_scrambled_board_on_every_chip() {
+    for chip in [
+        "zlg7289a",
+        "zlg7289b",
+        "zlg7290",
+        "zlg72128",
+        "fzh216",
+        "fzh216,anode",
+    ] {
+        let display = Display::new(chip, &[5, 1, 7, 2], "gpbadcfe");
+        finds(&display, &[], ",order=5:1:7:2,segments=gpbadcfe");
+    }
+}
+
+#[test]
+fn it_finds_a_board_that_is_upside_down() {
+    let display = Display::new("zlg72128", &[3, 2, 1, 0], "defabcgt");
+    finds(&display, &[], ",digits=4,flip");
+}
+
+#[test]
+fn it_finds_one_that_is_upside_down_and_scrambled() {
+    let display = Display::new("zlg7290", &[2, 6, 0], "tgacbfde");
+    finds(&display, &[], ",order=0:6:2,segments=pgdfecab,flip");
+}
+
+#[test]
+fn it_copes_with_digits_that_have_no_point() {
+    let display = Display::new("zlg7290", &[0, 1, 2], "ngfedcba");
+    finds(&display, &[], ",digits=3,segments=pgfedcba");
+}
+
+#[test]
+fn it_finds_digits_on_every_bank_of_an_fzh216() {
+    finds(
+        &Display::new("fzh216", &[33, 17, 1], "abcdefgp"),
+        &[],
+        ",order=33:17:1",
+    );
+}
+
+#[test]
+fn a_wrong_answer_can_be_taken_back() {
+    let display = Display::new("zlg7290", &[0, 1, 2], "abcdefgp");
+    finds(&display, &["u", "5", "U", "3", "2", "undo"], ",digits=3");
+}
+
+#[test]
+fn nonsense_and_a_repeated_answer_are_asked_again() {
+    let display = Display::new("zlg7290", &[0, 1, 2], "abcdefgp");
+    let answers = ["", "99", "3", "4", "1", "1", "2", "3", "z", "a", "a"];
+    finds(&display, &answers, ",digits=3");
+}
+
+#[test]
+fn a_sample_that_looks_wrong_starts_it_again() {
+    let display = Display::new("zlg7290", &[0, 1, 2], "abcdefgp");
+    finds(&display, &["3", "3", "2", "1"], ",digits=3");
+}
+
+#[test]
+fn it_keeps_other_options_and_replaces_the_given_wiring() {
+    let given = "zlg7289b, Digits=2,crystal=4,flip,led.wifi=7.a,segments=pgfedcba";
+    let display = Display::new(given, &[0, 1, 2], "abcdefgp");
+    let socket = display.board.path("socket");
+    let expected = format!(
+        "zlg7289b,crystal=4,led.wifi=7.a,sim={},digits=3",
+        socket.display()
+    );
+    let line = survey(&display.board.spec, &[&display], &[]);
+    assert_eq!(line, format!("default = {expected}"));
+}
+
+#[test]
+fn chips_are_put_in_their_order_from_the_left() {
+    let left = Display::new("zlg7290", &[0, 1], "abcdefgp");
+    let right = Display::new("fzh216", &[4, 2], "bacdefgp");
+    let (first, second) = (&left.board.spec, &right.board.spec);
+    let line = survey(&format!("{second} + {first}"), &[&left, &right], &[]);
+    let expected = format!("default = {first},digits=2 + {second},order=4:2,segments=bacdefgp");
+    assert_eq!(line, expected);
+}
+
+#[test]
+fn a_digit_that_never_lights_is_named() {
+    let answers = format!("2\n1\n{}q\n", "n\n".repeat(7));
+    let done = finish(zlgctl(&["-p", "sim", "wiring"]), answers);
+    done.code(1).stdout("").says("Nothing lit digit 2");
+}
+
+#[test]
+fn the_end_of_input_prints_no_spec() {
+    let done = finish(zlgctl(&["-p", "sim", "wiring"]), "4\n1\n");
+    done.code(1).stdout("").says("the input ended");
+}
