@@ -10,7 +10,7 @@ use super::registers::{
 use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, zlg7289};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
-use crate::transport::{I2cTiming, Transport, WireTiming};
+use crate::transport::{I2cTiming, Protocol, Transport, WireTiming};
 
 const FLASH_TIME: usize = 0x0b;
 /// Two registers each, the high byte first.
@@ -28,6 +28,7 @@ const SHIFT: u8 = 0x50;
 const SCAN: u8 = 0x90;
 
 const FIRST_FUNCTION_KEY: u8 = 25;
+const POLLS_PER_SWEEP: u8 = 5;
 const FLASH: FlashRegister = FlashRegister {
     shortest: millis(150),
     unit: millis(50),
@@ -84,6 +85,8 @@ struct Zlg72128 {
     /// These two are set by commands, and are in no register.
     scan_length: Option<u8>,
     test: Option<bool>,
+    /// Counts round to `POLLS_PER_SWEEP`.
+    polls: u8,
 }
 
 /// The registers that make the chip show `state`. Those before `FLASH_TIME` are not meant.
@@ -162,20 +165,26 @@ impl Driver for Zlg72128 {
     fn forget(&mut self, doubt: Doubt) {
         *self = Self {
             test: doubt.spare_test(self.test),
+            polls: self.polls,
             ..Self::default()
         };
     }
 
     fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading> {
         let mut reading = registers::read_keys(bus, cue, FIRST_FUNCTION_KEY)?;
-        if let (
-            Cue::Doubt,
-            Reading::Latched {
-                key: key @ None, ..
-            },
-        ) = (cue, &mut reading)
-        {
-            // Reading SystemReg clears its flag, so a lost answer leaves a key with no flag.
+        let Reading::Latched {
+            key: key @ None, ..
+        } = &mut reading
+        else {
+            return Ok(reading);
+        };
+        // Reading SystemReg clears its flag. So a lost answer leaves a key with no flag, and on three
+        // wires so may a key that comes in mid-byte. Reading Key has that same race, so it is rare.
+        if cue == Cue::Poll && bus.protocol() == Protocol::ThreeWire {
+            self.polls = (self.polls + 1) % POLLS_PER_SWEEP;
+        }
+        let sweeps = cue == Cue::Poll && self.polls == POLLS_PER_SWEEP - 1;
+        if cue == Cue::Doubt || sweeps {
             *key = registers::take_unflagged_key(bus, FIRST_FUNCTION_KEY)?;
         }
         Ok(reading)

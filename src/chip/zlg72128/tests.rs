@@ -108,3 +108,16 @@ fn in_doubt_an_unflagged_key_counts_only_if_reading_clears_it() {
     assert_eq!(reading(0), latched(Some((7, 0)), Some(0)));
     assert_eq!(reading(7), latched(None, Some(0)));
 }
+
+#[test]
+fn on_three_wires_polling_now_and_then_looks_for_a_key_whose_flag_was_lost() {
+    let mut rig = Rig::new(&ZLG72128, Protocol::ThreeWire, 17, 106);
+    for _ in 0..3 {
+        assert_eq!(rig.replying(&[0]).keys(Cue::Poll), latched(None, None));
+    }
+    assert_eq!(
+        rig.replying(&[0, 7, 0, 0]).keys(Cue::Poll),
+        latched(Some((7, 0)), None)
+    );
+    assert_eq!(rig.frames()[3..], ["02 ? 00", "06 ? 07 00", "06 ? 00"]);
+}
