@@ -165,6 +165,12 @@ def test_no_descriptor_outlives_a_panel_that_is_dropped_or_closed(kept):
     assert len(os.listdir("/proc/self/fd")) <= len(before)
 
 
+def test_the_collector_may_finalise_the_bell_first(panel):
+    panel._handle._bell().__del__()
+    panel.close()
+    assert panel.closed
+
+
 def test_an_iterator_keeps_its_panel_open():
     panel = zlg.open("sim")
     keys = panel.keys()

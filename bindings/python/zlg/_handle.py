@@ -30,10 +30,13 @@ class Bell:
         return self.fds[0]
 
     def ring(self) -> None:
-        os.write(self.fds[1], b"!")
+        # In a garbage cycle, the bell may be finalised before its handle.
+        if self.fds:
+            os.write(self.fds[1], b"!")
 
     def __del__(self) -> None:
-        for fd in self.fds:
+        fds, self.fds = self.fds, ()
+        for fd in fds:
             os.close(fd)
 
 
