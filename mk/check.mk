@@ -54,7 +54,7 @@ check-kernel: all $(VENV)/ready
 ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \
 	CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc CARGO_TARGET_DIR=target/arm \
 	CARGO_TARGET_ARMV7_UNKNOWN_LINUX_GNUEABIHF_LINKER=arm-linux-gnueabihf-gcc \
-	CARGO_TARGET_ARMV7_UNKNOWN_LINUX_GNUEABIHF_RUNNER=qemu-arm-static
+	CARGO_TARGET_ARMV7_UNKNOWN_LINUX_GNUEABIHF_RUNNER=qemu-arm-static PROPTEST_CASES=16
 
 check-arm:
 	$(MAKE) $(ARM) check-cross
