@@ -1,6 +1,6 @@
 # What the Makefiles of tests/c, tests/kernel and tests/perf share. Each runs in its own folder.
 
-LIB ?= ../../target/release
+LIB ?= ../../build/native
 OUT ?= ../../build
 CFLAGS ?= -O2 -g
 

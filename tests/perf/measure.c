@@ -1,8 +1,7 @@
-/* Runs a workload twice: once for its times, and once under ptrace to count its system calls. */
-#include <signal.h>
+/* Runs a workload, and averages what its steps cost. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/ptrace.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -11,102 +10,80 @@
 /* Longer than any rest that a chip needs, so that no step pays for the one before. */
 #define PAUSE_MS 2
 
-static struct shared {
-	struct cost cost;
-	volatile long system_calls;
-} *shared;
-
-static void add_step(const struct workload *workload, int step, struct cost *sum)
+static void do_nothing(int step)
 {
-	int64_t woken = wake_ups(), cpu = cpu_us(), start = now_us();
-	long system_calls = shared->system_calls;
-
-	workload->run(step);
-	/* A workload in the background makes one sleep of its own. */
-	sum->system_calls += shared->system_calls - system_calls - workload->in_background;
-	sum->call_us += now_us() - start;
-	sum->cpu_us += cpu_us() - cpu;
-	sum->wake_ups += wake_ups() - woken - workload->in_background;
-	sum->wire_us += look(workload->scattered ? "busy_ns" : "span_ns") / 1e3;
-	sum->frames += look("frames");
-	sum->bytes += look("bytes");
+	(void)step;
 }
 
-static struct cost run_steps(const struct workload *workload, const char *spec)
+static struct cost cost_of_step(void (*run)(int step), int step, bool scattered)
 {
-	struct cost sum = { 0 };
-	double n = workload->steps;
+	int64_t woken, cpu, start;
+	struct cost cost;
+	const char *all;
+
+	order("clear");
+	woken = wake_ups();
+	cpu = cpu_us();
+	start = now_us();
+	run(step);
+	cost.call_us = now_us() - start;
+	cost.cpu_us = cpu_us() - cpu;
+	cost.wake_ups = wake_ups() - woken;
+	all = look_all();
+	cost.system_calls = atof(field(all, "system_calls"));
+	cost.wire_us = atof(field(all, scattered ? "busy_ns" : "span_ns")) / 1e3;
+	cost.frames = atof(field(all, "frames"));
+	cost.bytes = atof(field(all, "bytes"));
+	return cost;
+}
+
+static void run_steps(const struct workload *workload, const char *spec, struct cost *mean)
+{
+	/* Those of the measuring itself, and the one sleep of a workload in the background. */
+	double own_calls = cost_of_step(do_nothing, 0, false).system_calls + workload->in_background;
+	double steps = workload->steps;
 
 	context("%s, %s", workload->name, here->name);
 	renew_socket();
 	if (spec)
 		OK(zlg_open(spec, &panel));
 	workload->prepare();
-	for (int step = 0; step < workload->steps; step++) {
+	for (int step = 0; step < steps; step++) {
+		struct cost cost;
+
 		if (workload->before)
 			workload->before(step);
 		sleep_ms(PAUSE_MS);
 		check_no_violation();
-		order("clear");
-		add_step(workload, step, &sum);
+		cost = cost_of_step(workload->run, step, workload->scattered);
+		mean->frames += cost.frames / steps;
+		mean->bytes += cost.bytes / steps;
+		mean->wire_us += cost.wire_us / steps;
+		mean->call_us += cost.call_us / steps;
+		mean->cpu_us += cost.cpu_us / steps;
+		mean->system_calls += (cost.system_calls - own_calls) / steps;
+		mean->wake_ups += (cost.wake_ups - workload->in_background) / steps;
 	}
 	zlg_close(panel);
 	check_no_violation();
-	return (struct cost){ sum.frames / n, sum.bytes / n,        sum.wire_us / n, sum.call_us / n,
-			      sum.cpu_us / n, sum.system_calls / n, sum.wake_ups / n };
 }
 
-/* Waits for `child` to end, counting the system calls of its threads if they are traced. */
-static void follow(pid_t child)
-{
-	for (;;) {
-		struct __ptrace_syscall_info call;
-		int status;
-		pid_t thread = waitpid(-1, &status, __WALL);
-
-		CHECK(thread > 0);
-		if (!WIFSTOPPED(status)) {
-			OK(status);
-			if (thread == child)
-				return;
-			continue;
-		}
-		if (WSTOPSIG(status) == SIGSTOP)
-			ptrace(PTRACE_SETOPTIONS, thread, 0, PTRACE_O_TRACESYSGOOD | PTRACE_O_TRACECLONE);
-		else if (ptrace(PTRACE_GET_SYSCALL_INFO, thread, sizeof(call), &call) > 0)
-			shared->system_calls += call.op == PTRACE_SYSCALL_INFO_ENTRY;
-		ptrace(PTRACE_SYSCALL, thread, 0, 0);
-	}
-}
-
-static struct cost run_in_child(const struct workload *workload, const char *spec, bool traced)
-{
-	pid_t child;
-
-	fflush(stdout);
-	child = fork();
-	CHECK(child >= 0);
-	if (child == 0) {
-		if (traced) {
-			OK(ptrace(PTRACE_TRACEME, 0, 0, 0));
-			raise(SIGSTOP);
-		}
-		shared->cost = run_steps(workload, spec);
-		_exit(0);
-	}
-	follow(child);
-	sleep_ms(PAUSE_MS);
-	return shared->cost;
-}
-
+/* In a process of its own, which takes whatever the workload opened with it. */
 struct cost measure(const struct workload *workload, const char *spec)
 {
-	struct cost cost;
+	struct cost cost, *shared = mmap(NULL, sizeof(cost), PROT_READ | PROT_WRITE,
+					 MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	int status;
 
-	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	CHECK(shared != MAP_FAILED);
-	cost = run_in_child(workload, spec, false);
-	cost.system_calls = run_in_child(workload, spec, true).system_calls;
-	munmap(shared, sizeof(*shared));
+	fflush(stdout);
+	if (fork() == 0) {
+		run_steps(workload, spec, shared);
+		_exit(0);
+	}
+	CHECK(wait(&status) > 0);
+	OK(status);
+	cost = *shared;
+	munmap(shared, sizeof(cost));
 	return cost;
 }

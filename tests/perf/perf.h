@@ -29,7 +29,7 @@ struct workload {
 enum { EIGHT_DIGITS, ONE_DIGIT, WORKLOAD_COUNT = 10 };
 extern const struct workload workloads[WORKLOAD_COUNT];
 
-/* measure.c: runs a workload on `panel`, which `spec` opens unless it is NULL. */
+/* measure.c: runs a workload on the socket `here`, with `panel` opened by `spec` unless NULL. */
 struct cost measure(const struct workload *workload, const char *spec);
 
 /* usual.c: the driver that most projects have. */

@@ -2,6 +2,8 @@
 
 #define KEY 5
 #define PERIOD_MS 1000
+/* Enough that a timer tick, which adds 8 us to a step now and then, hardly moves the mean. */
+#define STEPS 50
 
 /* These two have no digit in common, so no shift helps. */
 static void change_eight(int step)
@@ -120,11 +122,11 @@ static double least_for_scroll(void)
 #define QUIET "refresh=off"
 
 const struct workload workloads[WORKLOAD_COUNT] = {
-	[EIGHT_DIGITS] = { "eight digits", QUIET, .steps = 10, .prepare = warm_up,
+	[EIGHT_DIGITS] = { "eight digits", QUIET, .steps = STEPS, .prepare = warm_up,
 			   .run = change_eight, .limit_us = least_for_eight },
-	[ONE_DIGIT] = { "one digit", QUIET, .steps = 10, .prepare = warm_up, .run = change_one,
+	[ONE_DIGIT] = { "one digit", QUIET, .steps = STEPS, .prepare = warm_up, .run = change_one,
 			.limit_us = least_for_one },
-	{ "no change", QUIET, .steps = 10, .prepare = warm_up, .run = change_none,
+	{ "no change", QUIET, .steps = STEPS, .prepare = warm_up, .run = change_none,
 	  .limit_us = nothing },
 	{ "counter", QUIET, .steps = 1000, .prepare = start_counter, .run = count,
 	  .limit_us = least_for_counter },

@@ -71,7 +71,7 @@ struct socket {
 
 	/* Counters since the last "clear". */
 	u32 frames, bytes, violations, overruns, resets, changes;
-	u64 first_ns, last_ns, begun_ns, busy_ns;
+	u64 first_ns, last_ns, begun_ns, busy_ns, calls_before;
 	char violation[120], log[8192];
 	size_t log_len;
 };
@@ -80,6 +80,7 @@ extern const struct chip zlg7289a, zlg7289b, zlg7290, zlg72128, fzh216;
 extern struct socket sockets[];
 extern const int socket_count;
 extern spinlock_t board_lock;
+extern u64 system_calls;
 
 /* board.c; the caller holds board_lock. */
 void drive(struct socket *s, enum pin pin, int value);
@@ -107,6 +108,7 @@ u8 registers_read(struct socket *s);
 
 int lines_add(struct device *parent);
 int buses_add(struct device *parent);
+void calls_add(void);
 void control_add(void);
 int idle_add(void);
 

@@ -281,6 +281,7 @@ static int __init board_init(void)
 		s->timer.function = on_timer;
 		power_on(s);
 	}
+	calls_add();
 	control_add();
 	return lines_add(&board->dev) ?: buses_add(&board->dev) ?: idle_add();
 }

@@ -35,6 +35,7 @@ static int show(struct seq_file *file, void *unused)
 	seq_printf(file, "frames=%u\nbytes=%u\nspan_ns=%llu\nresets=%u\noverruns=%u\n", s->frames,
 		   s->bytes, s->last_ns - s->first_ns, s->resets, s->overruns);
 	seq_printf(file, "busy_ns=%llu\nchanges=%u\nstall=%d\n", s->busy_ns, s->changes, s->stall);
+	seq_printf(file, "system_calls=%llu\n", system_calls - s->calls_before);
 	seq_printf(file, "violations=%u\nviolation=%s\n", s->violations, s->violation);
 	spin_unlock_irq(&board_lock);
 	return 0;
@@ -76,6 +77,7 @@ static bool obey(struct socket *s, const char *word, int n)
 	} else if (!strcmp(word, "clear")) {
 		s->frames = s->bytes = s->violations = s->overruns = s->resets = s->changes = 0;
 		s->first_ns = s->last_ns = s->busy_ns = s->log_len = s->violation[0] = 0;
+		s->calls_before = system_calls;
 	} else if (!strcmp(word, "plug") || !strcmp(word, "unplug")) {
 		s->unplugged = word[0] == 'u';
 		power_on(s);
