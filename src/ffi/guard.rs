@@ -2,8 +2,8 @@
 
 use std::cell::{Cell, UnsafeCell};
 use std::ffi::{c_char, c_int};
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
 use std::thread;
 
 use super::errors::code;
@@ -65,14 +65,18 @@ pub fn copy_text(text: &str, buffer: &mut [u8]) {
 /// Rust prints a panic's message, and this library never prints. Other Rust code that is linked
 /// into the same program keeps its hook.
 fn silence_our_panics() {
-    static ONCE: Once = Once::new();
-    ONCE.call_once(|| {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    // A static and not a capture, so that a leak checker finds nothing of ours on the heap.
+    static OTHERS: OnceLock<Hook> = OnceLock::new();
+    OTHERS.get_or_init(|| {
         let others = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !IN_CALL.get() && thread::current().name() != Some(THREAD_NAME) {
+        panic::set_hook(Box::new(|info| {
+            let is_ours = IN_CALL.get() || thread::current().name() == Some(THREAD_NAME);
+            if let Some(others) = OTHERS.get().filter(|_| !is_ours) {
                 others(info);
             }
         }));
+        others
     });
 }
 
