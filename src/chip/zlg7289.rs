@@ -1,22 +1,21 @@
 //! ZLG7289A and ZLG7289B: three wires, a command a digit, and nothing to read back but the key.
 
+mod shifts;
+
 use std::time::Duration;
 
-use super::burst::differences;
+use shifts::{SHIFT, cheapest_move, shift, step};
+
 use super::{Abilities, Chip, Cue, Doubt, Driver, Keys, Pace, Reading, Reset, State, bit, ensure};
 use crate::clock::{micros, millis};
 use crate::error::{ErrorKind, Result};
-use crate::transport::{Cost, Transport, WireTiming};
+use crate::transport::{Transport, WireTiming};
 
 const READ_KEY: u8 = 0x15;
 const DECODE_BCD: u8 = 0x80;
 const BLINK: u8 = 0x88;
 const RAW: u8 = 0x90;
 const BLANK: u8 = 0x98;
-/// Toward lower addresses, dropping a digit, unless `UPWARD` or `ROTATE` is added.
-const SHIFT: u8 = 0xa0;
-const UPWARD: u8 = 0x01;
-const ROTATE: u8 = 0x02;
 const RESET: u8 = 0xa4;
 const TEST: u8 = 0xbf;
 const SEGMENT_OFF: u8 = 0xc0;
@@ -131,50 +130,6 @@ impl Zlg7289 {
             shift(&mut self.ram, command, Some(0));
         }
         Ok(())
-    }
-}
-
-/// The direction and number of shifts that, with writes for what is left, cost least.
-///
-/// Turning back never pays: two shifts blank one digit at most, which one write does for less.
-fn cheapest_move(ram: &[Option<u8>; DIGITS], wanted: &[u8; DIGITS], cost: Cost) -> (u8, usize) {
-    let writes = |ram: &[Option<u8>]| cost.of(2) * differences(ram, wanted).count_ones();
-    let mut best = (writes(ram), 0, 0);
-    for steps in 1..=DIGITS {
-        let shifts = cost.of(1) * steps as u32;
-        if shifts >= best.0 {
-            break;
-        }
-        for direction in [0, UPWARD] {
-            let mut moved = *ram;
-            for remaining in (0..steps).rev() {
-                shift(&mut moved, step(direction, remaining, wanted), Some(0));
-            }
-            best = best.min((shifts + writes(&moved), steps, direction));
-        }
-    }
-    (best.2, best.1)
-}
-
-/// One step of a move: a shift if the digit that enters must end up dark, or else a rotation.
-fn step(direction: u8, remaining: usize, wanted: &[u8; DIGITS]) -> u8 {
-    let lands_at = match direction {
-        UPWARD => remaining,
-        _ => DIGITS - 1 - remaining,
-    };
-    SHIFT | direction | if wanted[lands_at] == 0 { 0 } else { ROTATE }
-}
-
-fn shift<T>(digits: &mut [T], command: u8, dark: T) {
-    let entering = if command & UPWARD == 0 {
-        digits.rotate_left(1);
-        DIGITS - 1
-    } else {
-        digits.rotate_right(1);
-        0
-    };
-    if command & ROTATE == 0 {
-        digits[entering] = dark;
     }
 }
 

@@ -4,21 +4,21 @@ use std::os::fd::RawFd;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::keys::Queue;
 use super::motion::{Blinker, Scroller};
 use super::picture::Picture;
-use super::queue::Queue;
 use super::timer::Timer;
-use super::unit::{self, Unit};
+use super::unit::Unit;
 use crate::chip::{Doubt, bit};
 use crate::clock::{self, Moment, millis};
 use crate::error::{ErrorKind, Result};
 use crate::layout::Layout;
 
 /// During long work on some chips, the keys of the others are served this often.
-const KEY_BREAK: Duration = millis(5);
+pub const KEY_BREAK: Duration = millis(5);
 
 /// A set of chips: bit n is chip n.
-type Chips = u64;
+pub type Chips = u64;
 
 pub struct Engine {
     pub picture: Picture,
@@ -186,63 +186,6 @@ impl Engine {
         result.and(self.show())
     }
 
-    /// Resets every chip, by pin where there is one, and starts from a new picture.
-    pub fn reset(&mut self) -> Result<()> {
-        self.scroller.stop();
-        self.picture.reset();
-        let pulsed = self.pulse_reset(Chips::MAX);
-        for unit in &mut self.units {
-            unit.link.forget(Doubt::Everything);
-        }
-        pulsed.and(self.show())
-    }
-
-    /// Pulses the reset lines of `chosen`, and waits until every chip on them has started.
-    fn pulse_reset(&mut self, chosen: Chips) -> Result<()> {
-        let wired = || {
-            (0..)
-                .zip(&self.units)
-                .filter_map(|(chip, unit)| Some((bit(chip), unit.reset_line.as_ref()?)))
-        };
-        let (mut chips, mut pulse, mut start_up) = (0, Duration::ZERO, Duration::ZERO);
-        for (chip, reset) in wired() {
-            if wired().any(|(other, its)| chosen & other != 0 && its.line.is(&reset.line)) {
-                chips |= chip;
-                (pulse, start_up) = (
-                    pulse.max(reset.timing.pulse),
-                    start_up.max(reset.timing.start_up),
-                );
-            }
-        }
-        if chips == 0 {
-            return Ok(());
-        }
-        // A reset wipes a latched key, so take it first.
-        self.check_keys(chips);
-        self.serve_keys(0, clock::now());
-        let lowered = self.hold_reset(chips, false, pulse);
-        let raised = self.hold_reset(chips, true, start_up);
-        self.check_keys(chips);
-        lowered.and(raised)
-    }
-
-    fn hold_reset(&mut self, chips: Chips, level: bool, time: Duration) -> Result<()> {
-        let mut result = Ok(());
-        for unit in chosen(&mut self.units, chips) {
-            unit.link.forget(Doubt::Content);
-            if let Some(reset) = &unit.reset_line {
-                result = result.and(reset.line.lock().set(level).map(drop));
-            }
-        }
-        let mut now = clock::now();
-        let end = now + time;
-        while now < end {
-            self.serve_keys(chips, now);
-            now = clock::wait_until(end.min(now + KEY_BREAK));
-        }
-        result
-    }
-
     pub fn check_keys(&mut self, chips: Chips) {
         for unit in chosen(&mut self.units, chips) {
             unit.watcher.check(Moment::ZERO);
@@ -257,7 +200,7 @@ impl Engine {
         }
         self.check_keys(Chips::MAX);
         self.queue.ring_if_waiting();
-        unit::release_resets(&self.units)
+        super::reset::release_all(&self.units)
     }
 
     /// Leaves the display lit.
@@ -268,7 +211,7 @@ impl Engine {
     }
 }
 
-fn chosen(units: &mut [Unit], chips: Chips) -> impl Iterator<Item = &mut Unit> {
+pub fn chosen(units: &mut [Unit], chips: Chips) -> impl Iterator<Item = &mut Unit> {
     (0..)
         .zip(units)
         .filter(move |&(chip, _)| chips & bit(chip) != 0)

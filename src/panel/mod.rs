@@ -1,38 +1,33 @@
 //! The public [`Panel`]: a wanted picture, the chips that show it, and their keys.
 
-mod display;
+mod calls;
 mod effects;
 mod engine;
-mod event;
-mod fork;
 mod info;
-mod keypad;
 mod keys;
 mod link;
-mod lock;
 mod motion;
 mod picture;
-mod queue;
+mod reset;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod timer;
 mod unit;
-mod wait;
-mod watcher;
-mod worker;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
-pub use display::Scroll;
+pub use calls::Scroll;
 use engine::Engine;
-pub use event::{Action, KeyEvent};
 pub use info::{ChipInfo, Features};
-use lock::FairLock;
-use queue::Queue;
-pub use worker::THREAD_NAME;
-use worker::{Shared, Worker};
+use keys::Queue;
+pub use keys::{Action, KeyEvent};
+use threads::fork;
+use threads::lock::FairLock;
+pub use threads::worker::THREAD_NAME;
+use threads::worker::{Shared, Worker};
 
 use crate::error::Result;
 use crate::spec::Spec;

@@ -1,14 +1,13 @@
 //! One chip of a panel, and how it is opened from its spec.
 
+use super::keys::Watcher;
 use super::link::Link;
+use super::reset::{self, ResetLine};
 use super::timer::Timer;
-use super::watcher::Watcher;
-use crate::chip::Reset;
-use crate::clock;
 use crate::error::{ErrorKind, Result};
 use crate::sim::{Remote, Simulator};
 use crate::spec::{Bus, ChipSpec};
-use crate::transport::gpio::{Claims, Role, SharedLine};
+use crate::transport::gpio::{Claims, Role};
 use crate::transport::{BitBang, I2c, Protocol, Spi, Transport};
 
 pub struct Unit {
@@ -22,11 +21,6 @@ pub struct Unit {
     pub reset_every: Timer,
 }
 
-pub struct ResetLine {
-    pub line: SharedLine,
-    pub timing: Reset,
-}
-
 /// Claims the chips' buses and lines, and checks that those on I²C answer. Shows nothing.
 pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Unit>> {
     let mut claims = Claims::default();
@@ -35,7 +29,7 @@ pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Unit>> {
         .enumerate()
         .map(|(index, spec)| open(index, spec, &mut claims));
     let mut units = opened.collect::<Result<Vec<_>>>()?;
-    release_resets(&units)?;
+    reset::release_all(&units)?;
     for unit in &mut units {
         if let (Bus::I2c(_), Some(i2c)) = (&unit.spec.bus, &unit.spec.chip.i2c) {
             unit.link.read(true, |driver, bus| {
@@ -44,27 +38,6 @@ pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Unit>> {
         }
     }
     Ok(units)
-}
-
-/// Lets every chip out of reset, and waits for those that were in it.
-pub fn release_resets(units: &[Unit]) -> Result<()> {
-    let lines = || units.iter().filter_map(|unit| unit.reset_line.as_ref());
-    let mut was_held = false;
-    for reset in lines() {
-        let mut line = reset.line.lock();
-        line.forget();
-        was_held |= !line.get()?;
-        line.set(true)?;
-    }
-    // The slowest of all, since chips may share the line.
-    if let Some(start_up) = lines()
-        .map(|reset| reset.timing.start_up)
-        .max()
-        .filter(|_| was_held)
-    {
-        clock::wait_until(clock::now() + start_up);
-    }
-    Ok(())
 }
 
 fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Unit> {

@@ -1,8 +1,9 @@
 //! Moves frames over a bus in time. Nothing here knows a chip: timing arrives as data.
 
+pub mod adapter;
 mod bitbang;
 pub mod gpio;
-pub mod i2c;
+mod i2c;
 pub mod node;
 mod rest;
 mod spi;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::super::queue::Queue;
+use super::super::keys::Queue;
 use super::super::{Engine, unit};
 use super::{SOCKETS, rewire, spec};
 use crate::chip::{Chip, Keys};

@@ -1,13 +1,14 @@
-//! The [`Panel`]'s methods for keys.
+//! The calls for keys.
 
 use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use super::wait::{readable, wait};
-use super::{KeyEvent, Panel, fork};
 use crate::clock::{self, Moment};
 use crate::error::{ErrorKind, Result};
+use crate::panel::threads::fork;
+use crate::panel::threads::wait::{readable, wait};
+use crate::{KeyEvent, Panel};
 
 impl Panel {
     /// The next key event, or `None` once `timeout` has passed. With no timeout it waits for one.

@@ -1,9 +1,9 @@
 //! Turns one chip's readings into presses, releases and repeats. Pure: time is an argument.
 
 use super::event::{Action, KeyEvent};
-use super::timer::Timer;
 use crate::chip::{Keys, Reading, bit};
 use crate::clock::Moment;
+use crate::panel::timer::Timer;
 use crate::spec::Repeat;
 
 /// Takes events whose time and chip are still to be filled in.

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 
 use super::event::{Action, KeyEvent};
-use super::lock::lock;
-use super::wait::Bell;
 use crate::error::{Error, Result};
+use crate::panel::threads::lock::lock;
+use crate::panel::threads::wait::Bell;
 
 const CAPACITY: usize = 1024;
 

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::event::KeyEvent;
 use super::keypad::{Emit, Keypad};
-use super::link::Link;
 use super::queue::Queue;
 use crate::chip::{Cue, Keys, Reading};
 use crate::clock::{self, Moment, millis};
 use crate::error::Result;
+use crate::panel::link::Link;
 use crate::spec::ChipSpec;
 use crate::transport::gpio::{Edges, SharedLine};
 

@@ -4,12 +4,12 @@ use std::os::fd::AsRawFd;
 use std::sync::{Arc, Weak};
 use std::thread::{self, JoinHandle};
 
-use super::engine::Engine;
 use super::fork;
 use super::lock::FairLock;
 use super::wait::{Bell, SignalsHeld, out_of_resources, readable, wait};
 use crate::clock::{self, Moment};
 use crate::error::Result;
+use crate::panel::Engine;
 
 pub const THREAD_NAME: &str = "zlg";
 
