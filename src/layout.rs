@@ -86,7 +86,7 @@ impl Wiring {
     }
 }
 
-/// One LED: a bit of one chip's [`Ram`](crate::chip::Ram).
+/// One LED: a bit of one chip's memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Led {
     pub chip: u8,

@@ -35,7 +35,7 @@ pub struct Chip {
     pub aliases: &'static [&'static str],
     /// The digits of a spec that does not say.
     pub digits: u8,
-    /// The bytes of [`Ram`] that it has.
+    /// The bytes of display memory that it has.
     pub addresses: u8,
     /// The outputs of an address that have a pin, while the addresses in `scan` are in use.
     pub outputs: fn(scan: u64, address: u8) -> u8,
