@@ -13,10 +13,10 @@ use clap::{Args, Parser, Subcommand, value_parser};
 #[command(name = "zlgctl", version, verbatim_doc_comment)]
 #[command(after_help = "\
 Examples:
-  zlgctl text 21.5°C                     try it with no hardware
-  zlgctl doctor                          list this board's buses and lines
-  zlgctl -p zlg7290,i2c=1 doctor         check a panel
-  zlgctl -p zlg7290,i2c=1 wiring         find how it is wired
+  zlgctl text 21.5°C                try it with no hardware
+  zlgctl doctor                     list this board's buses and lines
+  zlgctl -p zlg7290,i2c=1 doctor    check a panel
+  zlgctl -p zlg7290,i2c=1 wiring    find how it is wired
   zlgctl -p zlg7290,i2c=1 number -9.5
 
 Exit status: 0, 1 for a failure, 2 for wrong usage.")]
@@ -58,7 +58,7 @@ pub enum Command {
     /// List buses and lines; with a panel, check it and say what to fix
     #[command(after_help = "\
 Examples:
-  zlgctl doctor                     list, then check the default panel if any
+  zlgctl doctor                     list, and check the default panel
   zlgctl -p zlg7290,i2c=1 doctor    check this panel")]
     Doctor,
     /// Light one thing at a time, ask what is seen, and print the spec

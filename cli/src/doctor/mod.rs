@@ -37,7 +37,7 @@ fn examine(spec: &Spec) -> Result {
 
     // All at once: on shared wires, a chip whose select is not driven may answer for another.
     let opened = open(spec.clone(), &panel_report)?;
-    panel_report.pass("open", "no other program or driver holds it");
+    panel_report.pass("open", "the bus and lines are there, permitted and free");
     drop(opened);
     // Again without INT, which is then free to be looked at.
     let mut polled = spec.clone();

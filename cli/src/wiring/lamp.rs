@@ -73,7 +73,9 @@ impl Lamp {
     /// Draws a display that is simulated in this process, where nothing else would show it.
     pub fn draw(&self) -> Result {
         if let Some((panel, _)) = self.open.as_ref().filter(|_| self.is_simulated) {
-            terminal::tell(&panel.render()?);
+            for line in panel.render()?.lines() {
+                terminal::tell(&format!("{}\n", line.trim_end()));
+            }
         }
         Ok(())
     }

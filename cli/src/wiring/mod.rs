@@ -6,7 +6,7 @@ mod lamp;
 mod options;
 mod survey;
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, IsTerminal, Read};
 
 use zlg::tooling::{ChipSpec, Spec, printable};
 
@@ -76,7 +76,7 @@ fn pose(question: &Question, spec: &Spec, lamp: &mut Lamp) -> Result<(&'static s
     Ok(match question {
         Question::Count => {
             lamp.light(spec, None)?;
-            (INTRODUCTION, "How many digits has the display?".into())
+            (INTRODUCTION, "How many digits are there?".into())
         }
         &Question::Digit { chip, address } => {
             lamp.light(spec, Some((chip, &[address], 0xff)))?;
@@ -113,8 +113,12 @@ fn ask(prompt: &str) -> Result<String> {
     let mut line = Vec::new();
     let mut input = io::stdin().lock().take(LONGEST);
     let count = input.read_until(b'\n', &mut line);
-    if count.map_err(|cause| format!("cannot read standard input: {cause}"))? == 0 {
+    let count = count.map_err(|cause| format!("cannot read standard input: {cause}"))?;
+    // No echo has ended the prompt's line.
+    if count == 0 || !io::stdin().is_terminal() {
         tell("\n");
+    }
+    if count == 0 {
         return Err("the input ended before the wiring was known".into());
     }
     Ok(String::from_utf8_lossy(&line).trim().to_lowercase())

@@ -212,6 +212,19 @@ fn chips_are_put_in_their_order_from_the_left() {
 }
 
 #[test]
+fn a_named_panel_keeps_its_name_and_a_hash_in_its_path() {
+    let board = Board::new("zlg7290");
+    let (config, socket) = (board.path("conf"), board.path("a #1"));
+    std::os::unix::fs::symlink(board.path("socket"), &socket).unwrap();
+    let spec = format!("zlg7290,sim={}", socket.display());
+    fs::write(&config, format!("front = '{spec}'")).unwrap();
+    let mut command = zlgctl(&["-p", "front", "wiring"]);
+    command.env("ZLG_CONFIG", config);
+    let done = finish(command, "1\n1\na\nb\nc\nd\ne\nf\ng\np\ny\n").success();
+    done.stdout(format!("front = \"{spec},digits=1\"\n"));
+}
+
+#[test]
 fn a_digit_that_never_lights_is_named() {
     let answers = format!("2\n1\n{}q\n", "n\n".repeat(7));
     let done = finish(zlgctl(&["-p", "sim", "wiring"]), answers);
