@@ -165,6 +165,6 @@ impl Screen {
 }
 
 fn simulate() -> zlg::Result<Spec> {
-    terminal::warn("no panel is configured, so this one is simulated; `-p SPEC` names a real one");
+    terminal::warn("no panel is configured, so this is simulated; `-p SPEC` names one");
     Spec::parse("sim")
 }
