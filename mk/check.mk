@@ -59,10 +59,11 @@ ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-
 check-arm:
 	$(MAKE) $(ARM) check-cross
 
-# zlgctl's tests start it as a process, which an emulated program cannot.
+# Two exhaustive searches would take minutes when emulated. zlgctl is only compiled, as its tests
+# start it as a process, which an emulated program cannot do.
 .PHONY: check-cross
 check-cross: check-c check-compat check-abi
-	$(CARGO) test $(CARGO_FLAGS) -p zlg
+	$(CARGO) test $(CARGO_FLAGS) -p zlg -- --skip brute_force_search --skip no_two_bytes
 	$(CARGO) check $(CARGO_FLAGS) -p zlgctl
 
 check-wheel: $(VENV)/ready
