@@ -8,7 +8,7 @@ pub use crate::layout::{Layout, Led, Wiring};
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, ChipSpec, Spec, config, settings};
 pub use crate::text::{LIMIT as TEXT_LIMIT, cells, draw, fill, number, utf8};
-pub use crate::transport::{LineName, Protocol, adapter as i2c, gpio, node};
+pub use crate::transport::{LineName, Protocol, adapter, gpio, node};
 use crate::{Panel, Result};
 
 /// Opens a spec that has been parsed already.

@@ -5,7 +5,7 @@ use std::os::fd::AsRawFd;
 use std::path::Path;
 
 use zlg::ErrorKind;
-use zlg::tooling::{self, Bus, ChipSpec, Protocol, Spec, i2c, node};
+use zlg::tooling::{self, Bus, ChipSpec, Protocol, Spec, adapter, node};
 
 use super::{Report, step_of};
 use crate::Result;
@@ -36,12 +36,12 @@ fn open_node(report: &Report, family: &node::Family, path: &Path) -> Result<File
 }
 
 fn adapter(report: &Report, file: &File, path: &Path) -> Result {
-    let protocol = i2c::protocol(file.as_raw_fd(), path);
+    let protocol = adapter::protocol(file.as_raw_fd(), path);
     let kind = match protocol.map_err(|error| report.fail("adapter", error))? {
         Protocol::Smbus => "SMBus calls only, which works but is slower",
         _ => "plain I²C",
     };
-    let name = i2c::Adapter::of(path).and_then(|adapter| adapter.name());
+    let name = adapter::Adapter::of(path).and_then(|adapter| adapter.name());
     let name = name.as_deref().unwrap_or("unnamed");
     report.pass("adapter", format_args!("{name}: {kind}"));
     Ok(())
@@ -49,7 +49,7 @@ fn adapter(report: &Report, file: &File, path: &Path) -> Result {
 
 fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
     const STEP: &str = "bus speed";
-    let (adapter, i2c) = (i2c::Adapter::of(path), spec.chip.i2c.as_ref());
+    let (adapter, i2c) = (adapter::Adapter::of(path), spec.chip.i2c.as_ref());
     let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.pace).fastest_hz);
     if let Some(advice) = adapter.as_ref().and_then(|it| it.too_fast(fastest)) {
         return Err(report.fail(STEP, advice));

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
 use zlg::tooling::gpio::{self, GpioChip};
-use zlg::tooling::{i2c, node, printable};
+use zlg::tooling::{adapter, node, printable};
 
 use crate::{Result, keyboard, terminal};
 
@@ -60,11 +60,11 @@ fn owner(path: &Path) -> String {
 }
 
 fn adapter(path: &Path) -> Vec<String> {
-    let describe = |adapter: i2c::Adapter| {
+    let describe = |adapter: adapter::Adapter| {
         let speed = adapter.hz().map(|hz| format!(", {} kHz", hz / 1000));
         Some(adapter.name()? + &speed.unwrap_or_default())
     };
-    Vec::from_iter(i2c::Adapter::of(path).and_then(describe))
+    Vec::from_iter(adapter::Adapter::of(path).and_then(describe))
 }
 
 /// A chip's label, and its lines that have a name or a holder.
