@@ -156,6 +156,8 @@ impl Driver for Zlg72128 {
             self.scan_length = Some(wanted.scan_length());
         }
         if wanted.test && self.test != Some(true) {
+            // A frame that fails may have arrived, and a refresh never doubts this belief.
+            self.test = None;
             self.registers.write(bus, COMMAND, &[TEST])?;
             self.test = Some(true);
         }
@@ -215,6 +217,7 @@ impl Driver for Zlg72128 {
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
         let write = UserWrite::new(REGISTERS, bytes)?;
+        self.test.take_if(|_| write.value(COMMAND) == Some(TEST));
         self.registers.write(bus, write.first, write.data)?;
         if let Some(code) = write.value(COMMAND) {
             self.follow(bus, &write, code)?;

@@ -192,6 +192,8 @@ impl Driver for Zlg7289 {
         ensure(bus, &mut self.blink, blink, &[BLINK, !blink])?;
         ensure(bus, &mut self.blank, blank, &[BLANK, !blank])?;
         if wanted.test && self.test != Some(true) {
+            // A frame that fails may have arrived, and a refresh never doubts this belief.
+            self.test = None;
             bus.write(&[TEST])?;
             self.test = Some(true);
         }
@@ -225,6 +227,7 @@ impl Driver for Zlg7289 {
         held.ram[..DIGITS].copy_from_slice(&ram);
         let masks_hold = self.shifts_are_safe() || !matches!(bytes, [SHIFT..RESET]);
 
+        self.test.take_if(|_| bytes == [TEST]);
         bus.write(bytes)?;
         predict(bytes, &mut held)?;
         *self = Self {

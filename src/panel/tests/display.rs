@@ -108,3 +108,22 @@ fn a_drawing_hides_what_is_blanked_and_names_lit_leds() {
         "     _  \n    |_| \n    |_| \nlit: run\n"
     );
 }
+
+#[test]
+fn a_lamp_test_that_failed_but_arrived_can_be_ended() {
+    for (chip, command) in [("zlg7289b", &[0xbf][..]), ("zlg72128", &[0x07, 0x40])] {
+        for is_raw in [false, true] {
+            let rig = Rig::of(chip);
+            rig.panel.clear().unwrap();
+            rig.inject(Fault::Lie(5));
+            let result = if is_raw {
+                rig.panel.command(0, command)
+            } else {
+                rig.panel.test(true)
+            };
+            assert_eq!(result.unwrap_err().kind(), ErrorKind::Io);
+            rig.panel.test(false).unwrap();
+            assert!(!rig.chips[0].view().test, "{chip}");
+        }
+    }
+}
