@@ -33,13 +33,19 @@ fn doubt_after(error: &Error) -> Doubt {
 fn retry<T>(attempts: u32, mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
     let give_up = clock::now() + PATIENCE;
     let may_pass = |error: &Error| matches!(error.kind(), ErrorKind::NoReply | ErrorKind::Io);
-    for _ in 1..attempts {
+    let mut failures = 0;
+    loop {
         match attempt() {
-            Err(error) if may_pass(&error) && clock::now() < give_up => {}
+            Err(error) if may_pass(&error) && clock::now() < give_up => {
+                // An overrun tells of a busy system, not of a bad chip, and the repair is long.
+                failures += u32::from(!error.is_overrun() || attempts == 1);
+                if failures == attempts {
+                    return Err(error);
+                }
+            }
             result => return result,
         }
     }
-    attempt()
 }
 
 impl Link {
@@ -139,5 +145,33 @@ impl Transport for Retrying<'_> {
 
     fn cost(&self) -> Cost {
         self.bus.cost()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn attempts_until_the_end(error: Error) -> u32 {
+        let mut attempts = 0;
+        let _ = retry(ATTEMPTS, || {
+            attempts += 1;
+            if attempts < 8 {
+                Err(error.clone())
+            } else {
+                Ok(())
+            }
+        });
+        attempts
+    }
+
+    #[test]
+    fn only_bus_failures_are_retried_and_overruns_do_not_use_up_the_attempts() {
+        assert_eq!(
+            attempts_until_the_end(ErrorKind::Unsupported.because("")),
+            1
+        );
+        assert_eq!(attempts_until_the_end(ErrorKind::NoReply.because("")), 5);
+        assert_eq!(attempts_until_the_end(Error::overrun("")), 8);
     }
 }
