@@ -23,8 +23,9 @@
  *             kept after the call.
  *
  * Threads     Any thread may call any function but zlg_close() at any time. None
- *             may be called from a signal handler. Each panel has one thread of
- *             its own, which takes no signals.
+ *             may be called from a signal handler. None is a cancellation point:
+ *             a thread that is to be cancelled waits in poll() on zlg_key_fd().
+ *             Each panel has one thread of its own, which takes no signals.
  *
  * Forking     A program that forks and lets the parent exit keeps its panel,
  *             keys, scroll and refresh, from the child's next call on. A child

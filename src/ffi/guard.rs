@@ -30,6 +30,7 @@ pub fn status(mut call: impl FnMut() -> Result<()>) -> c_int {
 
 fn guarded(call: &mut dyn FnMut() -> Result<usize>) -> c_int {
     silence_our_panics();
+    let _whole = Uncancellable::new();
     IN_CALL.set(true);
     let result = panic::catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
@@ -46,6 +47,28 @@ fn guarded(call: &mut dyn FnMut() -> Result<usize>) -> c_int {
             MESSAGE.with(|buffer| copy_text(&error.to_string(), unsafe { &mut *buffer.get() }));
             code(error.kind())
         }
+    }
+}
+
+/// `pthread_cancel` unwinds a thread from any system call, which in here would abort the process.
+struct Uncancellable(c_int);
+
+unsafe extern "C" {
+    safe fn pthread_setcancelstate(state: c_int, before: &mut c_int) -> c_int;
+}
+
+impl Uncancellable {
+    fn new() -> Self {
+        const PTHREAD_CANCEL_DISABLE: c_int = 1;
+        let mut before = 0;
+        pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut before);
+        Self(before)
+    }
+}
+
+impl Drop for Uncancellable {
+    fn drop(&mut self) {
+        pthread_setcancelstate(self.0, &mut 0);
     }
 }
 
