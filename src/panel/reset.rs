@@ -21,7 +21,8 @@ pub fn release_all(units: &[Unit]) -> Result<()> {
     for reset in lines() {
         let mut line = reset.line.lock();
         line.forget();
-        was_held |= !line.get()?;
+        // Before Linux 5.5 a line can have been lost to a parent process; `set` claims it anew.
+        was_held |= !line.get().unwrap_or(false);
         line.set(true)?;
     }
     // The slowest of all, since chips may share the line.
