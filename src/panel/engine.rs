@@ -183,7 +183,9 @@ impl Engine {
                 self.scroller.stop();
             }
         });
-        result.and(self.show())
+        // This brings the effects back. Its error would make the caller send the command again.
+        let _ = self.show();
+        result
     }
 
     pub fn check_keys(&mut self, chips: Chips) {

@@ -86,3 +86,11 @@ fn a_command_that_fails_has_no_lasting_effect() {
     rig.panel.command(0, &[0xa1]).unwrap_err();
     assert_eq!(rig.lit(0)[..3], digits("12 "));
 }
+
+#[test]
+fn a_command_that_took_effect_succeeds_though_another_chip_is_silent() {
+    let rig = Rig::of("zlg7289b + zlg7290");
+    rig.chips[1].inject(Fault::Unplug);
+    rig.panel.command(0, &[0x80, 0x01]).unwrap();
+    assert_eq!(rig.lit(0)[..1], digits("1"));
+}
