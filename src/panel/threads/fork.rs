@@ -9,14 +9,39 @@ static GATE: RwLock<()> = RwLock::new(());
 static GENERATION: AtomicU32 = AtomicU32::new(0);
 
 thread_local! {
+    static IS_INSIDE: Cell<bool> = const { Cell::new(false) };
     /// With no destructor, so that it still works for a fork from an exit handler.
     static FORKING: Cell<Option<ManuallyDrop<RwLockWriteGuard<'static, ()>>>> = const { Cell::new(None) };
 }
 
 /// Makes any `fork` wait until the result is dropped. Every lock of a panel is taken inside this, so
 /// a child never inherits one from a thread that it does not have. It must not be nested.
-pub fn postpone() -> RwLockReadGuard<'static, ()> {
-    GATE.read().unwrap_or_else(PoisonError::into_inner)
+pub fn postpone() -> Postponed {
+    let inside = Inside::enter();
+    Postponed {
+        _gate: GATE.read().unwrap_or_else(PoisonError::into_inner),
+        _inside: inside,
+    }
+}
+
+pub struct Postponed {
+    _gate: RwLockReadGuard<'static, ()>,
+    _inside: Inside,
+}
+
+struct Inside;
+
+impl Inside {
+    fn enter() -> Self {
+        IS_INSIDE.set(true);
+        Self
+    }
+}
+
+impl Drop for Inside {
+    fn drop(&mut self) {
+        IS_INSIDE.set(false);
+    }
 }
 
 /// A number that is higher in a child than in its parent.
@@ -26,8 +51,11 @@ pub fn generation() -> u32 {
 
 pub fn install_handlers() {
     extern "C" fn before() {
-        let closed = GATE.write().unwrap_or_else(PoisonError::into_inner);
-        FORKING.set(Some(ManuallyDrop::new(closed)));
+        // A signal handler that forks would wait for its own thread. Its child can only exec.
+        if !IS_INSIDE.get() {
+            let closed = GATE.write().unwrap_or_else(PoisonError::into_inner);
+            FORKING.set(Some(ManuallyDrop::new(closed)));
+        }
     }
     extern "C" fn after() {
         drop(FORKING.take().map(ManuallyDrop::into_inner));
