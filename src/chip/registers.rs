@@ -166,7 +166,7 @@ impl FlashRegister {
 /// otherwise a key that arrives between those two bytes would be cleared and never trusted.
 pub fn read_keys(bus: &mut dyn Transport, cue: Cue, first_function_key: u8) -> Result<Reading> {
     let mut values = [0, 0, 0, 0xff];
-    if cue == Cue::Interrupt {
+    if cue == Cue::Interrupt && bus.protocol() != Protocol::Smbus {
         read(bus, SYSTEM, &mut values)?;
     } else {
         read(bus, SYSTEM, &mut values[..KEY])?;
@@ -179,7 +179,8 @@ pub fn read_keys(bus: &mut dyn Transport, cue: Cue, first_function_key: u8) -> R
         }
     }
     // With no chip on three wires the data line floats, and reads as all ones or all zeros.
-    if values[KEY] >= first_function_key || values[FUNCTION_KEYS] == 0 {
+    let is_floating = bus.protocol() == Protocol::ThreeWire && values == [0; 4];
+    if is_floating || values[KEY] >= first_function_key {
         return Ok(Reading::NOTHING_LATCHED);
     }
     let pressed = values[SYSTEM] & KEY_WAITING != 0 && values[KEY] != 0;

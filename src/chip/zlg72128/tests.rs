@@ -94,12 +94,27 @@ fn writes_that_the_sheet_lacks_are_refused() {
 
 #[test]
 fn a_floating_data_line_presses_nothing() {
+    let mut rig = Rig::new(&ZLG72128, Protocol::ThreeWire, 17, 106);
     for level in [0x00, 0xff] {
         assert_eq!(
-            rig().replying(&[level; 4]).keys(Cue::Interrupt),
+            rig.replying(&[level; 4]).keys(Cue::Interrupt),
             latched(None, None)
         );
     }
+}
+
+#[test]
+fn keys_work_with_all_eight_function_keys_down() {
+    assert_eq!(
+        rig().replying(&[1, 3, 0, 0]).keys(Cue::Interrupt),
+        latched(Some((3, 0)), Some(0xff))
+    );
+}
+
+#[test]
+fn smbus_leaves_key_unread_when_the_flag_is_gone() {
+    let mut rig = Rig::new(&ZLG72128, Protocol::Smbus, 0, 900);
+    assert_eq!(rig.replying(&[0]).keys(Cue::Interrupt), latched(None, None));
 }
 
 #[test]
