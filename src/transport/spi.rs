@@ -102,10 +102,16 @@ impl Spi {
         let refused = result
             .as_ref()
             .is_err_and(|cause| cause.raw_os_error() == Some(libc::EINVAL));
-        if refused && self.timing.pulse > self.timing.shortest_pulse {
-            // A slow crystal's typical clock can be below the controller's slowest.
-            self.timing.pulse = self.timing.shortest_pulse;
-            self.timing.reply_pulse = self.timing.shortest_pulse;
+        let timing = &mut self.timing;
+        let slowest = if reply.is_empty() {
+            &mut timing.pulse
+        } else {
+            &mut timing.reply_pulse
+        };
+        if refused && *slowest > timing.shortest_pulse {
+            // A slow crystal's clock can be below the controller's slowest, unless at its minimum.
+            *slowest = timing.shortest_pulse;
+            timing.pulse = timing.shortest_pulse;
             result = self.send(bytes, reply);
         }
         let excess = result.map_err(|cause| self.error(&cause))?;
