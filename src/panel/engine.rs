@@ -60,11 +60,9 @@ impl Engine {
     /// Syncs the chips that need it. One that fails does not hold up the others.
     pub fn sync(&mut self) -> Result<()> {
         let mut keys_served = clock::now();
-        self.blinker.run(
-            self.picture.blinks_in_software(),
-            self.picture.blink_time,
-            keys_served,
-        );
+        let blink_time =
+            Some(self.picture.blink_time).filter(|_| self.picture.blinks_in_software());
+        self.blinker.run(blink_time, keys_served);
         let mut result = Ok(());
         for chip in 0..self.units.len() {
             let now = clock::now();
@@ -106,7 +104,7 @@ impl Engine {
         if scrolled {
             self.picture.write(0, self.scroller.window());
         }
-        let blinked = self.blinker.advance(self.picture.blink_time, now);
+        let blinked = self.blinker.advance(now);
         let _ = if scrolled || blinked {
             self.show()
         } else {

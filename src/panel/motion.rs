@@ -86,15 +86,21 @@ impl Scroller {
 #[derive(Default)]
 pub struct Blinker {
     pub dark: bool,
+    /// Set while it runs.
+    time: Option<BlinkTime>,
     timer: Timer,
 }
 
 impl Blinker {
-    /// Starts lit or stops lit, or goes on as it is.
-    pub fn run(&mut self, running: bool, time: BlinkTime, now: Moment) {
-        if running != self.due().is_some() {
-            self.dark = false;
-            self.timer = Timer::every(running.then_some(time.lit), now);
+    /// Blinks with `time`, or stops if there is none. Any change begins lit.
+    pub fn run(&mut self, time: Option<BlinkTime>, now: Moment) {
+        if time != self.time {
+            let timer = Timer::every(time.map(|time| time.lit), now);
+            *self = Self {
+                dark: false,
+                time,
+                timer,
+            };
         }
     }
 
@@ -103,11 +109,14 @@ impl Blinker {
     }
 
     /// Changes phase if that is due, and tells whether it was.
-    pub fn advance(&mut self, time: BlinkTime, now: Moment) -> bool {
+    pub fn advance(&mut self, now: Moment) -> bool {
         let changes = self.timer.fires(now);
         if changes {
             self.dark = !self.dark;
-            self.timer = Timer::every(Some(if self.dark { time.dark } else { time.lit }), now);
+            let phase = self
+                .time
+                .map(|time| if self.dark { time.dark } else { time.lit });
+            self.timer = Timer::every(phase, now);
         }
         changes
     }
@@ -162,7 +171,7 @@ mod tests {
     }
 
     #[test]
-    fn a_blink_starts_lit_keeps_both_times_and_stops_lit() {
+    fn a_blink_starts_lit_keeps_both_times_and_begins_anew_at_a_change() {
         let (mut blinker, time) = (
             Blinker::default(),
             BlinkTime {
@@ -170,13 +179,21 @@ mod tests {
                 dark: millis(100),
             },
         );
-        blinker.run(true, time, millis(0));
+        blinker.run(Some(time), millis(0));
         let phases = [299, 300, 399, 400, 699, 700].map(|now| {
-            blinker.advance(time, millis(now));
+            blinker.advance(millis(now));
             blinker.dark
         });
         assert_eq!(phases, [false, true, true, false, false, true]);
-        blinker.run(false, time, millis(701));
+        blinker.run(
+            Some(BlinkTime {
+                lit: millis(20),
+                ..time
+            }),
+            millis(701),
+        );
+        assert_eq!((blinker.dark, blinker.due()), (false, Some(millis(721))));
+        blinker.run(None, millis(702));
         assert_eq!((blinker.dark, blinker.due()), (false, None));
     }
 }
