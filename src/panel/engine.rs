@@ -84,11 +84,7 @@ impl Engine {
     /// Does what is due. Nobody is there to take an error: the wanted state is kept for later, and
     /// a reader of keys hears of a silent chip from its watcher.
     pub fn tick(&mut self, now: Moment) {
-        let mut to_reset = 0;
-        for (chip, unit) in (0..).zip(&mut self.units) {
-            if unit.reset_every.fires(now) {
-                to_reset |= bit(chip);
-            }
+        for unit in &mut self.units {
             if unit.refresh.fires(now) {
                 unit.link.forget(Doubt::Content);
                 let needs_ping = !self.owns_display && unit.acknowledges();
@@ -98,7 +94,11 @@ impl Engine {
             }
         }
         self.serve_keys(0, now);
-        let _ = self.pulse_reset(to_reset);
+        let resets = (0..)
+            .zip(&mut self.units)
+            .map(|(chip, unit)| u64::from(unit.reset_is_due(now)) << chip);
+        let resets = resets.sum();
+        let _ = self.pulse_reset(resets);
 
         let scrolled = self.scroller.advance(now);
         if scrolled {
@@ -117,7 +117,13 @@ impl Engine {
         let of_unit = |unit: &Unit| {
             let sync = (unit.link.needs_sync && self.owns_display).then_some(Moment::ZERO);
             let keys = unit.watcher.next_due().filter(|_| self.watches_keys);
-            [sync, keys, unit.refresh.due(), unit.reset_every.due()]
+            [
+                sync,
+                keys,
+                unit.refresh.due(),
+                unit.reset_every.due(),
+                unit.reset_by,
+            ]
         };
         let of_units = self.units.iter().flat_map(of_unit);
         of_units

@@ -1,9 +1,12 @@
 //! One chip of a panel, and how it is opened from its spec.
 
+use std::time::Duration;
+
 use super::keys::Watcher;
 use super::link::Link;
 use super::reset::{self, ResetLine};
 use super::timer::Timer;
+use crate::clock::{Moment, millis};
 use crate::error::{ErrorKind, Result};
 use crate::sim::{Remote, Simulator};
 use crate::spec::{Bus, ChipSpec};
@@ -19,6 +22,8 @@ pub struct Unit {
     /// These two run from the handle's first use on.
     pub refresh: Timer,
     pub reset_every: Timer,
+    /// When a reset that is waiting for keys to come up happens anyway.
+    pub reset_by: Option<Moment>,
 }
 
 /// Claims the chips' buses and lines, and checks that those on I²C answer. Shows nothing.
@@ -67,6 +72,7 @@ fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Unit> {
         simulator,
         refresh: Timer::default(),
         reset_every: Timer::default(),
+        reset_by: None,
         spec,
     })
 }
@@ -105,6 +111,19 @@ fn open_bus(spec: &ChipSpec, claims: &mut Claims) -> Result<Box<dyn Transport>> 
 }
 
 impl Unit {
+    /// Whether to pulse RST now. A key that is held across a reset would be pressed twice, so that
+    /// waits, but not for ever: a stuck key may be the very fault that the reset is for.
+    pub fn reset_is_due(&mut self, now: Moment) -> bool {
+        const LONGEST_WAIT: Duration = millis(5000);
+        if self.reset_every.fires(now) {
+            self.reset_by.get_or_insert(now + LONGEST_WAIT);
+        }
+        let is_idle = self.watcher.is_idle();
+        self.reset_by
+            .take_if(|latest| is_idle || *latest <= now)
+            .is_some()
+    }
+
     /// Whether the chip shows by its acknowledge that it is there.
     pub fn acknowledges(&self) -> bool {
         self.link.bus.protocol() != Protocol::ThreeWire

@@ -64,6 +64,10 @@ impl Watcher {
         self.due = Some(self.due.map_or(time, |due| due.min(time)));
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.keypad.is_idle() && !self.has_function_key_down()
+    }
+
     /// A chip that restarts does not announce that its function keys are up again.
     pub fn has_function_key_down(&self) -> bool {
         self.keypad.has_function_key_down()

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::super::keys::Queue;
+use super::super::timer::Timer;
 use super::super::{Engine, unit};
 use super::{SOCKETS, rewire, spec};
 use crate::chip::{Chip, Keys};
@@ -155,5 +156,22 @@ fn an_overrun_key_read_is_repaired_only_by_a_handle_that_owns_the_display() {
             rig.chip.view() != before
         });
         assert_eq!(changed, !owns);
+    }
+}
+
+#[test]
+fn a_timed_reset_waits_for_a_held_key_but_not_for_ever() {
+    for (held, expected) in [(300, 300), (9000, 5000)] {
+        let mut rig = Rig::watching(SOCKETS[1]);
+        rig.chip.key(5, true);
+        rig.pass(60);
+        let start = rig.now;
+        rig.engine.units[0].reset_every = Timer::starting(start, super::HOUR);
+        rig.engine.tick(start);
+        while rig.engine.units[0].reset_by.is_some() {
+            rig.chip.key(5, rig.now - start < millis(held));
+            rig.pass(1);
+        }
+        assert!((millis(expected)..millis(expected + 30)).contains(&(rig.now - start)));
     }
 }
