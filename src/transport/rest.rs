@@ -25,9 +25,15 @@ impl Rest {
     /// Rests until the chip has given up the broken frame, and makes the repair likelier to hold.
     ///
     /// On a busy CPU a run of frames outlasts its time slice again and again, but a thread that has
-    /// just slept is left alone for long enough to send one.
+    /// just slept is left alone for long enough to send one. Beside something periodic, on the other
+    /// hand, only a quick run fits the gap. So repairs alternate between the two.
     pub fn begin_after_overrun(&mut self, limit: Duration) {
-        self.wary_until = clock::nanos_now() + nanos(WARY);
+        let now = clock::nanos_now();
+        self.wary_until = if now < self.wary_until {
+            0
+        } else {
+            now + nanos(WARY)
+        };
         self.begin(limit);
     }
 
