@@ -7,7 +7,7 @@ use super::burst::{bursts, differences};
 use super::registers::{
     self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
 };
-use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, zlg7289};
+use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, bit, zlg7289};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::transport::{I2cTiming, Protocol, Transport, WireTiming};
@@ -112,8 +112,15 @@ impl Zlg72128 {
         u64::from(mask) % (1 << DIGITS)
     }
 
-    /// Learns what a command that has run did.
-    fn follow(&mut self, bus: &mut dyn Transport, write: &UserWrite, code: u8) -> Result<()> {
+    /// Follows a command that has run. It reads no more than that may have changed, since whatever
+    /// is read, damage too, becomes the wanted state.
+    fn follow(
+        &mut self,
+        bus: &mut dyn Transport,
+        write: &UserWrite,
+        code: u8,
+        state: &mut State,
+    ) -> Result<()> {
         let digit = |address: u8| -> Range<usize> {
             let register = DISPLAY + usize::from(address);
             register.min(REGISTERS)..(register + 1).min(REGISTERS)
@@ -126,14 +133,21 @@ impl Zlg72128 {
             DECODE => {
                 self.registers.learn(bus, digit(code & 15))?;
                 self.registers.learn(bus, BLINK..DISPLAY)?;
+                state.blink ^= (state.blink ^ self.mask(BLINK)) & bit(code & 15);
             }
             CLEAR => {
                 self.believe_cleared();
-                self.registers.learn(bus, FLASH_TIME..DISPLAY)?;
+                state.test = false;
             }
-            TEST => self.test = Some(true),
-            SCAN => self.scan_length = Some((code & 15).min(DIGITS as u8)),
-            _ => self.registers.learn(bus, BLANK..REGISTERS)?,
+            TEST => (self.test, state.test) = (Some(true), true),
+            SCAN => {
+                state.set_scan_length((code & 15).min(DIGITS as u8));
+                self.scan_length = Some(state.scan_length());
+            }
+            _ => {
+                // Learning the masks too has them written again if the shift took them along.
+                self.registers.learn(bus, BLANK..REGISTERS)?;
+            }
         }
         Ok(())
     }
@@ -219,17 +233,13 @@ impl Driver for Zlg72128 {
         let write = UserWrite::new(REGISTERS, bytes)?;
         self.test.take_if(|_| write.value(COMMAND) == Some(TEST));
         self.registers.write(bus, write.first, write.data)?;
+        (state.blank, state.blink) = (self.mask(BLANK), self.mask(BLINK));
+        state.blink_time = Some(FLASH.decode(self.registers.get(FLASH_TIME)));
         if let Some(code) = write.value(COMMAND) {
-            self.follow(bus, &write, code)?;
+            self.follow(bus, &write, code, state)?;
         }
         for address in 0..DIGITS {
             state.ram[address] = self.registers.get(DISPLAY + address);
-        }
-        (state.blank, state.blink) = (self.mask(BLANK), self.mask(BLINK));
-        state.blink_time = Some(FLASH.decode(self.registers.get(FLASH_TIME)));
-        state.test = self.test == Some(true);
-        if let Some(length) = self.scan_length {
-            state.set_scan_length(length);
         }
         Ok(())
     }

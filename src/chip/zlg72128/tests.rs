@@ -136,3 +136,11 @@ fn on_three_wires_polling_now_and_then_looks_for_a_key_whose_flag_was_lost() {
     );
     assert_eq!(rig.frames()[3..], ["02 ? 00", "06 ? 07 00", "06 ? 00"]);
 }
+
+#[test]
+fn a_decoded_digit_adopts_no_other_digits_blink() {
+    let mut rig = rig().started();
+    rig.replying(&[0x06, 0xff, 0xff])
+        .command(&[0x07, 0x21, 0x41]);
+    assert_eq!(rig.sync(), ["0e 00 02"]);
+}
