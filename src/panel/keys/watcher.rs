@@ -15,8 +15,6 @@ use crate::transport::gpio::{Edges, SharedLine};
 
 /// Sees a tap of 60 ms twice at least, and the gap between two taps too.
 const POLL: Duration = millis(20);
-/// Before the second read that confirms a polled change.
-const CONFIRM: Duration = millis(2);
 /// Between looks at a silent chip whose INT would announce a key anyway.
 const RECHECK: Duration = millis(500);
 
@@ -105,7 +103,9 @@ impl Watcher {
                 queue.report(self.chip, error);
             }
             (self.failing, self.in_doubt) = (true, true);
-            self.due = Some(now + if self.int.is_some() { RECHECK } else { POLL });
+            // An adapter may take a second to time out, and others need their turn.
+            let took = clock::now().saturating_sub(now);
+            self.due = Some(now + took * 2 + if self.int.is_some() { RECHECK } else { POLL });
         }
         if !self.failing {
             self.keypad.repeat(now, emit);
@@ -132,6 +132,10 @@ impl Watcher {
                 self.keypad.believe(0, now, emit);
             }
             self.look(link, now, emit)?;
+            if matches!(self.keys, Keys::Held) && !self.keypad.is_settled() {
+                // In this turn, or a slow write could come between and outlast the tap.
+                self.look(link, now, emit)?;
+            }
         }
         Ok(())
     }
@@ -167,7 +171,6 @@ impl Watcher {
             (Keys::Scanned { scan_time }, _) => Some(scan_time),
             (_, Some(false)) => None,
             (Keys::Held, Some(true)) if !self.keypad.is_idle() => None,
-            (Keys::Held, None) if !self.keypad.is_settled() => Some(CONFIRM),
             _ => Some(POLL),
         }
     }
