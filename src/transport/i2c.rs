@@ -107,6 +107,17 @@ impl I2c {
     }
 }
 
+fn transfer(
+    device: &mut LinuxI2CDevice,
+    messages: &mut [LinuxI2CMessage],
+) -> std::result::Result<(), LinuxI2CError> {
+    // Some adapters count the messages that got through, where others fail.
+    match device.transfer(messages)? {
+        count if count as usize == messages.len() => Ok(()),
+        _ => Err(LinuxI2CError::Errno(libc::EIO)),
+    }
+}
+
 impl Transport for I2c {
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
         let protocol = self.protocol;
@@ -115,7 +126,7 @@ impl Transport for I2c {
                 (Protocol::Smbus, &[register, value]) => {
                     device.smbus_write_byte_data(register, value)
                 }
-                _ => device.write(bytes),
+                _ => transfer(device, &mut [LinuxI2CMessage::write(bytes)]),
             }
         })
     }
@@ -129,15 +140,13 @@ impl Transport for I2c {
                     .map(|byte| *value = byte),
                 (_, reply) => {
                     let request = [request];
-                    let mut messages = [
-                        LinuxI2CMessage::write(&request),
-                        LinuxI2CMessage::read(reply),
-                    ];
-                    // Some adapters count the messages that got through, where others fail.
-                    match device.transfer(&mut messages)? {
-                        2 => Ok(()),
-                        _ => Err(LinuxI2CError::Errno(libc::EIO)),
-                    }
+                    transfer(
+                        device,
+                        &mut [
+                            LinuxI2CMessage::write(&request),
+                            LinuxI2CMessage::read(reply),
+                        ],
+                    )
                 }
             }
         })

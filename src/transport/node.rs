@@ -107,7 +107,8 @@ pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
     let mut lock: libc::flock = unsafe { std::mem::zeroed() };
     (lock.l_type, lock.l_start, lock.l_len) = (libc::F_WRLCK as _, slot.into(), 1);
     match fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)) {
-        Ok(_) => Ok(()),
+        // A system too old for such locks can still drive the chip.
+        Ok(_) | Err(Errno::EINVAL) => Ok(()),
         Err(Errno::EAGAIN | Errno::EACCES) => {
             let holder = holder(path, slot).unwrap_or_else(|| "another handle".into());
             let message =
