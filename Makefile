@@ -16,14 +16,14 @@ PYTHON ?= python3
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := libzlg.so.1
-BUILD := build/$(or $(TARGET),native)
+BUILDDIR := build/$(or $(TARGET),native)
 
 .PHONY: all lib header dist deb clean FORCE
 .DELETE_ON_ERROR:
 
-all: lib $(BUILD)/zlgctl
+all: lib $(BUILDDIR)/zlgctl
 
-lib: $(BUILD)/$(SONAME) $(BUILD)/libzlg.a $(BUILD)/libzlg-compat.a
+lib: $(BUILDDIR)/$(SONAME) $(BUILDDIR)/libzlg.a $(BUILDDIR)/libzlg-compat.a
 
 # Rust
 
@@ -48,35 +48,35 @@ LIB_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml cli/build.rs $(shell find cli/src -name '*.rs')
 endif
 
-$(BUILD)/$(SONAME): $(LIB_SOURCES) | $(BUILD)
+$(BUILDDIR)/$(SONAME): $(LIB_SOURCES) | $(BUILDDIR)
 	$(RELEASE_CARGO) rustc $(CARGO_FLAGS) -p zlg --lib --profile c-library --crate-type cdylib,staticlib
 	$(INSTALL) "$(CARGO_OUT)/c-library/libzlg.so" $@
-	ln -sf $(SONAME) $(BUILD)/libzlg.so
+	ln -sf $(SONAME) $(BUILDDIR)/libzlg.so
 
 # The LLVM bitcode that rustc leaves in is of no use to a C linker, and trips an older LTO plugin.
-$(BUILD)/libzlg.a: $(BUILD)/$(SONAME)
+$(BUILDDIR)/libzlg.a: $(BUILDDIR)/$(SONAME)
 	$(OBJCOPY) -D --strip-debug -R .llvmbc -R .llvmcmd "$(CARGO_OUT)/c-library/libzlg.a" $@
 
 # zlgctl's build script writes its man pages and completions, to a folder that only cargo can name.
-$(BUILD)/zlgctl: $(CLI_SOURCES) | $(BUILD)
+$(BUILDDIR)/zlgctl: $(CLI_SOURCES) | $(BUILDDIR)
 	$(RELEASE_CARGO) build $(CARGO_FLAGS) -p zlgctl --release \
 		--message-format json-render-diagnostics >$@.json
-	rm -rf $(BUILD)/generated
-	cp -R "$$(sed -n 's|.*"out_dir":"\([^"]*/zlgctl-[0-9a-f]*/out\)".*|\1|p' $@.json)" $(BUILD)/generated
+	rm -rf $(BUILDDIR)/generated
+	cp -R "$$(sed -n 's|.*"out_dir":"\([^"]*/zlgctl-[0-9a-f]*/out\)".*|\1|p' $@.json)" $(BUILDDIR)/generated
 	$(INSTALL) "$(CARGO_OUT)/release/zlgctl" $@
 
 # C
 
-COMPAT_OBJECTS := $(patsubst compat/%.c,$(BUILD)/%.o,$(sort $(wildcard compat/*.c)))
+COMPAT_OBJECTS := $(patsubst compat/%.c,$(BUILDDIR)/%.o,$(sort $(wildcard compat/*.c)))
 
-$(BUILD)/%.o: compat/%.c $(wildcard compat/*.h include/*.h include/zlg-compat/*.h) | $(BUILD)
+$(BUILDDIR)/%.o: compat/%.c $(wildcard compat/*.h include/*.h include/zlg-compat/*.h) | $(BUILDDIR)
 	$(CC) -Iinclude -Iinclude/zlg-compat $(CPPFLAGS) $(CFLAGS) -std=c11 -fPIC -pthread -c $< -o $@
 
-$(BUILD)/libzlg-compat.a: $(COMPAT_OBJECTS) | $(BUILD)
+$(BUILDDIR)/libzlg-compat.a: $(COMPAT_OBJECTS) | $(BUILDDIR)
 	rm -f $@
 	$(AR) rcsD $@ $^
 
-$(BUILD):
+$(BUILDDIR):
 	mkdir -p $@
 
 # The header is committed, so only someone who changes src/ffi/ needs cbindgen.

@@ -11,8 +11,8 @@
 FUZZ_SECONDS ?= 60
 VENV := build/venv
 
-SUITE = LIB="$(abspath $(BUILD))" OUT="$(abspath $(BUILD))/$@"
-WITH_LIBRARY = ZLG_LIBRARY="$(abspath $(BUILD))/libzlg.so"
+SUITE = LIB="$(abspath $(BUILDDIR))" OUT="$(abspath $(BUILDDIR))/$@"
+WITH_LIBRARY = ZLG_LIBRARY="$(abspath $(BUILDDIR))/libzlg.so"
 
 # $(call lacks,PROGRAM,WHAT IS LOST) is empty if the program is there. CI may leave nothing out.
 lacks = $(if $(shell command -v $(firstword $1)),,yes$(report_lack))
@@ -38,7 +38,7 @@ check-python: lib $(VENV)/ready
 	$(WITH_LIBRARY) $(VENV)/bin/python -m pytest
 
 check-abi: lib
-	tests/abi/run $(BUILD)
+	tests/abi/run $(BUILDDIR)
 
 check-install: all
 	$(if $(call lacks,pkg-config,the install tests are skipped),,tests/packaging/install)
@@ -48,7 +48,7 @@ check-kernel: all $(VENV)/ready
 	$(MAKE) -C tests/compat check-kernel $(SUITE)
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
 		bindings/python/tests/kernel
-	cli/tests/on-bench $(BUILD)/zlgctl
+	cli/tests/on-bench $(BUILDDIR)/zlgctl
 
 # This takes Debian's Rust, by its path so that rustup's may stay first in PATH.
 ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \

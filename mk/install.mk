@@ -25,10 +25,10 @@ dest = $(DESTDIR)$(call folder,$1)
 # Each list is read twice: with $1 as `put` to install, and as `remove` to uninstall.
 
 define library_files
-$(call $1,$(LIBDIR),libzlg.so.$(VERSION),$(BUILD)/$(SONAME),755)
+$(call $1,$(LIBDIR),libzlg.so.$(VERSION),$(BUILDDIR)/$(SONAME),755)
 $(call $1_link,$(LIBDIR),$(SONAME),libzlg.so.$(VERSION))
 $(call $1_link,$(LIBDIR),libzlg.so,$(SONAME))
-$(call each,$1,$(LIBDIR),$(BUILD)/libzlg.a $(BUILD)/libzlg-compat.a)
+$(call each,$1,$(LIBDIR),$(BUILDDIR)/libzlg.a $(BUILDDIR)/libzlg-compat.a)
 $(call each,$1,$(INCLUDEDIR),include/zlg.h)
 $(call each,$1,$(INCLUDEDIR)/zlg-compat,$(wildcard include/zlg-compat/*.h))
 $(call $1_edited,$(PKGCONFIGDIR),zlg.pc,pkgconfig/zlg.pc.in,$(PC_EDITS))
@@ -40,12 +40,12 @@ $(call $1,$(SYSUSERSDIR),zlg.conf,udev/zlg.sysusers)
 endef
 
 define command_files
-$(call $1,$(BINDIR),zlgctl,$(BUILD)/zlgctl,755)
-$(call each,$1,$(MANDIR)/man1,$(BUILD)/generated/zlgctl.1)
-$(call $1_matching,$(MANDIR)/man1,zlgctl-*.1,$(BUILD)/generated)
-$(call $1,$(BASHDIR),zlgctl,$(BUILD)/generated/zlgctl.bash)
-$(call each,$1,$(FISHDIR),$(BUILD)/generated/zlgctl.fish)
-$(call each,$1,$(ZSHDIR),$(BUILD)/generated/_zlgctl)
+$(call $1,$(BINDIR),zlgctl,$(BUILDDIR)/zlgctl,755)
+$(call each,$1,$(MANDIR)/man1,$(BUILDDIR)/generated/zlgctl.1)
+$(call $1_matching,$(MANDIR)/man1,zlgctl-*.1,$(BUILDDIR)/generated)
+$(call $1,$(BASHDIR),zlgctl,$(BUILDDIR)/generated/zlgctl.bash)
+$(call each,$1,$(FISHDIR),$(BUILDDIR)/generated/zlgctl.fish)
+$(call each,$1,$(ZSHDIR),$(BUILDDIR)/generated/_zlgctl)
 $(call $1_edited,$(SYSTEMDUNITDIR),zlgctl.service,systemd/zlgctl.service,$(UNIT_EDITS))
 endef
 
