@@ -1,5 +1,6 @@
 /* A panel across fork(2). */
 #include <poll.h>
+#include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -70,5 +71,26 @@ TEST(a_fork_while_the_library_is_busy_leaves_no_lock_held, ONCE)
 		}
 		wait(&status);
 		OK(status);
+	}
+}
+
+static volatile sig_atomic_t forks;
+
+static void fork_and_wait(int signal)
+{
+	(void)signal;
+	if (fork() == 0)
+		_exit(0);
+	forks += wait(NULL) > 0;
+}
+
+TEST(a_signal_handler_may_fork_in_mid_call, ONCE)
+{
+	open_before_fork("");
+	signal(SIGALRM, fork_and_wait);
+	for (int wanted = 1; wanted <= 10; wanted++) {
+		ualarm(1000, 0);
+		while (forks < wanted)
+			OK(zlg_shift(panel, 1, 0));
 	}
 }

@@ -1,5 +1,6 @@
 /* Keys pressed with zlg_sim_key. No test here depends on how long anything takes. */
 #include <poll.h>
+#include <pthread.h>
 
 #include "suite.h"
 
@@ -73,4 +74,29 @@ TEST(the_key_descriptor_is_readable_while_an_event_waits, EVERY_CHIP)
 	CHECK_INT(zlg_read_key(panel, &event, 0), 1);
 	CHECK_INT(poll(&keys, 1, 0), 0);
 	CHECK_INT(zlg_key_fd(panel), keys.fd);
+}
+
+static void *read_keys_until_cancelled(void *unused)
+{
+	zlg_key_event event;
+
+	for (;;) {
+		zlg_read_key(panel, &event, 20);
+		pthread_testcancel();
+	}
+	return unused;
+}
+
+TEST(cancelling_a_thread_in_mid_call_takes_effect_after_the_call, ONCE)
+{
+	pthread_t thread;
+	void *result;
+
+	open_watching("");
+	OK(pthread_create(&thread, NULL, read_keys_until_cancelled, NULL));
+	sleep_ms(10);
+	OK(pthread_cancel(thread));
+	OK(pthread_join(thread, &result));
+	CHECK(result == PTHREAD_CANCELED);
+	OK(zlg_text(panel, "1"));
 }
