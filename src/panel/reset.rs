@@ -82,7 +82,7 @@ impl Engine {
         for unit in chosen(&mut self.units, chips) {
             unit.link.forget(Doubt::Content);
             if let Some(reset) = &unit.reset_line {
-                result = result.and(reset.line.lock().set(level).map(drop));
+                result = result.and(reset.line.lock().set(level));
             }
         }
         let mut now = clock::now();

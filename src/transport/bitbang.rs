@@ -2,6 +2,7 @@
 //!
 //! An edge happens somewhere inside a system call. So a minimum is counted from the return of one
 //! call to the start of the next, and a maximum from the start of one to the return of the next.
+//! A call is taken to last 100 ns at least, which covers the data's set-up and the clock's period.
 
 use std::time::Duration;
 
@@ -10,7 +11,6 @@ use super::{Cost, Protocol, Rest, Transport, WireTiming, overrun};
 use crate::clock::{micros, nanos, nanos_now, wait_until_nanos};
 use crate::error::Result;
 
-const DATA_SETUP_NANOS: u64 = 100;
 /// About what setting a line costs in the kernel.
 const CALL_TIME: Duration = micros(1);
 
@@ -29,7 +29,6 @@ struct Nanos {
     select_to_clock: u64,
     pulse: u64,
     reply_pulse: u64,
-    period: u64,
     between_bytes: u64,
     before_reply: u64,
     write_to_deselect: u64,
@@ -44,7 +43,6 @@ impl BitBang {
             select_to_clock: nanos(timing.select_to_clock),
             pulse: nanos(timing.pulse),
             reply_pulse: nanos(timing.reply_pulse),
-            period: nanos(timing.period),
             between_bytes: nanos(timing.between_bytes.max(timing.pulse)),
             before_reply: nanos(timing.before_reply),
             write_to_deselect: nanos(timing.clock_to_deselect),
@@ -83,7 +81,6 @@ impl BitBang {
             bus: self,
             edge_started: started,
             edge_done: nanos_now(),
-            may_rise: 0,
             overran: false,
         };
         let result = frame.exchange(bytes, reply);
@@ -99,7 +96,7 @@ impl BitBang {
             Ok(()) => self.rest.begin(timing.deselected),
             Err(_) => self.rest.begin_after_overrun(timing.recovery()),
         }
-        result.and(deselected.map(drop))
+        result.and(deselected)
     }
 }
 
@@ -110,8 +107,6 @@ struct Frame<'a> {
     bus: &'a BitBang,
     edge_started: u64,
     edge_done: u64,
-    /// When the data has been set up, and the clock's period is full.
-    may_rise: u64,
     overran: bool,
 }
 
@@ -158,24 +153,15 @@ impl Frame<'_> {
 
     /// Leaves the idle level after `gap`, and returns to it after `pulse`. Returns a received bit.
     fn bit(&mut self, bit: Bit, gap: u64, pulse: u64) -> Result<bool> {
-        let BitBang {
-            timing,
-            nanos,
-            place,
-            ..
-        } = self.bus;
+        let BitBang { timing, place, .. } = self.bus;
         let idles_high = timing.clock_idles_high;
         if idles_high {
             self.edge(false, self.edge_done + gap)?;
         }
         if let Bit::Send(level) | Bit::SendAndLetGo(level) = bit {
-            if self.data.set(level)? {
-                self.may_rise = self.may_rise.max(nanos_now() + DATA_SETUP_NANOS);
-            }
+            self.data.set(level)?;
         }
-        let low_until = self.edge_done + if idles_high { pulse } else { gap };
-        self.edge(true, low_until.max(self.may_rise))?;
-        self.may_rise = self.edge_done + nanos.period;
+        self.edge(true, self.edge_done + if idles_high { pulse } else { gap })?;
 
         // At the end of the high time, every chip's reply is valid and ours has been taken.
         let mut received = false;

@@ -55,16 +55,15 @@ impl Line {
         &self.name
     }
 
-    /// Drives the line, and tells whether that took a change.
+    /// Drives the line. It costs nothing if the line is at that level already.
     #[inline(always)]
-    pub fn set(&mut self, level: bool) -> Result<bool> {
+    pub fn set(&mut self, level: bool) -> Result<()> {
         let result = match self.role {
-            Role::Output(now) if now == level => return Ok(false),
+            Role::Output(now) if now == level => return Ok(()),
             Role::Output(_) => self.handle.set(level),
             _ => self.handle.configure(Role::Output(level), false),
         };
-        self.note(Role::Output(level), result)?;
-        Ok(true)
+        self.note(Role::Output(level), result)
     }
 
     /// Makes the line an input.
