@@ -65,9 +65,8 @@ impl Engine {
         self.blinker.run(blink_time, keys_served);
         let mut result = Ok(());
         for chip in 0..self.units.len() {
-            let now = clock::now();
-            if now - keys_served > KEY_BREAK {
-                self.serve_keys(0, now);
+            if self.watches_keys && clock::now() - keys_served > KEY_BREAK {
+                self.serve_keys(0, clock::now());
                 keys_served = clock::now();
             }
             let unit = &mut self.units[chip];
@@ -75,7 +74,7 @@ impl Engine {
                 result = result.and(unit.link.sync(&self.picture.shown(chip, self.blinker.dark)));
             }
             if self.watches_keys {
-                unit.watcher.notice_trouble(&mut unit.link, now);
+                unit.watcher.notice_trouble(&mut unit.link, keys_served);
             }
         }
         result

@@ -18,8 +18,8 @@ pub struct Link {
     pub needs_sync: bool,
     /// Something went wrong since the watcher of keys last asked.
     pub had_trouble: bool,
-    /// The last sync held, and nothing has gone wrong since.
-    in_sync: bool,
+    /// What the last sync put on the chip, while nothing casts doubt on it.
+    synced: Option<State>,
 }
 
 fn doubt_after(error: &Error) -> Doubt {
@@ -55,19 +55,24 @@ impl Link {
             bus,
             needs_sync: false,
             had_trouble: false,
-            in_sync: false,
+            synced: None,
         }
     }
 
     /// Gives up belief, so that the next sync writes again.
     pub fn forget(&mut self, doubt: Doubt) {
         self.driver.forget(doubt);
-        self.needs_sync = true;
+        (self.synced, self.needs_sync) = (None, true);
     }
 
     pub fn sync(&mut self, wanted: &State) -> Result<()> {
         self.needs_sync = false;
-        self.write(|driver, bus| driver.sync(bus, wanted))
+        // The driver would send nothing, but on a long panel asking every one adds up.
+        if self.synced.as_ref() != Some(wanted) {
+            self.write(|driver, bus| driver.sync(bus, wanted))?;
+            self.synced = Some(*wanted);
+        }
+        Ok(())
     }
 
     /// Sends a user's command to a chip that holds `state`, and returns the state after it.
@@ -85,14 +90,13 @@ impl Link {
         &mut self,
         mut work: impl FnMut(&mut dyn Driver, &mut dyn Transport) -> Result<T>,
     ) -> Result<T> {
-        let result = retry(ATTEMPTS, || {
+        self.synced = None;
+        retry(ATTEMPTS, || {
             work(&mut *self.driver, &mut *self.bus).inspect_err(|error| {
                 self.driver.forget(doubt_after(error));
                 self.had_trouble = true;
             })
-        });
-        self.in_sync = result.is_ok();
-        result
+        })
     }
 
     /// Runs `work`, whose reads are retried one by one if `insist`: starting over could lose a key
@@ -113,10 +117,10 @@ impl Link {
             .is_err_and(|error| error.kind() == ErrorKind::NoReply);
         if let Some(doubt) = bus.doubt.or(is_silent.then_some(Doubt::Content)) {
             self.driver.forget(doubt);
-            (self.in_sync, self.had_trouble) = (false, true);
+            (self.synced, self.had_trouble) = (None, true);
         }
         // A chip that answers again gets its picture back without waiting for a refresh.
-        self.needs_sync |= result.is_ok() && !self.in_sync;
+        self.needs_sync |= result.is_ok() && self.synced.is_none();
         result
     }
 }
