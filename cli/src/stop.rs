@@ -17,7 +17,13 @@ pub struct Stop(SignalFd);
 impl Stop {
     /// Call this before starting a thread, which would otherwise take the signals and die of them.
     pub fn on_signals() -> Result<Self> {
+        Self::on_signals_and(&[])
+    }
+
+    /// As [`on_signals`](Self::on_signals), and on `others` too.
+    pub fn on_signals_and(others: &[Signal]) -> Result<Self> {
         let mut signals = SigSet::from_iter([Signal::SIGINT, Signal::SIGTERM]);
+        signals.extend(others.iter().copied());
         if !is_under_nohup() {
             signals.add(Signal::SIGHUP);
         }

@@ -20,6 +20,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 
 use nix::poll::{PollFd, PollFlags};
+use nix::sys::signal::{SIGALRM, SIGQUIT, SIGUSR1, SIGUSR2};
 use zlg::tooling::{Event, Server, Simulator};
 
 pub use args::Args;
@@ -76,7 +77,8 @@ fn reporter(scene: Arc<Mutex<Scene>>, post: SyncSender<Message>) -> impl FnMut(E
 
 /// Must come before any other thread starts.
 fn end_on_signal(post: SyncSender<Message>, has_terminal: bool) -> Result {
-    let stop = Stop::on_signals()?;
+    // To die of one of these would leave the terminal raw, and the socket behind.
+    let stop = Stop::on_signals_and(&[SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM])?;
     thread::spawn(move || {
         // A terminal that closes does not send SIGHUP to every process on it.
         let stdin = io::stdin();

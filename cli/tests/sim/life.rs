@@ -20,7 +20,8 @@ fn each_quit_key_restores_the_terminal() {
 
 #[test]
 fn each_signal_restores_the_terminal() {
-    for signal in [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP] {
+    use Signal::*;
+    for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM] {
         let mut sim = Sim::start("");
         sim.process.signal(signal);
         sim.expect_a_clean_exit();
