@@ -6,6 +6,7 @@ mod lamp;
 mod options;
 mod survey;
 
+use std::env;
 use std::io::{self, BufRead, IsTerminal, Read};
 
 use zlg::tooling::{ChipSpec, Spec, printable};
@@ -125,14 +126,18 @@ fn ask(prompt: &str) -> Result<String> {
 }
 
 fn conclude(given: Option<&str>, found: &str) -> Result {
-    let name = given.filter(|given| Spec::parse(given).is_err());
-    let name = printable(name.unwrap_or("default").trim());
+    let from_environment = env::var("ZLG_PANEL").unwrap_or_default();
+    let panel = given.unwrap_or(&from_environment).trim();
+    let is_name = !panel.is_empty() && Spec::parse(panel).is_err();
+    let name = printable(if is_name { panel } else { "default" });
     // Unquoted, a `#` in a line's name could start a comment.
     let quote = match (found.contains('#'), found.contains('"')) {
         (false, _) => "",
         (true, false) => "\"",
         (true, true) => "'",
     };
-    tell("\nThis is the line for /etc/zlg.conf:\n");
+    tell(&format!(
+        "\nThis is the line for /etc/zlg.conf, in place of any other for `{name}`:\n"
+    ));
     terminal::print(format!("{name} = {quote}{found}{quote}\n"))
 }

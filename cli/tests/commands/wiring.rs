@@ -225,6 +225,18 @@ fn a_named_panel_keeps_its_name_and_a_hash_in_its_path() {
 }
 
 #[test]
+fn a_panel_that_the_environment_names_keeps_its_name() {
+    let config = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&config, "default = sim\nfront = zlg7290,sim").unwrap();
+    let mut command = zlgctl(&["wiring"]);
+    command.env("ZLG_CONFIG", config.path());
+    command.env("ZLG_PANEL", "front");
+    let done = finish(command, "1\n1\na\nb\nc\nd\ne\nf\ng\np\ny\n").success();
+    done.stdout("front = zlg7290,sim,digits=1\n")
+        .says("in place of any other for `front`");
+}
+
+#[test]
 fn a_digit_that_never_lights_is_named() {
     let answers = format!("2\n1\n{}q\n", "n\n".repeat(7));
     let done = finish(zlgctl(&["-p", "sim", "wiring"]), answers);
