@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use zlg::tooling::{self, Spec};
+use zlg::tooling;
 use zlg::{Action, ErrorKind, KeyEvent, Panel};
 
 use crate::args::Keys;
@@ -12,7 +12,7 @@ use crate::stop::{Stop, abandoned, is_ready, readable};
 use crate::{Result, screen, terminal};
 
 pub fn run(given: Option<&str>, args: &Keys) -> Result {
-    let spec = Spec::resolve(given.unwrap_or_default())?;
+    let spec = crate::required(given)?;
     let (panel, stop) = (tooling::open(spec.clone())?, Stop::on_signals()?);
     let (keys, output) = (panel.key_fd()?, io::stdout());
     let keyboard = (args.uinput || args.keymap.is_some())

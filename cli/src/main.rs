@@ -25,6 +25,7 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
 use zlg::Panel;
+use zlg::tooling::Spec;
 
 use args::{Cli, Command, Look};
 use screen::Screen;
@@ -59,6 +60,16 @@ fn run(Cli { panel, command }: Cli) -> Result {
         Command::Doctor => doctor::run(given),
         Command::Wiring => wiring::run(given),
         Command::Serve(args) => serve::run(given, &args),
+    }
+}
+
+/// The panel of a command that has no use for a simulated stand-in.
+fn required(given: Option<&str>) -> Result<Spec> {
+    const NONE: &str = "no panel is given: name one with -p, as in `-p zlg7290,i2c=1`, set \
+                        $ZLG_PANEL, or add `default = SPEC` to zlg.conf";
+    match given {
+        Some(given) => Ok(Spec::resolve(given)?),
+        None => Ok(Spec::configured()?.ok_or(NONE)?),
     }
 }
 

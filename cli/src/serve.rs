@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use zlg::tooling::Spec;
-
 use crate::args::Serve;
 use crate::fifo::Fifo;
 use crate::keyboard::Keyboard;
@@ -13,7 +11,7 @@ use crate::stop::{is_ready, readable};
 use crate::{Result, keys, terminal};
 
 pub fn run(given: Option<&str>, args: &Serve) -> Result {
-    let spec = Spec::resolve(given.unwrap_or_default())?;
+    let spec = crate::required(given)?;
     let mut screen = Screen::of(spec.clone(), args.look)?;
     let (mut keyboard, mut key_fd) = (None, None);
     if !args.no_keys {

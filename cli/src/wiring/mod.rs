@@ -38,7 +38,7 @@ Now the same segment of each digit. These are their names:
 const SAMPLE: &str = "1234567890AbCdEF";
 
 pub fn run(given: Option<&str>) -> Result {
-    let spec = Spec::resolve(given.unwrap_or_default())?;
+    let spec = crate::required(given)?;
     let mut lamp = Lamp::new(screen::is_simulated(&spec));
     // Each answer adds a survey, so that undoing one is taking it off.
     let mut history = vec![Survey::new(&spec)];

@@ -51,7 +51,7 @@ fn a_broken_config_is_never_simulated() {
 #[test]
 fn commands_that_need_a_panel_fail_without_one() {
     for command in ["keys", "wiring", "serve"] {
-        run(&[command]).code(1).says("no panel is given");
+        run(&[command]).code(1).says("name one with -p");
     }
 }
 
