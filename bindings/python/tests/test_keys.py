@@ -26,6 +26,11 @@ def test_an_event_has_every_field():
     assert f"{event.action}" == str(event.action) == "press"
 
 
+def test_an_action_is_a_word_unless_a_number_is_asked_for():
+    action = zlg.Action.PRESS
+    assert f"{action:7}|{action:>7}|{action:02d}" == "press  |  press|01"
+
+
 def test_a_timeout_gives_none_and_not_early(panel):
     start = time.monotonic()
     assert panel.read_key(0.05) is None

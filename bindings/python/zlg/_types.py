@@ -43,6 +43,11 @@ class Action(IntEnum):
         # The default is the name before Python 3.11, and the number since.
         return self.name.lower()
 
+    def __format__(self, spec: str) -> str:
+        # Or a width, as in f"{action:8}", would turn the word into a number.
+        is_numeric = spec.endswith(tuple("bdnoxX"))
+        return format(self.value if is_numeric else str(self), spec)
+
 
 @dataclass(frozen=True)
 class KeyEvent:
