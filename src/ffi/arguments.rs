@@ -1,6 +1,7 @@
 //! The way into every C function: pointers and integers are checked and become Rust's own types.
 
 use std::ffi::{c_char, c_int, c_uint};
+use std::fmt::Display;
 use std::slice;
 
 use super::guard;
@@ -13,11 +14,8 @@ pub fn null(name: &str) -> Error {
     ErrorKind::Argument.because(format_args!("`{name}` is NULL"))
 }
 
-pub fn out_of_range(name: &str, value: impl Into<i64>) -> Error {
-    ErrorKind::Argument.because(format_args!(
-        "`{name}` cannot be {}: see its range in zlg.h",
-        value.into()
-    ))
+pub fn out_of_range(name: &str, value: c_int, advice: impl Display) -> Error {
+    ErrorKind::Argument.because(format_args!("`{name}` cannot be {value}: {advice}"))
 }
 
 pub fn open(panel: Option<&zlg_panel>) -> Result<&Panel> {
@@ -26,7 +24,14 @@ pub fn open(panel: Option<&zlg_panel>) -> Result<&Panel> {
 
 /// An `int` as an unsigned type, which the callee checks further.
 pub fn unsigned<T: TryFrom<c_int>>(name: &str, value: c_int) -> Result<T> {
-    value.try_into().map_err(|_| out_of_range(name, value))
+    let advice = if value < 0 {
+        "it counts from 0"
+    } else {
+        "it is far too large"
+    };
+    value
+        .try_into()
+        .map_err(|_| out_of_range(name, value, advice))
 }
 
 /// Which of the `known` flags are set. Any other is refused.

@@ -54,7 +54,7 @@ pub unsafe extern "C" fn zlg_download(
             ZLG_RAW_7289 => Decode::Raw7289,
             ZLG_DECODE_ALPHA => Decode::Alpha,
             ZLG_RAW => Decode::Raw,
-            _ => return Err(out_of_range("mode", mode)),
+            _ => return Err(out_of_range("mode", mode, "the modes are 0 to 4")),
         };
         open(panel)?.download(
             mode,

@@ -97,10 +97,15 @@ pub extern "C" fn zlg_chips(panel: Option<&zlg_panel>) -> c_int {
 }
 
 fn chip_info(panel: Option<&zlg_panel>, chip: c_int) -> Result<&ChipInfo> {
-    let found = open(panel)?
-        .chips()
-        .get(arguments::unsigned::<usize>("chip", chip)?);
-    found.ok_or_else(|| out_of_range("chip", chip))
+    let chips = open(panel)?.chips();
+    let found = chips.get(arguments::unsigned::<usize>("chip", chip)?);
+    found.ok_or_else(|| {
+        out_of_range(
+            "chip",
+            chip,
+            format_args!("the panel's are 0 to {}", chips.len() - 1),
+        )
+    })
 }
 
 /// Writes a chip's name, whichever alias the spec used: "zlg7289a", "zlg7289b",
