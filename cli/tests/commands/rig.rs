@@ -18,7 +18,7 @@ pub use crate::sim_rig::{PATIENCE, Process, eventually};
 
 /// With no panel configured, whatever this machine has.
 pub fn zlgctl(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_zlgctl"));
+    let mut command = crate::sim_rig::hearing_hangups(env!("CARGO_BIN_EXE_zlgctl"));
     command.args(arguments).env_clear();
     command.env("ZLG_CONFIG", "/dev/null");
     command

@@ -3,13 +3,14 @@
 use std::fs::File;
 use std::io::{Read, Write};
 use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use nix::fcntl::OFlag;
 use nix::pty::{PtyMaster, grantpt, posix_openpt, ptsname_r, unlockpt};
-use nix::sys::signal::{Signal, kill};
+use nix::sys::signal::{SigHandler, Signal, kill, signal};
 use nix::sys::termios::{LocalFlags, tcgetattr};
 use nix::unistd::Pid;
 use tempfile::TempDir;
@@ -31,9 +32,19 @@ pub fn eventually<T, E: std::fmt::Display>(mut attempt: impl FnMut() -> Result<T
     }
 }
 
+/// A command that does not ignore SIGHUP, even if the tests run under `nohup`.
+pub fn hearing_hangups(program: &str) -> Command {
+    let mut command = Command::new(program);
+    // SAFETY: `signal` may be called between fork and exec, and this installs no handler.
+    unsafe {
+        command.pre_exec(|| Ok(signal(Signal::SIGHUP, SigHandler::SigDfl).map(drop)?));
+    }
+    command
+}
+
 /// `zlgctl ARGUMENTS` in a session of its own, with its default socket in `folder`.
 pub fn zlgctl(folder: &Path, setsid: &str, arguments: &[&str]) -> Command {
-    let mut command = Command::new("setsid");
+    let mut command = hearing_hangups("setsid");
     command
         .args([setsid, env!("CARGO_BIN_EXE_zlgctl")])
         .args(arguments);
