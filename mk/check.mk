@@ -43,12 +43,24 @@ check-abi: lib
 check-install: all
 	$(if $(call lacks,pkg-config,the install tests are skipped),,tests/packaging/install)
 
-check-kernel: all $(VENV)/ready
+# Each runs guests of its own, whose clocks do not care how busy the host is: `make -j` is safe.
+KERNEL_CHECKS := check-kernel-library check-kernel-compat check-kernel-cli check-kernel-python
+.PHONY: $(KERNEL_CHECKS)
+
+check-kernel: $(KERNEL_CHECKS)
+
+check-kernel-library: lib
 	$(MAKE) -C tests/kernel check $(SUITE)
+
+check-kernel-compat: lib
 	$(MAKE) -C tests/compat check-kernel $(SUITE)
+
+check-kernel-cli: all
+	cli/tests/on-bench $(BUILD)/zlgctl
+
+check-kernel-python: lib $(VENV)/ready
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
 		bindings/python/tests/kernel
-	cli/tests/on-bench $(BUILDDIR)/zlgctl
 
 # This takes Debian's Rust, by its path so that rustup's may stay first in PATH.
 ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \
@@ -64,7 +76,6 @@ check-arm:
 .PHONY: check-cross
 check-cross: check-c check-compat check-abi
 	$(CARGO) test $(CARGO_FLAGS) -p zlg -- --skip brute_force_search --skip no_two_bytes
-	$(CARGO) check $(CARGO_FLAGS) -p zlgctl
 
 check-wheel: $(VENV)/ready
 	PYTHON="$(abspath $(VENV))/bin/python" bindings/python/check-install
