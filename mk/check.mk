@@ -71,7 +71,7 @@ ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-
 check-arm:
 	$(MAKE) $(ARM) check-cross
 
-# Two exhaustive searches would take minutes when emulated. zlgctl is only compiled, as its tests
+# Two exhaustive searches would take minutes when emulated. zlgctl is left out, as its tests
 # start it as a process, which an emulated program cannot do.
 .PHONY: check-cross
 check-cross: check-c check-compat check-abi

@@ -13,7 +13,7 @@ use crate::panel::link::Link;
 use crate::spec::ChipSpec;
 use crate::transport::gpio::{Edges, SharedLine};
 
-/// Sees a tap of 60 ms twice at least, and the gap between two taps too.
+/// Well inside a tap of 60 ms and the gap between two, for under 3% of the CPU.
 const POLL: Duration = millis(20);
 /// Between looks at a silent chip whose INT would announce a key anyway.
 const RECHECK: Duration = millis(500);
