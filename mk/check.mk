@@ -56,7 +56,7 @@ check-kernel-compat: lib
 	$(MAKE) -C tests/compat check-kernel $(SUITE)
 
 check-kernel-cli: all
-	cli/tests/on-bench $(BUILD)/zlgctl
+	cli/tests/on-bench $(BUILDDIR)/zlgctl
 
 check-kernel-python: lib $(VENV)/ready
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
