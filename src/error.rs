@@ -1,21 +1,46 @@
 //! The one error type, and the helpers that word its messages.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
+use std::io;
+use std::sync::Arc;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A failure. Its message says what failed, where, and what to try.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{}", .0.message)]
-pub struct Error(Box<Details>);
-
-/// Boxed, so that a `Result` fits in a register. That makes the whole library smaller.
+///
+/// Where a system call failed, [`source`](std::error::Error::source) is its [`io::Error`].
+///
+/// ```
+/// let error = zlg::Panel::open("zlg7290,i2c=/dev/no-such-bus").unwrap_err();
+/// assert_eq!(error.kind(), zlg::ErrorKind::NoDevice);
+/// assert_eq!(error.raw_os_error(), Some(2)); // ENOENT
+/// ```
 #[derive(Clone, Debug)]
+pub struct Error(Arc<Details>);
+
+/// Behind a pointer, so that a `Result` fits in a register. That makes the whole library smaller.
+#[derive(Debug)]
 struct Details {
     kind: ErrorKind,
     message: String,
-    overrun: bool,
+    cause: Option<Cause>,
+}
+
+#[derive(Clone, Debug)]
+enum Cause {
+    /// The `errno` of a system call, in the form that `source` returns.
+    System(Arc<io::Error>),
+    Overrun(Overrun),
+}
+
+/// What became of a frame that paused for longer than the chip allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overrun {
+    /// The chip dropped it. Whatever it made of the rest can be undone by writing again.
+    Dropped,
+    /// The chip may have taken the rest of it for the lamp test command, which only a reset ends.
+    MayHaveStartedTest,
 }
 
 /// What a program can tell failures apart by. Each is a `ZLG_ERR_` code in C.
@@ -50,7 +75,12 @@ pub enum ErrorKind {
 
 impl ErrorKind {
     pub(crate) fn because(self, message: impl Display) -> Error {
-        Error::new(self, &message, false)
+        Error::new(self, &message, None)
+    }
+
+    /// Like [`because`](Self::because), and keeps the failure of the system call behind it.
+    pub(crate) fn caused_by(self, cause: impl Into<io::Error>, message: impl Display) -> Error {
+        Error::new(self, &message, Some(Cause::System(Arc::new(cause.into()))))
     }
 }
 
@@ -58,12 +88,12 @@ impl Error {
     /// Messages quote users' text, so it is made safe to print here.
     #[cold]
     #[inline(never)]
-    fn new(kind: ErrorKind, message: &dyn Display, overrun: bool) -> Self {
+    fn new(kind: ErrorKind, message: &dyn Display, cause: Option<Cause>) -> Self {
         let message = printable(&message.to_string());
-        Self(Box::new(Details {
+        Self(Arc::new(Details {
             kind,
             message,
-            overrun,
+            cause,
         }))
     }
 
@@ -72,15 +102,52 @@ impl Error {
         self.0.kind
     }
 
-    /// A frame took so long that the chip may have run its tail as another command.
-    pub(crate) fn overrun(message: impl Display) -> Self {
-        Self::new(ErrorKind::Io, &message, true)
+    /// The `errno` of the system call that failed, if one did.
+    pub fn raw_os_error(&self) -> Option<i32> {
+        self.system_cause()?.raw_os_error()
     }
 
-    pub(crate) fn is_overrun(&self) -> bool {
-        self.0.overrun
+    fn system_cause(&self) -> Option<&io::Error> {
+        match &self.0.cause {
+            Some(Cause::System(cause)) => Some(cause),
+            _ => None,
+        }
+    }
+
+    /// The same error, with the place where it was found in front of its message.
+    pub(crate) fn within(&self, place: impl Display) -> Self {
+        let message = format!("{place}: {self}");
+        Self::new(self.kind(), &message, self.0.cause.clone())
+    }
+
+    pub(crate) fn from_overrun(overrun: Overrun, message: impl Display) -> Self {
+        Self::new(ErrorKind::Io, &message, Some(Cause::Overrun(overrun)))
+    }
+
+    pub(crate) fn overrun(&self) -> Option<Overrun> {
+        match self.0.cause {
+            Some(Cause::Overrun(overrun)) => Some(overrun),
+            _ => None,
+        }
     }
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.system_cause()?)
+    }
+}
+
+// A released trait of this type. The `io::Error` inside lacks it only because it can hold any
+// error, and ours hold an errno or a fixed text.
+impl std::panic::UnwindSafe for Error {}
+impl std::panic::RefUnwindSafe for Error {}
 
 /// `text` with escapes in place of the characters that a terminal would obey.
 pub fn printable(text: &str) -> String {

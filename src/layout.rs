@@ -17,11 +17,11 @@ pub struct Wiring {
     pub segments: [u8; 8],
     pub flip: bool,
     pub anode: bool,
-    pub leds: Vec<LoneLed>,
+    pub leds: Vec<Indicator>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LoneLed {
+pub struct Indicator {
     /// In lower case.
     pub name: String,
     pub address: u8,
@@ -106,7 +106,7 @@ pub struct Digit {
 
 /// One chip's share of the panel.
 #[derive(Debug)]
-pub struct Part {
+pub struct ChipLayout {
     pub chip: &'static Chip,
     pub positions: Range<usize>,
     /// The addresses of its memory that something is wired to.
@@ -116,10 +116,10 @@ pub struct Part {
 /// The whole panel, from left to right.
 #[derive(Debug, Default)]
 pub struct Layout {
-    pub parts: Vec<Part>,
+    pub parts: Vec<ChipLayout>,
     pub digits: Vec<Digit>,
     /// A name may stand on several chips.
-    pub lone_leds: Vec<(String, Led)>,
+    pub indicators: Vec<(String, Led)>,
 }
 
 impl Layout {
@@ -146,7 +146,7 @@ impl Layout {
         };
         for lone in &wiring.leds {
             let named = led(lone.address, lone.output).map(|led| (lone.name.clone(), led));
-            self.lone_leds.extend(named);
+            self.indicators.extend(named);
         }
 
         let mut order = wiring.order.clone();
@@ -156,7 +156,7 @@ impl Layout {
         for address in order {
             let mut leds = [None; 8];
             for (output, segment) in (0..).zip(wiring.segments) {
-                let is_free = |led: &Led| self.lone_leds.iter().all(|(_, lone)| lone != led);
+                let is_free = |led: &Led| self.indicators.iter().all(|(_, lone)| lone != led);
                 leds[usize::from(segment)] = led(address, output).filter(is_free);
             }
             if wiring.flip {
@@ -174,7 +174,7 @@ impl Layout {
             });
         }
         let positions = first..self.digits.len();
-        self.parts.push(Part {
+        self.parts.push(ChipLayout {
             chip,
             positions,
             scan,

@@ -22,10 +22,13 @@ mod clock;
 mod error;
 mod ffi;
 mod layout;
+mod lock;
 mod panel;
+mod picture;
 mod sim;
 mod spec;
 mod text;
+mod timer;
 #[doc(hidden)]
 pub mod tooling;
 mod transport;

@@ -22,17 +22,17 @@ pub fn check_spec(result: Result<Spec>) {
         let again = Spec::parse(&chip.text).expect("a chip's text parses by itself");
         assert_eq!(format!("{:?}", again.chips), format!("{:?}", [chip]));
         if let Some(timing) = chip.chip.three_wire {
-            assert!(!timing(chip.pace).pulse.is_zero());
+            assert!(!timing(chip.timing).pulse.is_zero());
         }
     }
 
     let layout = Layout::new(chips.iter().map(|chip| (chip.chip, &chip.wiring)));
     assert!((1..=768).contains(&layout.digits.len()));
     let named: usize = chips.iter().map(|chip| chip.wiring.leds.len()).sum();
-    assert_eq!(layout.lone_leds.len(), named, "a lone LED has no pin");
+    assert_eq!(layout.indicators.len(), named, "a lone LED has no pin");
     let segments = layout.digits.iter().flat_map(|digit| digit.leds).flatten();
     let mut seen = HashSet::new();
-    for led in segments.chain(layout.lone_leds.iter().map(|(_, led)| *led)) {
+    for led in segments.chain(layout.indicators.iter().map(|(_, led)| *led)) {
         assert!(led.address < chips[usize::from(led.chip)].chip.addresses);
         assert!(
             seen.insert((led.chip, led.address, led.mask)),

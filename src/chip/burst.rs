@@ -22,18 +22,18 @@ pub fn bursts(mut changed: u64, cost: Cost) -> impl Iterator<Item = Range<usize>
     })
 }
 
-/// The mask of the indices at which `belief` is not `wanted`.
-pub fn differences(belief: &[Option<u8>], wanted: &[u8]) -> u64 {
-    let pairs = belief.iter().zip(wanted).enumerate();
-    pairs.fold(0, |mask, (index, (believed, wanted))| {
-        mask | u64::from(*believed != Some(*wanted)) << index
+/// The mask of the indices at which `cache` is not `wanted`.
+pub fn differences(cache: &[Option<u8>], wanted: &[u8]) -> u64 {
+    let pairs = cache.iter().zip(wanted).enumerate();
+    pairs.fold(0, |mask, (index, (cached, wanted))| {
+        mask | u64::from(*cached != Some(*wanted)) << index
     })
 }
 
-/// Notes that the chip holds `bytes` from the start of `belief` on.
-pub fn believe(belief: &mut [Option<u8>], bytes: &[u8]) {
-    for (believed, byte) in belief.iter_mut().zip(bytes) {
-        *believed = Some(*byte);
+/// Notes that the chip holds `bytes` from the start of `cache` on.
+pub fn update_cache(cache: &mut [Option<u8>], bytes: &[u8]) {
+    for (cached, byte) in cache.iter_mut().zip(bytes) {
+        *cached = Some(*byte);
     }
 }
 

@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use super::burst::{believe, bursts, differences};
-use super::{Abilities, Anode, Chip, Cue, Doubt, Driver, Keys, Pace, Reading, State, ensure};
+use super::burst::{bursts, differences, update_cache};
+use super::{
+    Anode, Capabilities, Chip, Driver, Keys, ReadReason, Reading, Stale, State, TimingOptions,
+    ensure,
+};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::transport::{Transport, WireTiming};
@@ -50,7 +53,7 @@ pub const FZH216: Chip = Chip {
     three_wire: Some(timing),
     has_crystal: false,
     reset: None,
-    can: Abilities {
+    caps: Capabilities {
         blink: false,
         blink_time: true,
         blank: false,
@@ -64,8 +67,8 @@ pub const FZH216: Chip = Chip {
     driver: || Box::new(Fzh216::new(WRITE)),
 };
 
-fn timing(pace: Pace) -> WireTiming {
-    let time = |min: u64| Duration::from_nanos(if pace.min { min } else { 2 * min });
+fn timing(options: TimingOptions) -> WireTiming {
+    let time = |min: u64| Duration::from_nanos(if options.min { min } else { 2 * min });
     WireTiming {
         low_bit_first: true,
         clock_idles_high: true,
@@ -141,7 +144,7 @@ impl Fzh216 {
         frame[1..=data.len()].copy_from_slice(data);
         ensure(bus, &mut self.data, WRITE, &[WRITE])?;
         bus.write(&frame[..=data.len()])?;
-        believe(&mut self.memory[first..], data);
+        update_cache(&mut self.memory[first..], data);
         Ok(())
     }
 
@@ -177,11 +180,11 @@ impl Driver for Fzh216 {
         ensure(bus, &mut self.control, control, &[control])
     }
 
-    fn forget(&mut self, _: Doubt) {
+    fn invalidate(&mut self, _: Stale) {
         *self = Self::new(self.users_write);
     }
 
-    fn read_keys(&mut self, bus: &mut dyn Transport, _: Cue) -> Result<Reading> {
+    fn read_keys(&mut self, bus: &mut dyn Transport, _: ReadReason) -> Result<Reading> {
         let mut scan = [0; KEY_BYTES];
         self.query(bus, READ_KEYS, &mut scan)?;
         match u32::from_le_bytes(scan) {

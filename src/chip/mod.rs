@@ -41,10 +41,10 @@ pub struct Chip {
     pub outputs: fn(scan: u64, address: u8) -> u8,
     pub anode: Option<Anode>,
     pub i2c: Option<I2c>,
-    pub three_wire: Option<fn(Pace) -> WireTiming>,
+    pub three_wire: Option<fn(TimingOptions) -> WireTiming>,
     pub has_crystal: bool,
     pub reset: Option<Reset>,
-    pub can: Abilities,
+    pub caps: Capabilities,
     pub keys: Keys,
     pub key_numbers: RangeInclusive<u8>,
     pub driver: fn() -> Box<dyn Driver>,
@@ -70,7 +70,7 @@ pub struct Anode {
 pub struct I2c {
     /// The addresses that its pins can give it, the default first.
     pub addresses: &'static [u8],
-    pub timing: fn(Pace) -> I2cTiming,
+    pub timing: fn(TimingOptions) -> I2cTiming,
     /// A register that can be read without changing anything.
     pub harmless_register: u8,
     /// What to try when it is silent at an address.
@@ -85,7 +85,7 @@ pub struct Reset {
 
 /// What a chip does by itself. The panel does the rest in software, where that is possible.
 #[derive(Clone, Copy, Debug)]
-pub struct Abilities {
+pub struct Capabilities {
     pub blink: bool,
     /// Blinking, by the chip or not, can be given its own on and off times.
     pub blink_time: bool,
@@ -96,13 +96,13 @@ pub struct Abilities {
 
 /// How fast to talk: the `timing` and `crystal` options.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pace {
+pub struct TimingOptions {
     /// The datasheet's minima, not its typical times.
     pub min: bool,
     pub crystal_mhz: f64,
 }
 
-impl Default for Pace {
+impl Default for TimingOptions {
     fn default() -> Self {
         Self {
             min: false,
@@ -144,7 +144,7 @@ impl Reading {
 
 /// Why keys are being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cue {
+pub enum ReadReason {
     Poll,
     /// INT is low.
     Interrupt,
@@ -152,32 +152,32 @@ pub enum Cue {
     Doubt,
 }
 
-/// How much of the belief to give up.
+/// How much of the cache to give up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Doubt {
+pub enum Stale {
     /// Content and settings, which can be written again without a flicker.
     Content,
     /// Also that the chip is out of lamp test, which takes a soft reset.
     Everything,
 }
 
-impl Doubt {
-    /// What is left of the belief that a chip is, or is not, in lamp test.
+impl Stale {
+    /// What is left of the cache that a chip is, or is not, in lamp test.
     fn spare_test(self, in_test: Option<bool>) -> Option<bool> {
         in_test.filter(|&on| !on && self == Self::Content)
     }
 }
 
-/// One chip's protocol, with the belief of what that chip holds. It starts out believing nothing.
+/// One chip's protocol, with the cache of what that chip holds. It starts out believing nothing.
 ///
-/// After an error the belief may be wrong, and the caller must [`forget`](Self::forget).
+/// After an error the cache may be wrong, and the caller must [`invalidate`](Self::invalidate).
 pub trait Driver: Send {
     /// Sends the cheapest frames that make the chip hold `wanted`.
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()>;
 
-    fn forget(&mut self, doubt: Doubt);
+    fn invalidate(&mut self, stale: Stale);
 
-    fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading>;
+    fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading>;
 
     /// Refuses a command that the datasheet does not have.
     fn check_command(&self, bytes: &[u8]) -> Result<()>;
@@ -189,16 +189,11 @@ pub trait Driver: Send {
     fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()>;
 }
 
-/// Sends `frame` unless `belief` is `wanted` already.
-fn ensure(
-    bus: &mut dyn Transport,
-    belief: &mut Option<u8>,
-    wanted: u8,
-    frame: &[u8],
-) -> Result<()> {
-    if *belief != Some(wanted) {
+/// Sends `frame` unless `cache` is `wanted` already.
+fn ensure(bus: &mut dyn Transport, cache: &mut Option<u8>, wanted: u8, frame: &[u8]) -> Result<()> {
+    if *cache != Some(wanted) {
         bus.write(frame)?;
-        *belief = Some(wanted);
+        *cache = Some(wanted);
     }
     Ok(())
 }

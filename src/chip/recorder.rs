@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Chip, Cue, Driver, Reading, State};
+use super::{Chip, Driver, ReadReason, Reading, State};
 use crate::clock::micros;
 use crate::error::Result;
 use crate::transport::{Cost, Protocol, Transport};
@@ -103,8 +103,8 @@ impl Rig {
         self.frames()
     }
 
-    pub fn keys(&mut self, cue: Cue) -> Reading {
-        self.driver.read_keys(&mut self.bus, cue).unwrap()
+    pub fn keys(&mut self, reason: ReadReason) -> Reading {
+        self.driver.read_keys(&mut self.bus, reason).unwrap()
     }
 
     pub fn refuses(&self, command: &[u8]) -> bool {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::burst::believe;
-use super::{BlinkTime, Cue, Reading};
+use super::burst::update_cache;
+use super::{BlinkTime, ReadReason, Reading};
 use crate::error::{ErrorKind, Result};
 use crate::transport::{Protocol, Transport};
 
@@ -25,7 +25,7 @@ const THREE_WIRE_READ: u8 = 0x02;
 /// The registers as they were last written or read.
 #[derive(Default)]
 pub struct Registers {
-    pub belief: [Option<u8>; MOST],
+    pub cache: [Option<u8>; MOST],
 }
 
 impl Registers {
@@ -51,11 +51,11 @@ impl Registers {
                 }
             }
         }
-        believe(&mut self.belief[first..], data);
+        update_cache(&mut self.cache[first..], data);
         Ok(())
     }
 
-    /// Replaces the belief in `registers` with what the chip says.
+    /// Replaces the cache in `registers` with what the chip says.
     pub fn learn(&mut self, bus: &mut dyn Transport, registers: Range<usize>) -> Result<()> {
         if registers.is_empty() {
             return Ok(());
@@ -63,13 +63,13 @@ impl Registers {
         let mut buffer = [0; MOST];
         let values = &mut buffer[registers.clone()];
         read(bus, registers.start, values)?;
-        believe(&mut self.belief[registers], values);
+        update_cache(&mut self.cache[registers], values);
         Ok(())
     }
 
     /// A register of a chip that is in sync, and whose every register is therefore known.
     pub fn get(&self, register: usize) -> u8 {
-        self.belief[register].unwrap_or_default()
+        self.cache[register].unwrap_or_default()
     }
 }
 
@@ -164,15 +164,19 @@ impl FlashRegister {
 ///
 /// Reading Key clears it. One burst from SystemReg on is therefore safe only while INT is low:
 /// otherwise a key that arrives between those two bytes would be cleared and never trusted.
-pub fn read_keys(bus: &mut dyn Transport, cue: Cue, first_function_key: u8) -> Result<Reading> {
+pub fn read_keys(
+    bus: &mut dyn Transport,
+    reason: ReadReason,
+    first_function_key: u8,
+) -> Result<Reading> {
     let mut values = [0, 0, 0, 0xff];
-    if cue == Cue::Interrupt && bus.protocol() != Protocol::Smbus {
+    if reason == ReadReason::Interrupt && bus.protocol() != Protocol::Smbus {
         read(bus, SYSTEM, &mut values)?;
     } else {
         read(bus, SYSTEM, &mut values[..KEY])?;
         if values[SYSTEM] & KEY_WAITING != 0 {
             read(bus, KEY, &mut values[KEY..])?;
-        } else if cue == Cue::Doubt {
+        } else if reason == ReadReason::Doubt {
             read(bus, FUNCTION_KEYS, &mut values[FUNCTION_KEYS..])?;
         } else {
             return Ok(Reading::NOTHING_LATCHED);

@@ -7,7 +7,9 @@ use super::burst::{bursts, differences};
 use super::registers::{
     self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
 };
-use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, bit, zlg7289};
+use super::{
+    Capabilities, Chip, Driver, I2c, Keys, ReadReason, Reading, Reset, Stale, State, bit, zlg7289,
+};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::transport::{I2cTiming, Protocol, Transport, WireTiming};
@@ -56,16 +58,16 @@ pub const ZLG72128: Chip = Chip {
         },
     }),
     // Assumed: its sheet gives no timing for three wires.
-    three_wire: Some(|pace| WireTiming {
+    three_wire: Some(|options| WireTiming {
         replies_late: false,
-        ..zlg7289::timing(pace)
+        ..zlg7289::timing(options)
     }),
     has_crystal: false,
     reset: Some(Reset {
         pulse: millis(1),
         start_up: millis(5),
     }),
-    can: Abilities {
+    caps: Capabilities {
         blink: true,
         blink_time: true,
         blank: true,
@@ -101,9 +103,9 @@ fn image(state: &State) -> [u8; REGISTERS] {
 
 impl Zlg72128 {
     /// The sheet does not say what a clear does to the settings.
-    fn believe_cleared(&mut self) {
-        self.forget(Doubt::Everything);
-        self.registers.belief[DISPLAY..].fill(Some(0));
+    fn cache_after_clear(&mut self) {
+        self.invalidate(Stale::Everything);
+        self.registers.cache[DISPLAY..].fill(Some(0));
         self.test = Some(false);
     }
 
@@ -136,7 +138,7 @@ impl Zlg72128 {
                 state.blink ^= (state.blink ^ self.mask(BLINK)) & bit(code & 15);
             }
             CLEAR => {
-                self.believe_cleared();
+                self.cache_after_clear();
                 state.test = false;
             }
             TEST => (self.test, state.test) = (Some(true), true),
@@ -157,10 +159,10 @@ impl Driver for Zlg72128 {
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
         if !wanted.test && self.test != Some(false) {
             self.registers.write(bus, COMMAND, &[CLEAR])?;
-            self.believe_cleared();
+            self.cache_after_clear();
         }
         let image = image(wanted);
-        let changed = differences(&self.registers.belief, &image) >> FLASH_TIME << FLASH_TIME;
+        let changed = differences(&self.registers.cache, &image) >> FLASH_TIME << FLASH_TIME;
         for burst in bursts(changed, bus.cost()) {
             self.registers.write(bus, burst.start, &image[burst])?;
         }
@@ -170,7 +172,7 @@ impl Driver for Zlg72128 {
             self.scan_length = Some(wanted.scan_length());
         }
         if wanted.test && self.test != Some(true) {
-            // A frame that fails may have arrived, and a refresh never doubts this belief.
+            // A frame that fails may have arrived, and a refresh never doubts this cache.
             self.test = None;
             self.registers.write(bus, COMMAND, &[TEST])?;
             self.test = Some(true);
@@ -178,16 +180,16 @@ impl Driver for Zlg72128 {
         Ok(())
     }
 
-    fn forget(&mut self, doubt: Doubt) {
+    fn invalidate(&mut self, stale: Stale) {
         *self = Self {
-            test: doubt.spare_test(self.test),
+            test: stale.spare_test(self.test),
             polls: self.polls,
             ..Self::default()
         };
     }
 
-    fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading> {
-        let mut reading = registers::read_keys(bus, cue, FIRST_FUNCTION_KEY)?;
+    fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading> {
+        let mut reading = registers::read_keys(bus, reason, FIRST_FUNCTION_KEY)?;
         let Reading::Latched {
             key: key @ None, ..
         } = &mut reading
@@ -196,11 +198,11 @@ impl Driver for Zlg72128 {
         };
         // Reading SystemReg clears its flag. So a lost answer leaves a key with no flag, and on three
         // wires so may a key that comes in mid-byte. Reading Key has that same race, so it is rare.
-        if cue == Cue::Poll && bus.protocol() == Protocol::ThreeWire {
+        if reason == ReadReason::Poll && bus.protocol() == Protocol::ThreeWire {
             self.polls = (self.polls + 1) % POLLS_PER_SWEEP;
         }
-        let sweeps = cue == Cue::Poll && self.polls == POLLS_PER_SWEEP - 1;
-        if cue == Cue::Doubt || sweeps {
+        let sweeps = reason == ReadReason::Poll && self.polls == POLLS_PER_SWEEP - 1;
+        if reason == ReadReason::Doubt || sweeps {
             *key = registers::take_unflagged_key(bus, FIRST_FUNCTION_KEY)?;
         }
         Ok(reading)

@@ -6,7 +6,10 @@ use std::time::Duration;
 
 use shifts::{SHIFT, cheapest_move, shift, step};
 
-use super::{Abilities, Chip, Cue, Doubt, Driver, Keys, Pace, Reading, Reset, State, bit, ensure};
+use super::{
+    Capabilities, Chip, Driver, Keys, ReadReason, Reading, Reset, Stale, State, TimingOptions, bit,
+    ensure,
+};
 use crate::clock::{micros, millis};
 use crate::error::{ErrorKind, Result};
 use crate::transport::{Transport, WireTiming};
@@ -43,7 +46,7 @@ pub const ZLG7289B: Chip = Chip {
         pulse: millis(50),
         start_up: millis(25),
     }),
-    can: Abilities {
+    caps: Capabilities {
         blink: true,
         blink_time: false,
         blank: true,
@@ -58,20 +61,20 @@ pub const ZLG7289B: Chip = Chip {
 pub const ZLG7289A: Chip = Chip {
     name: "zlg7289a",
     aliases: &["zlg7289", "hd7279a"],
-    three_wire: Some(|pace| WireTiming {
-        limit: Some(stretch(250, pace)),
-        ..timing(pace)
+    three_wire: Some(|options| WireTiming {
+        limit: Some(stretch(250, options)),
+        ..timing(options)
     }),
     ..ZLG7289B
 };
 
 /// The sheets give microseconds at 16 MHz.
-fn stretch(time: u64, pace: Pace) -> Duration {
-    micros(time).mul_f64(16.0 / pace.crystal_mhz)
+fn stretch(time: u64, options: TimingOptions) -> Duration {
+    micros(time).mul_f64(16.0 / options.crystal_mhz)
 }
 
-pub fn timing(pace: Pace) -> WireTiming {
-    let time = |min, typical| stretch(if pace.min { min } else { typical }, pace);
+pub fn timing(options: TimingOptions) -> WireTiming {
+    let time = |min, typical| stretch(if options.min { min } else { typical }, options);
     WireTiming {
         low_bit_first: false,
         clock_idles_high: false,
@@ -105,7 +108,7 @@ struct Zlg7289 {
 }
 
 impl Zlg7289 {
-    fn believe_reset(&mut self) {
+    fn cache_after_reset(&mut self) {
         *self = Self {
             ram: [Some(0); DIGITS],
             blink: Some(0),
@@ -182,17 +185,17 @@ impl Driver for Zlg7289 {
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
         if !wanted.test && self.test != Some(false) {
             bus.write(&[RESET])?;
-            self.believe_reset();
+            self.cache_after_reset();
         }
         let ((ram, blank), blink) = (image(wanted), wanted.blink as u8);
         self.shift_toward(bus, &ram)?;
-        for (address, (belief, segments)) in (0..).zip(self.ram.iter_mut().zip(ram)) {
-            ensure(bus, belief, segments, &[RAW | address, reorder(segments)])?;
+        for (address, (cache, segments)) in (0..).zip(self.ram.iter_mut().zip(ram)) {
+            ensure(bus, cache, segments, &[RAW | address, reorder(segments)])?;
         }
         ensure(bus, &mut self.blink, blink, &[BLINK, !blink])?;
         ensure(bus, &mut self.blank, blank, &[BLANK, !blank])?;
         if wanted.test && self.test != Some(true) {
-            // A frame that fails may have arrived, and a refresh never doubts this belief.
+            // A frame that fails may have arrived, and a refresh never doubts this cache.
             self.test = None;
             bus.write(&[TEST])?;
             self.test = Some(true);
@@ -200,14 +203,14 @@ impl Driver for Zlg7289 {
         Ok(())
     }
 
-    fn forget(&mut self, doubt: Doubt) {
+    fn invalidate(&mut self, stale: Stale) {
         *self = Self {
-            test: doubt.spare_test(self.test),
+            test: stale.spare_test(self.test),
             ..Self::default()
         };
     }
 
-    fn read_keys(&mut self, bus: &mut dyn Transport, _: Cue) -> Result<Reading> {
+    fn read_keys(&mut self, bus: &mut dyn Transport, _: ReadReason) -> Result<Reading> {
         let mut key = [0];
         bus.read(READ_KEY, &mut key)?;
         Ok(Reading::Down(if key[0] < 64 { bit(key[0]) } else { 0 }))

@@ -7,7 +7,7 @@ use super::burst::{bursts, differences};
 use super::registers::{
     self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
 };
-use super::{Abilities, Chip, Cue, Doubt, Driver, I2c, Keys, Reading, Reset, State, bit};
+use super::{Capabilities, Chip, Driver, I2c, Keys, ReadReason, Reading, Reset, Stale, State, bit};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::transport::{I2cTiming, Protocol, Transport};
@@ -41,9 +41,13 @@ pub const ZLG7290: Chip = Chip {
     anode: None,
     i2c: Some(I2c {
         addresses: &[0x38],
-        timing: |pace| I2cTiming {
+        timing: |options| I2cTiming {
             rest_after_write: millis(1),
-            rest_after_read: if pace.min { Duration::ZERO } else { millis(1) },
+            rest_after_read: if options.min {
+                Duration::ZERO
+            } else {
+                millis(1)
+            },
             fastest_hz: Some(32_000),
         },
         harmless_register: FUNCTION_KEYS as u8,
@@ -58,7 +62,7 @@ pub const ZLG7290: Chip = Chip {
         pulse: millis(20),
         start_up: millis(100),
     }),
-    can: Abilities {
+    caps: Capabilities {
         blink: true,
         blink_time: true,
         blank: false,
@@ -84,7 +88,7 @@ struct Zlg7290 {
 impl Zlg7290 {
     fn write_each(&mut self, bus: &mut dyn Transport, first: usize, data: &[u8]) -> Result<()> {
         for (register, &byte) in (first..).zip(data) {
-            if self.registers.belief[register] != Some(byte) {
+            if self.registers.cache[register] != Some(byte) {
                 self.registers.write(bus, register, &[byte])?;
             }
         }
@@ -105,10 +109,10 @@ impl Zlg7290 {
     fn try_burst(&mut self, bus: &mut dyn Transport, first: usize, data: &[u8]) -> Result<()> {
         let span = first..first + data.len();
         self.registers.learn(bus, span.clone())?;
-        let changes_a_later_byte = differences(&self.registers.belief[first..], data) > 1;
+        let changes_a_later_byte = differences(&self.registers.cache[first..], data) > 1;
         self.registers.write(bus, first, data)?;
         self.registers.learn(bus, span)?;
-        let held = differences(&self.registers.belief[first..], data) == 0;
+        let held = differences(&self.registers.cache[first..], data) == 0;
         if changes_a_later_byte || !held {
             self.bursts_hold = Some(held);
         }
@@ -140,7 +144,7 @@ impl Zlg7290 {
 impl Driver for Zlg7290 {
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
         let ram: [u8; DIGITS] = std::array::from_fn(|address| wanted.ram[address].reverse_bits());
-        let changed = differences(&self.registers.belief[DISPLAY..], &ram);
+        let changed = differences(&self.registers.cache[DISPLAY..], &ram);
         for burst in bursts(changed, bus.cost()) {
             self.write_burst(bus, DISPLAY + burst.start, &ram[burst])?;
         }
@@ -154,12 +158,12 @@ impl Driver for Zlg7290 {
         Ok(())
     }
 
-    fn forget(&mut self, _: Doubt) {
+    fn invalidate(&mut self, _: Stale) {
         (self.registers, self.blink) = Default::default();
     }
 
-    fn read_keys(&mut self, bus: &mut dyn Transport, cue: Cue) -> Result<Reading> {
-        registers::read_keys(bus, cue, FIRST_FUNCTION_KEY)
+    fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading> {
+        registers::read_keys(bus, reason, FIRST_FUNCTION_KEY)
     }
 
     fn check_command(&self, bytes: &[u8]) -> Result<()> {

@@ -1,8 +1,8 @@
 //! From the picture to what each chip must hold: an effect that a chip lacks is done in its memory.
 
-use super::picture::Picture;
 use crate::chip::{Ram, State, bit};
 use crate::layout::{Digit, Led};
+use crate::picture::Picture;
 use crate::text;
 
 /// A chip's LEDs, as a mask over its memory.
@@ -20,11 +20,11 @@ fn collect(chip: usize, leds: impl Iterator<Item = Led>) -> Leds {
 impl Picture {
     /// The state for one chip. `dark` is the phase of blinking in software.
     pub fn shown(&self, chip: usize, dark: bool) -> State {
-        let (mut state, can) = (self.chips[chip], self.layout.parts[chip].chip.can);
+        let (mut state, can) = (self.chips[chip], self.layout.parts[chip].chip.caps);
         if state.test {
             (state.blink, state.blank, state.on) = (0, 0, true);
             if !can.test {
-                let (digits, lone) = (self.leds_of(chip, |_| true), self.lone_leds(chip));
+                let (digits, lone) = (self.leds_of(chip, |_| true), self.indicators(chip));
                 state.ram = std::array::from_fn(|address| digits[address] | lone[address]);
             }
             return state;
@@ -58,7 +58,7 @@ impl Picture {
     /// The LEDs to blink, unless the chip's own blinking does just those.
     fn software_blink(&self, chip: usize) -> Option<Leds> {
         let blinking = self.marked(chip, |state| state.blink)?;
-        let (state, lone) = (&self.chips[chip], self.lone_leds(chip));
+        let (state, lone) = (&self.chips[chip], self.indicators(chip));
         let chip_is_right = |address: usize| match state.blink & bit(address as u8) {
             0 => state.ram[address] & blinking[address] == 0,
             _ => {
@@ -67,7 +67,7 @@ impl Picture {
             }
         };
         let by_chip =
-            self.layout.parts[chip].chip.can.blink && (0..blinking.len()).all(chip_is_right);
+            self.layout.parts[chip].chip.caps.blink && (0..blinking.len()).all(chip_is_right);
         (!by_chip && !state.test).then_some(blinking)
     }
 
@@ -99,8 +99,8 @@ impl Picture {
         )
     }
 
-    fn lone_leds(&self, chip: usize) -> Leds {
-        collect(chip, self.layout.lone_leds.iter().map(|&(_, led)| led))
+    fn indicators(&self, chip: usize) -> Leds {
+        collect(chip, self.layout.indicators.iter().map(|&(_, led)| led))
     }
 
     /// What a person would see in the lit phase of a blink, as text.
@@ -122,7 +122,7 @@ impl Picture {
         let mut drawing = text::draw(&digits);
         let lit = self
             .layout
-            .lone_leds
+            .indicators
             .iter()
             .filter(|&&(_, led)| byte_of(led) & led.mask != 0);
         let names: Vec<&str> = lit.map(|(name, _)| name.as_str()).collect();

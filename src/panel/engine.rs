@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use super::keys::Queue;
 use super::motion::{Blinker, Scroller};
-use super::picture::Picture;
-use super::timer::Timer;
 use super::unit::Unit;
-use crate::chip::{Doubt, bit};
+use crate::chip::{Stale, bit};
 use crate::clock::{self, Moment, millis};
 use crate::error::{ErrorKind, Result};
 use crate::layout::Layout;
+use crate::picture::Picture;
+use crate::timer::Timer;
 
 /// During long work on some chips, the keys of the others are served this often.
 pub const KEY_BREAK: Duration = millis(5);
@@ -85,7 +85,7 @@ impl Engine {
     pub fn tick(&mut self, now: Moment) {
         for unit in &mut self.units {
             if unit.refresh.fires(now) {
-                unit.link.forget(Doubt::Content);
+                unit.link.invalidate(Stale::Content);
                 let needs_ping = !self.owns_display && unit.acknowledges();
                 if needs_ping || unit.watcher.has_function_key_down() {
                     unit.watcher.check(now);
@@ -200,8 +200,8 @@ impl Engine {
     /// Carries on in a forked child. The parent may have gone on writing, and died in mid-frame.
     pub fn take_over(&mut self) -> Result<()> {
         for unit in &mut self.units {
-            unit.link.bus.forget();
-            unit.link.forget(Doubt::Content);
+            unit.link.bus.invalidate();
+            unit.link.invalidate(Stale::Content);
         }
         self.check_keys(Chips::MAX);
         self.queue.ring_if_waiting();

@@ -24,8 +24,8 @@ impl Features {
         let latches = |chip: &Chip| matches!(chip.keys, Keys::Latched { .. });
         Self {
             release: all(&|chip| !latches(chip)),
-            brightness: all(&|chip| chip.can.dim),
-            blink_time: all(&|chip| chip.can.blink_time),
+            brightness: all(&|chip| chip.caps.dim),
+            blink_time: all(&|chip| chip.caps.blink_time),
             function_keys: all(&latches),
         }
     }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::chip::{Doubt, Driver, State};
+use crate::chip::{Driver, Stale, State};
 use crate::clock;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Overrun, Result};
 use crate::transport::{Cost, Protocol, Transport};
 
 const ATTEMPTS: u32 = 5;
@@ -22,11 +22,11 @@ pub struct Link {
     synced: Option<State>,
 }
 
-fn doubt_after(error: &Error) -> Doubt {
-    if error.is_overrun() {
-        Doubt::Everything
+fn doubt_after(error: &Error) -> Stale {
+    if error.overrun() == Some(Overrun::MayHaveStartedTest) {
+        Stale::Everything
     } else {
-        Doubt::Content
+        Stale::Content
     }
 }
 
@@ -38,7 +38,7 @@ fn retry<T>(attempts: u32, mut attempt: impl FnMut() -> Result<T>) -> Result<T> 
         match attempt() {
             Err(error) if may_pass(&error) && clock::now() < give_up => {
                 // An overrun tells of a busy system, not of a bad chip, and the repair is long.
-                failures += u32::from(!error.is_overrun() || attempts == 1);
+                failures += u32::from(error.overrun().is_none() || attempts == 1);
                 if failures == attempts {
                     return Err(error);
                 }
@@ -60,8 +60,8 @@ impl Link {
     }
 
     /// Gives up belief, so that the next sync writes again.
-    pub fn forget(&mut self, doubt: Doubt) {
-        self.driver.forget(doubt);
+    pub fn invalidate(&mut self, doubt: Stale) {
+        self.driver.invalidate(doubt);
         (self.synced, self.needs_sync) = (None, true);
     }
 
@@ -93,7 +93,7 @@ impl Link {
         self.synced = None;
         retry(ATTEMPTS, || {
             work(&mut *self.driver, &mut *self.bus).inspect_err(|error| {
-                self.driver.forget(doubt_after(error));
+                self.driver.invalidate(doubt_after(error));
                 self.had_trouble = true;
             })
         })
@@ -115,8 +115,8 @@ impl Link {
         let is_silent = result
             .as_ref()
             .is_err_and(|error| error.kind() == ErrorKind::NoReply);
-        if let Some(doubt) = bus.doubt.or(is_silent.then_some(Doubt::Content)) {
-            self.driver.forget(doubt);
+        if let Some(doubt) = bus.doubt.or(is_silent.then_some(Stale::Content)) {
+            self.driver.invalidate(doubt);
             (self.synced, self.had_trouble) = (None, true);
         }
         // A chip that answers again gets its picture back without waiting for a refresh.
@@ -128,7 +128,7 @@ impl Link {
 struct Retrying<'a> {
     bus: &'a mut dyn Transport,
     attempts: u32,
-    doubt: Option<Doubt>,
+    doubt: Option<Stale>,
 }
 
 impl Transport for Retrying<'_> {
@@ -176,6 +176,9 @@ mod tests {
             1
         );
         assert_eq!(attempts_until_the_end(ErrorKind::NoReply.because("")), 5);
-        assert_eq!(attempts_until_the_end(Error::overrun("")), 8);
+        assert_eq!(
+            attempts_until_the_end(Error::from_overrun(Overrun::MayHaveStartedTest, "")),
+            8
+        );
     }
 }

@@ -7,12 +7,10 @@ mod info;
 mod keys;
 mod link;
 mod motion;
-mod picture;
 mod reset;
 #[cfg(test)]
 mod tests;
 mod threads;
-mod timer;
 mod unit;
 
 use std::fmt;
@@ -62,7 +60,12 @@ impl Panel {
         Self::from_spec(Spec::resolve(spec)?)
     }
 
-    pub(crate) fn from_spec(spec: Spec) -> Result<Self> {
+    /// Like [`open`](Self::open), for a spec that has been read already.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open).
+    pub fn from_spec(spec: Spec) -> Result<Self> {
         fork::install_handlers();
         let queue = Arc::new(Queue::new()?);
         let engine = Engine::new(unit::open_all(spec.chips)?, queue.clone());

@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::timer::Timer;
 use crate::chip::BlinkTime;
 use crate::clock::Moment;
 use crate::error::Result;
 use crate::text;
+use crate::timer::Timer;
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;

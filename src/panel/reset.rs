@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::engine::{Chips, Engine, KEY_BREAK, chosen};
 use super::unit::Unit;
-use crate::chip::{Doubt, Reset, bit};
+use crate::chip::{Reset, Stale, bit};
 use crate::clock;
 use crate::error::Result;
 use crate::transport::gpio::SharedLine;
@@ -20,7 +20,7 @@ pub fn release_all(units: &[Unit]) -> Result<()> {
     let mut was_held = false;
     for reset in lines() {
         let mut line = reset.line.lock();
-        line.forget();
+        line.invalidate();
         // Before Linux 5.5 a line can have been lost to a parent process; `set` claims it anew.
         was_held |= !line.get().unwrap_or(false);
         line.set(true)?;
@@ -43,7 +43,7 @@ impl Engine {
         self.picture.reset();
         let pulsed = self.pulse_reset(Chips::MAX);
         for unit in &mut self.units {
-            unit.link.forget(Doubt::Everything);
+            unit.link.invalidate(Stale::Everything);
         }
         pulsed.and(self.show())
     }
@@ -80,7 +80,7 @@ impl Engine {
     fn hold_reset(&mut self, chips: Chips, level: bool, time: Duration) -> Result<()> {
         let mut result = Ok(());
         for unit in chosen(&mut self.units, chips) {
-            unit.link.forget(Doubt::Content);
+            unit.link.invalidate(Stale::Content);
             if let Some(reset) = &unit.reset_line {
                 result = result.and(reset.line.lock().set(level));
             }

@@ -5,11 +5,11 @@ use std::time::Duration;
 use super::keys::Watcher;
 use super::link::Link;
 use super::reset::{self, ResetLine};
-use super::timer::Timer;
 use crate::clock::{Moment, millis};
 use crate::error::{ErrorKind, Result};
 use crate::sim::{Remote, Simulator};
 use crate::spec::{Bus, ChipSpec};
+use crate::timer::Timer;
 use crate::transport::gpio::{Claims, Role};
 use crate::transport::{BitBang, I2c, Protocol, Spi, Transport};
 
@@ -79,13 +79,13 @@ fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Unit> {
 
 fn open_bus(spec: &ChipSpec, claims: &mut Claims) -> Result<Box<dyn Transport>> {
     let (chip, name) = (spec.chip, spec.chip.name);
-    let wire = chip.three_wire.map(|timing| timing(spec.pace));
+    let wire = chip.three_wire.map(|timing| timing(spec.timing));
     Ok(
         match (&spec.bus, wire, chip.i2c.as_ref().zip(spec.address)) {
             (Bus::I2c(path), _, Some((i2c, address))) => Box::new(I2c::open(
                 path,
                 address,
-                (i2c.timing)(spec.pace),
+                (i2c.timing)(spec.timing),
                 name,
                 (i2c.advice)(address),
             )?),

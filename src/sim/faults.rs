@@ -2,7 +2,7 @@
 
 use super::{Board, Frame, Simulator};
 use crate::chip::{Chip, Keys};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Overrun, Result};
 use crate::transport::Protocol;
 
 const KEY_REGISTER: u8 = 0x01;
@@ -98,7 +98,10 @@ impl Simulator {
             force(board, strays[board.faults.frames % strays.len()]);
             // A key that every chip has, to tempt a driver that trusts the reply.
             answer(frame, 0x05);
-            return Err(Error::overrun("the simulated frame overran"));
+            return Err(Error::from_overrun(
+                Overrun::MayHaveStartedTest,
+                "the simulated frame overran",
+            ));
         }
         if board.faults.unplugged {
             answer(frame, 0xff);

@@ -15,7 +15,7 @@ mod zlg72128;
 mod zlg7289;
 mod zlg7290;
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 #[cfg(test)]
 pub use faults::Fault;
@@ -26,6 +26,7 @@ pub use socket::{Event, Remote, Server};
 use crate::chip::Chip;
 use crate::clock::{self, micros};
 use crate::error::Result;
+use crate::lock::lock;
 use crate::transport::{Cost, Protocol, Transport};
 
 /// A kind of chip, and the bus that it is simulated on.
@@ -131,7 +132,7 @@ impl Simulator {
     }
 
     fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.board)
     }
 
     /// Tests have a bus with faults in place of this one.

@@ -38,6 +38,20 @@ pub struct View {
 }
 
 impl View {
+    /// The LEDs that a person sees lit, in the lit phase of the chip's own blinking.
+    pub fn lit(&self) -> [u8; 48] {
+        let showing = if self.on {
+            self.scanned & !self.blank
+        } else {
+            0
+        };
+        std::array::from_fn(|address| match showing >> address & 1 {
+            _ if self.test => 0xff,
+            0 => 0,
+            _ => self.ram[address],
+        })
+    }
+
     /// A steady display of `digits`, from address 0 up, of which the first `scanned` are scanned.
     pub(super) fn of(digits: impl IntoIterator<Item = u8>, scanned: u8) -> Self {
         let mut digits = digits.into_iter().fuse();

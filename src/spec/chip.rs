@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::options::{self, Given, Options, whole};
 use super::{ChipSpec, Repeat, bus, mistake, syntax, wiring};
-use crate::chip::{CHIPS, Chip, Keys, Pace};
+use crate::chip::{CHIPS, Chip, Keys, TimingOptions};
 use crate::clock::millis;
 use crate::error::{Error, Result};
 use crate::text::Printed;
@@ -46,7 +46,7 @@ pub fn parse(text: &str) -> Result<ChipSpec> {
         bus,
         int: options.read("int", bus::line)?,
         reset: options.read("reset", bus::line)?,
-        pace: pace(chip, &options)?,
+        timing: timing(chip, &options)?,
         wiring: wiring::parse(chip, &options)?,
         repeat: repeat.unwrap_or(Some(DEFAULT_REPEAT)),
         refresh: refresh.unwrap_or(Some(DEFAULT_REFRESH)),
@@ -71,12 +71,12 @@ fn unknown(word: &str) -> Error {
     )
 }
 
-fn pace(chip: &Chip, options: &Options) -> Result<Pace> {
-    let mut pace = Pace::default();
-    if let Some(timing) = options.get("timing") {
-        pace.min = timing.is("min");
-        if !pace.min && !timing.is("typical") {
-            return Err(timing.wrong("write `typical` or `min`"));
+fn timing(chip: &Chip, options: &Options) -> Result<TimingOptions> {
+    let mut timing = TimingOptions::default();
+    if let Some(given) = options.get("timing") {
+        timing.min = given.is("min");
+        if !timing.min && !given.is("typical") {
+            return Err(given.wrong("write `typical` or `min`"));
         }
     }
     if !chip.has_crystal {
@@ -86,9 +86,9 @@ fn pace(chip: &Chip, options: &Options) -> Result<Pace> {
     if let Some(crystal) = options.get("crystal") {
         let span = span(&CRYSTAL_MHZ);
         let wrong = || crystal.wrong(format_args!("write MHz {span}, with no unit"));
-        pace.crystal_mhz = crystal.decimal(CRYSTAL_MHZ).ok_or_else(wrong)?;
+        timing.crystal_mhz = crystal.decimal(CRYSTAL_MHZ).ok_or_else(wrong)?;
     }
-    Ok(pace)
+    Ok(timing)
 }
 
 fn repeat(chip: &Chip, option: &Given) -> Result<Option<Repeat>> {

@@ -17,7 +17,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::chip::{Chip, Pace};
+use crate::chip::{Chip, TimingOptions};
 use crate::error::{Error, ErrorKind, Result};
 use crate::layout::Wiring;
 use crate::transport::LineName;
@@ -40,7 +40,7 @@ pub struct ChipSpec {
     pub address: Option<u8>,
     pub int: Option<LineName>,
     pub reset: Option<LineName>,
-    pub pace: Pace,
+    pub timing: TimingOptions,
     pub wiring: Wiring,
     /// `None` is off. A chip that makes its own repeats ignores the times.
     pub repeat: Option<Repeat>,

@@ -4,7 +4,7 @@ use super::mistake;
 use super::options::{Given, Options, whole};
 use crate::chip::Chip;
 use crate::error::Result;
-use crate::layout::{LoneLed, Wiring};
+use crate::layout::{Indicator, Wiring};
 
 const SEGMENTS: &str = "abcdefgp";
 
@@ -22,7 +22,7 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
         .read("segments", segments)?
         .unwrap_or(wiring.segments);
     for (name, option) in options.leds() {
-        let led = lone_led(name, option, addresses, &wiring.leds)?;
+        let led = indicator(name, option, addresses, &wiring.leds)?;
         wiring.leds.push(led);
     }
     match wiring.address_without_pins(chip) {
@@ -83,7 +83,7 @@ fn segment(letter: char) -> Option<u8> {
     Some(index as u8)
 }
 
-fn lone_led(name: &str, option: &Given, addresses: u8, others: &[LoneLed]) -> Result<LoneLed> {
+fn indicator(name: &str, option: &Given, addresses: u8, others: &[Indicator]) -> Result<Indicator> {
     let last = addresses - 1;
     let (address, letter) = option.value.split_once('.').unwrap_or_default();
     let output = match letter.trim() {
@@ -95,13 +95,13 @@ fn lone_led(name: &str, option: &Given, addresses: u8, others: &[LoneLed]) -> Re
             "write an address from 0 to {last} and a segment from a to g or p, as in `4.a`"
         )));
     };
-    let is_same = |led: &&LoneLed| (led.address, led.output) == (address, output);
-    if let Some(LoneLed { name, .. }) = others.iter().find(is_same) {
+    let is_same = |led: &&Indicator| (led.address, led.output) == (address, output);
+    if let Some(Indicator { name, .. }) = others.iter().find(is_same) {
         return Err(option.wrong(format_args!(
             "`led.{name}` is the same LED: keep one of them"
         )));
     }
-    Ok(LoneLed {
+    Ok(Indicator {
         name: name.to_owned(),
         address,
         output,

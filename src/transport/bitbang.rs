@@ -210,9 +210,9 @@ impl Transport for BitBang {
         self.timing.cost(CALL_TIME, CALL_TIME * 2)
     }
 
-    fn forget(&mut self) {
+    fn invalidate(&mut self) {
         for line in [&self.select, &self.clock, &self.data] {
-            line.lock().forget();
+            line.lock().invalidate();
         }
         // At once, because another chip's frames may come first. If it fails, so will ours.
         let _ = self.select.lock().set(true);

@@ -169,7 +169,7 @@ impl Transport for I2c {
         }
     }
 
-    fn forget(&mut self) {
+    fn invalidate(&mut self) {
         self.rest.begin(self.timing.rest_after_write);
     }
 }

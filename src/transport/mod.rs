@@ -18,7 +18,7 @@ pub use spi::Spi;
 
 use rest::Rest;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Overrun, Result};
 
 /// The way to one chip. Dropping it waits out any rest that the chip still needs.
 pub trait Transport: Send {
@@ -33,7 +33,7 @@ pub trait Transport: Send {
     fn cost(&self) -> Cost;
 
     /// Stops trusting what it remembers of the bus, which another process may have moved.
-    fn forget(&mut self) {}
+    fn invalidate(&mut self) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,11 +112,14 @@ impl WireTiming {
 }
 
 fn overrun(place: &str, limit: Duration) -> Error {
-    Error::overrun(format_args!(
-        "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
+    Error::from_overrun(
+        Overrun::MayHaveStartedTest,
+        format_args!(
+            "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
          load or raise this program's priority",
-        limit.as_micros()
-    ))
+            limit.as_micros()
+        ),
+    )
 }
 
 /// What a chip asks of an I²C bus.

@@ -162,7 +162,7 @@ impl Transport for Spi {
         self.timing.cost(Duration::ZERO, CALL_TIME)
     }
 
-    fn forget(&mut self) {
+    fn invalidate(&mut self) {
         self.mode = None;
         self.rest.begin(self.timing.recovery());
     }

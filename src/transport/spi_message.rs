@@ -89,15 +89,15 @@ impl<'a> Message<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::chip::{Chip, Pace};
+    use crate::chip::{Chip, TimingOptions};
 
     /// Each transfer's speed, and the microseconds after it.
     fn plan(chip: &str, mode: SpiModeFlags, bytes: usize, reply: usize) -> Vec<(u32, u16)> {
-        let pace = Pace {
+        let options = TimingOptions {
             min: true,
-            ..Pace::default()
+            ..TimingOptions::default()
         };
-        let timing = Chip::named(chip).unwrap().three_wire.unwrap()(pace);
+        let timing = Chip::named(chip).unwrap().three_wire.unwrap()(options);
         let (bytes, mut reply) = (vec![0; bytes], vec![0; reply]);
         let mut message = Message::new(&timing, mode, &bytes, &mut reply);
         message

@@ -50,7 +50,7 @@ fn adapter(report: &Report, file: &File, path: &Path) -> Result {
 fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
     const STEP: &str = "bus speed";
     let (adapter, i2c) = (adapter::Adapter::of(path), spec.chip.i2c.as_ref());
-    let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.pace).fastest_hz);
+    let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.timing).fastest_hz);
     if let Some(advice) = adapter.as_ref().and_then(|it| it.too_fast(fastest)) {
         return Err(report.fail(STEP, advice));
     }

@@ -182,7 +182,7 @@ fn draw_footer(canvas: &mut Canvas, area: Area, layout: &Layout, light: &Light, 
     let label = Style::QUIET.on(GLASS);
     let end = area.width.saturating_sub(state.len() + 2);
     let mut x = 2;
-    for (name, led) in &layout.lone_leds {
+    for (name, led) in &layout.indicators {
         let (lamp, ink) = if light.is_on(*led) {
             ('●', red)
         } else {

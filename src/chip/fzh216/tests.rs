@@ -1,7 +1,7 @@
 use super::FZH216;
 use crate::ErrorKind;
 use crate::chip::recorder::{NOTHING, Rig};
-use crate::chip::{Cue, Doubt, Reading};
+use crate::chip::{ReadReason, Reading, Stale};
 use crate::transport::Protocol;
 
 fn rig() -> Rig {
@@ -55,7 +55,7 @@ fn brightness_takes_the_nearest_duty() {
 fn a_key_read_leaves_the_chip_in_read_mode() {
     let mut rig = rig().started();
     assert_eq!(
-        rig.replying(&[0x03, 0, 0, 0x80]).keys(Cue::Poll),
+        rig.replying(&[0x03, 0, 0, 0x80]).keys(ReadReason::Poll),
         Reading::Down(0x8000_0003)
     );
     assert_eq!(rig.show(&[1]), ["42 ? 03 00 00 80", "40", "c0 01"]);
@@ -67,7 +67,7 @@ fn all_ones_is_no_chip() {
     rig.replying(&[0xff; 4]);
     assert_eq!(
         rig.driver
-            .read_keys(&mut rig.bus, Cue::Poll)
+            .read_keys(&mut rig.bus, ReadReason::Poll)
             .unwrap_err()
             .kind(),
         ErrorKind::NoReply
@@ -78,7 +78,7 @@ fn all_ones_is_no_chip() {
 fn a_users_fixed_address_mode_outlasts_a_refresh() {
     let mut rig = rig().started();
     rig.command(&[0x44]);
-    rig.driver.forget(Doubt::Content);
+    rig.driver.invalidate(Stale::Content);
     rig.sync();
     assert_eq!(rig.command(&[0xc4, 1, 2]), ["44", "c4 01 02"]);
     assert_eq!((rig.state.ram[1], rig.state.ram[17]), (2, 0));

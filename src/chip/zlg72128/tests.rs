@@ -1,6 +1,6 @@
 use super::ZLG72128;
 use crate::chip::recorder::{NOTHING, Rig, latched};
-use crate::chip::{BlinkTime, Cue, Doubt};
+use crate::chip::{BlinkTime, ReadReason, Stale};
 use crate::clock::millis;
 use crate::transport::Protocol;
 
@@ -20,7 +20,7 @@ fn the_first_write_clears_and_then_sets_everything() {
 fn a_refresh_is_one_burst_and_the_scan_with_no_clear() {
     let mut rig = rig().started();
     rig.state.scan = 0x3f;
-    rig.driver.forget(Doubt::Content);
+    rig.driver.invalidate(Stale::Content);
     assert_eq!(
         rig.show(&[1]),
         [
@@ -53,7 +53,7 @@ fn masks_go_high_byte_first_and_times_round_to_50_ms() {
 fn three_wires_put_the_direction_after_the_register() {
     let mut rig = Rig::new(&ZLG72128, Protocol::ThreeWire, 17, 106).started();
     assert_eq!(rig.show(&[0, 0x06]), ["45 06"]);
-    rig.replying(&[1, 3, 0, 0xff]).keys(Cue::Interrupt);
+    rig.replying(&[1, 3, 0, 0xff]).keys(ReadReason::Interrupt);
     assert_eq!(rig.frames(), ["02 ? 01 03 00 ff"]);
 }
 
@@ -97,7 +97,7 @@ fn a_floating_data_line_presses_nothing() {
     let mut rig = Rig::new(&ZLG72128, Protocol::ThreeWire, 17, 106);
     for level in [0x00, 0xff] {
         assert_eq!(
-            rig.replying(&[level; 4]).keys(Cue::Interrupt),
+            rig.replying(&[level; 4]).keys(ReadReason::Interrupt),
             latched(None, None)
         );
     }
@@ -106,7 +106,7 @@ fn a_floating_data_line_presses_nothing() {
 #[test]
 fn keys_work_with_all_eight_function_keys_down() {
     assert_eq!(
-        rig().replying(&[1, 3, 0, 0]).keys(Cue::Interrupt),
+        rig().replying(&[1, 3, 0, 0]).keys(ReadReason::Interrupt),
         latched(Some((3, 0)), Some(0xff))
     );
 }
@@ -114,12 +114,19 @@ fn keys_work_with_all_eight_function_keys_down() {
 #[test]
 fn smbus_leaves_key_unread_when_the_flag_is_gone() {
     let mut rig = Rig::new(&ZLG72128, Protocol::Smbus, 0, 900);
-    assert_eq!(rig.replying(&[0]).keys(Cue::Interrupt), latched(None, None));
+    assert_eq!(
+        rig.replying(&[0]).keys(ReadReason::Interrupt),
+        latched(None, None)
+    );
 }
 
 #[test]
 fn in_doubt_an_unflagged_key_counts_only_if_reading_clears_it() {
-    let reading = |again| rig().replying(&[0, 0xff, 7, 0, again]).keys(Cue::Doubt);
+    let reading = |again| {
+        rig()
+            .replying(&[0, 0xff, 7, 0, again])
+            .keys(ReadReason::Doubt)
+    };
     assert_eq!(reading(0), latched(Some((7, 0)), Some(0)));
     assert_eq!(reading(7), latched(None, Some(0)));
 }
@@ -128,10 +135,13 @@ fn in_doubt_an_unflagged_key_counts_only_if_reading_clears_it() {
 fn on_three_wires_polling_now_and_then_looks_for_a_key_whose_flag_was_lost() {
     let mut rig = Rig::new(&ZLG72128, Protocol::ThreeWire, 17, 106);
     for _ in 0..3 {
-        assert_eq!(rig.replying(&[0]).keys(Cue::Poll), latched(None, None));
+        assert_eq!(
+            rig.replying(&[0]).keys(ReadReason::Poll),
+            latched(None, None)
+        );
     }
     assert_eq!(
-        rig.replying(&[0, 7, 0, 0]).keys(Cue::Poll),
+        rig.replying(&[0, 7, 0, 0]).keys(ReadReason::Poll),
         latched(Some((7, 0)), None)
     );
     assert_eq!(rig.frames()[3..], ["02 ? 00", "06 ? 07 00", "06 ? 00"]);

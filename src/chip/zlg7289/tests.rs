@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{ZLG7289A, ZLG7289B};
 use crate::chip::recorder::{COUNTING, NOTHING, Rig};
-use crate::chip::{Cue, Doubt, Pace, Reading};
+use crate::chip::{ReadReason, Reading, Stale, TimingOptions};
 use crate::clock::micros;
 use crate::transport::{Cost, Protocol};
 
@@ -32,7 +32,7 @@ fn unchanged_content_sends_nothing() {
 fn a_refresh_writes_everything_with_no_reset_and_no_shift() {
     let mut rig = rig();
     rig.show(&[0x06]);
-    rig.driver.forget(Doubt::Content);
+    rig.driver.invalidate(Stale::Content);
     let expected = [
         "90 30", "91 00", "92 00", "93 00", "94 00", "95 00", "96 00", "97 00", "88 ff", "98 ff",
     ];
@@ -166,14 +166,14 @@ fn commands_that_the_sheet_lacks_are_refused() {
 #[test]
 fn only_0_to_63_is_a_key() {
     let mut rig = rig();
-    let readings = [63, 64, 0xff].map(|reply| rig.replying(&[reply]).keys(Cue::Poll));
+    let readings = [63, 64, 0xff].map(|reply| rig.replying(&[reply]).keys(ReadReason::Poll));
     assert_eq!(readings, [1 << 63, 0, 0].map(Reading::Down));
     assert_eq!(rig.frames()[0], "15 ? 3f");
 }
 
 #[test]
 fn a_slow_crystal_stretches_every_time() {
-    let timing = ZLG7289A.three_wire.unwrap()(Pace {
+    let timing = ZLG7289A.three_wire.unwrap()(TimingOptions {
         min: true,
         crystal_mhz: 4.0,
     });

@@ -1,6 +1,6 @@
 use super::ZLG7290;
 use crate::chip::recorder::{NOTHING, Rig, latched};
-use crate::chip::{BlinkTime, Cue, Doubt};
+use crate::chip::{BlinkTime, ReadReason, Stale};
 use crate::clock::millis;
 use crate::transport::Protocol;
 
@@ -48,7 +48,7 @@ fn a_burst_that_changed_nothing_proves_nothing() {
 fn proven_bursts_are_not_read_back_even_after_a_refresh() {
     let mut rig = with_proven_bursts();
     assert_eq!(rig.show(&[2, 1, 0, 2]), ["10 40 80 00 40"]);
-    rig.driver.forget(Doubt::Content);
+    rig.driver.invalidate(Stale::Content);
     assert_eq!(rig.sync()[0], "10 40 80 00 40 00 00 00 00");
 }
 
@@ -116,9 +116,12 @@ fn writes_that_the_sheet_lacks_are_refused() {
 #[test]
 fn polling_reads_key_only_when_flagged() {
     let mut rig = rig();
-    assert_eq!(rig.replying(&[0xf0]).keys(Cue::Poll), latched(None, None));
     assert_eq!(
-        rig.replying(&[0xf1, 56, 2, 0xfd]).keys(Cue::Poll),
+        rig.replying(&[0xf0]).keys(ReadReason::Poll),
+        latched(None, None)
+    );
+    assert_eq!(
+        rig.replying(&[0xf1, 56, 2, 0xfd]).keys(ReadReason::Poll),
         latched(Some((56, 2)), Some(2))
     );
     assert_eq!(rig.frames(), ["00 ? f0", "00 ? f1", "01 ? 38 02 fd"]);
@@ -127,7 +130,9 @@ fn polling_reads_key_only_when_flagged() {
 #[test]
 fn a_key_with_no_flag_is_not_trusted() {
     assert_eq!(
-        rig().replying(&[0xf0, 9, 0, 0xff]).keys(Cue::Interrupt),
+        rig()
+            .replying(&[0xf0, 9, 0, 0xff])
+            .keys(ReadReason::Interrupt),
         latched(None, Some(0))
     );
 }

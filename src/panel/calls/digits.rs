@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::refuse;
 use crate::chip::Ram;
 use crate::error::{ErrorKind, Result};
-use crate::panel::picture::Picture;
 use crate::panel::{Engine, Panel};
+use crate::picture::Picture;
 use crate::text::{self, Decode, NumberStyle, TextStyle};
 
 /// Sixteen of the largest chip.

@@ -39,7 +39,7 @@ impl Panel {
                 .layout
                 .parts
                 .iter()
-                .find(|part| !part.chip.can.blink_time)
+                .find(|part| !part.chip.caps.blink_time)
             {
                 let name = part.chip.name;
                 return Err(ErrorKind::Unsupported.because(format_args!(

@@ -12,9 +12,9 @@ use std::time::Duration;
 pub use scroll::Scroll;
 
 use super::Panel;
-use super::picture::Picture;
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
+use crate::picture::Picture;
 
 /// What C's `unsigned` milliseconds can say.
 const LONGEST_TIME: Duration = millis(u32::MAX as u64);

@@ -3,8 +3,8 @@
 use super::event::{Action, KeyEvent};
 use crate::chip::{Keys, Reading, bit};
 use crate::clock::Moment;
-use crate::panel::timer::Timer;
 use crate::spec::Repeat;
+use crate::timer::Timer;
 
 /// Takes events whose time and chip are still to be filled in.
 pub type Emit<'a> = &'a mut dyn FnMut(KeyEvent);

@@ -5,8 +5,8 @@ use std::sync::Mutex;
 
 use super::event::{Action, KeyEvent};
 use crate::error::{Error, Result};
-use crate::panel::threads::lock::lock;
-use crate::panel::threads::wait::Bell;
+use crate::lock::lock;
+use crate::panel::threads::wait::Notifier;
 
 const CAPACITY: usize = 1024;
 
@@ -14,14 +14,14 @@ const CAPACITY: usize = 1024;
 pub struct Queue {
     backlog: Mutex<Backlog>,
     /// Rings while the backlog is not empty.
-    pub bell: Bell,
+    pub bell: Notifier,
 }
 
 impl Queue {
     pub fn new() -> Result<Self> {
         Ok(Self {
             backlog: Mutex::default(),
-            bell: Bell::new()?,
+            bell: Notifier::new()?,
         })
     }
 

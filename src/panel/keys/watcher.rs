@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::event::KeyEvent;
 use super::keypad::{Emit, Keypad};
 use super::queue::Queue;
-use crate::chip::{Cue, Keys, Reading};
+use crate::chip::{Keys, ReadReason, Reading};
 use crate::clock::{self, Moment, millis};
 use crate::error::Result;
 use crate::panel::link::Link;
@@ -142,14 +142,14 @@ impl Watcher {
 
     fn look(&mut self, link: &mut Link, now: Moment, emit: Emit) -> Result<()> {
         let low_before = self.int_is_low()?;
-        let cue = match (low_before, self.in_doubt) {
-            (Some(true), _) => Cue::Interrupt,
-            (_, true) => Cue::Doubt,
-            _ => Cue::Poll,
+        let reason = match (low_before, self.in_doubt) {
+            (Some(true), _) => ReadReason::Interrupt,
+            (_, true) => ReadReason::Doubt,
+            _ => ReadReason::Poll,
         };
         let reading = match (self.keys, low_before) {
             (Keys::Held, Some(false)) => Reading::Down(0),
-            _ => link.read(!self.failing, |driver, bus| driver.read_keys(bus, cue))?,
+            _ => link.read(!self.failing, |driver, bus| driver.read_keys(bus, reason))?,
         };
         let low = self.int_is_low()?;
         match (self.keys, low, reading) {

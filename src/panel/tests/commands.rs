@@ -39,7 +39,7 @@ proptest! {
         let mut twin = Simulator::new(chip);
         let wanted = rig.panel.with(|engine| Ok(engine.picture.chips[0])).unwrap();
         (chip.driver)().sync(&mut twin, &wanted).unwrap();
-        if chip.can.dim {
+        if chip.caps.dim {
             // The panel fills in the grids that a change of mode adds.
             twin.write(&[[0xc0].as_slice(), &[0; 64]].concat()).unwrap();
         }
@@ -51,7 +51,7 @@ proptest! {
                 continue;
             }
             // After a key read the panel goes back to writing by itself.
-            let reads_keys = chip.can.dim && bytes[0] & 0xc2 == 0x42;
+            let reads_keys = chip.caps.dim && bytes[0] & 0xc2 == 0x42;
             twin.write(&[&[bytes[0] & if reads_keys { !0x02 } else { 0xff }], &bytes[1..]].concat()).unwrap();
             rig.inject(Fault::Lie(0));
             for _ in 0..2 {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::super::keys::Queue;
-use super::super::timer::Timer;
 use super::super::{Engine, unit};
 use super::{SOCKETS, rewire, spec};
 use crate::chip::{Chip, Keys};
 use crate::clock::{self, Moment, millis};
 use crate::sim::{Fault, Simulator};
+use crate::timer::Timer;
 use crate::transport::Protocol;
 use crate::{Action, ErrorKind};
 

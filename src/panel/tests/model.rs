@@ -262,7 +262,7 @@ impl Model {
                 let expected = board.ram(&seen[first..][..board.order.len()], point_before);
                 let (view, can_test) = (
                     rig.chips[chip].view(),
-                    Chip::named(board.socket.0).unwrap().can.test,
+                    Chip::named(board.socket.0).unwrap().caps.test,
                 );
                 assert_eq!(
                     (view.test, rig.chips[chip].violation()),

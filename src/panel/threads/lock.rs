@@ -4,7 +4,9 @@
 //! woken, and a key that must be read while it is held is lost.
 
 use std::ops::{Deref, DerefMut};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard};
+
+use crate::lock::lock;
 
 pub struct FairLock<T> {
     tickets: Mutex<Tickets>,
@@ -16,11 +18,6 @@ pub struct FairLock<T> {
 struct Tickets {
     next: u64,
     serving: u64,
-}
-
-/// A panic is reported to its own caller, and must not take the panel from all the others.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<T> FairLock<T> {

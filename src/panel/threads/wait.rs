@@ -20,9 +20,9 @@ pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
 }
 
 /// A descriptor that is readable from when it is rung until it is silenced.
-pub struct Bell(pub OwnedFd);
+pub struct Notifier(pub OwnedFd);
 
-impl Bell {
+impl Notifier {
     pub fn new() -> Result<Self> {
         let flags = EfdFlags::EFD_CLOEXEC | EfdFlags::EFD_NONBLOCK;
         eventfd(0, flags).map(Self).map_err(out_of_resources)

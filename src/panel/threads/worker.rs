@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 
 use super::fork;
 use super::lock::FairLock;
-use super::wait::{Bell, SignalsHeld, out_of_resources, readable, wait};
+use super::wait::{Notifier, SignalsHeld, out_of_resources, readable, wait};
 use crate::clock::{self, Moment};
 use crate::error::Result;
 use crate::panel::Engine;
@@ -65,13 +65,13 @@ impl Plan {
 
 pub struct Worker {
     thread: JoinHandle<()>,
-    bell: Bell,
+    bell: Notifier,
     plan: Plan,
 }
 
 impl Worker {
     pub fn spawn(shared: &Arc<FairLock<Shared>>, engine: &Engine) -> Result<Self> {
-        let bell = Bell::new()?;
+        let bell = Notifier::new()?;
         let fds = [bell.0.as_raw_fd()]
             .into_iter()
             .chain(engine.int_fds())

@@ -163,7 +163,7 @@ impl Transport for Remote {
     }
 
     /// The parent of a forked process may still take answers from the connection that they share.
-    fn forget(&mut self) {
+    fn invalidate(&mut self) {
         self.link = None;
     }
 }

@@ -66,7 +66,7 @@ fn some_overrun_starts_the_lamp_test() {
     let starts_test = |nth| {
         let mut chip = with("zlg7289a", Fault::Overrun(nth));
         (1..nth).for_each(|_| chip.write(&[0x80, 1]).unwrap());
-        assert!(chip.write(&[0x80, 1]).unwrap_err().is_overrun());
+        assert!(chip.write(&[0x80, 1]).unwrap_err().overrun().is_some());
         chip.view().test
     };
     assert!((1..10).any(starts_test));

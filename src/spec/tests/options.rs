@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::*;
-use crate::chip::Pace;
+use crate::chip::TimingOptions;
 use crate::layout::Wiring;
 use crate::transport::LineName;
 
@@ -26,8 +26,8 @@ fn defaults_are_filled_in() {
     let spec = chip("zlg72128,i2c=1");
     assert_eq!((spec.int, spec.reset, spec.reset_every), (None, None, None));
     assert_eq!(
-        (spec.pace, spec.wiring),
-        (Pace::default(), Wiring::plain(12))
+        (spec.timing, spec.wiring),
+        (TimingOptions::default(), Wiring::plain(12))
     );
     assert_eq!(spec.refresh, Some(Duration::from_secs(5)));
     assert_eq!(repeat_ms("sim"), Some((2000, 200)));
@@ -134,7 +134,7 @@ fn segments_flip_and_anode_are_read() {
 }
 
 #[test]
-fn lone_leds_are_read() {
+fn indicators_are_read() {
     let leds = chip("sim,led.WiFi=4.g,led.a=5.p,led.Öl=6.DP").wiring.leds;
     let leds: Vec<_> = leds
         .iter()
@@ -146,7 +146,7 @@ fn lone_leds_are_read() {
 #[test]
 fn times_may_have_fractions() {
     let spec = chip("zlg7289a,spi=0.0,reset=R,timing=min,crystal=3.58,refresh=.25,reset_every=1.5");
-    assert_eq!((spec.pace.min, spec.pace.crystal_mhz), (true, 3.58));
+    assert_eq!((spec.timing.min, spec.timing.crystal_mhz), (true, 3.58));
     assert_eq!(spec.refresh, Some(Duration::from_millis(250)));
     assert_eq!(spec.reset_every, Some(Duration::from_millis(1500)));
 }

@@ -7,12 +7,13 @@ mod v2;
 
 use std::io;
 use std::os::fd::RawFd;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 pub use claims::Claims;
 pub use find::{GpioChip, LineInfo, chip_paths};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::lock::lock;
 
 /// What a line is asked to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +80,7 @@ impl Line {
     }
 
     /// Stops trusting the remembered direction and level.
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         self.role = Role::AsFound;
     }
 
@@ -107,7 +108,7 @@ impl Line {
     fn note(&mut self, role: Role, result: io::Result<()>) -> Result<()> {
         self.role = role;
         if let Err(cause) = result {
-            self.forget();
+            self.invalidate();
             return Err(self.error(&cause));
         }
         Ok(())
@@ -136,7 +137,7 @@ pub struct SharedLine(Arc<Mutex<Line>>);
 
 impl SharedLine {
     pub fn lock(&self) -> MutexGuard<'_, Line> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 
     pub fn is(&self, other: &Self) -> bool {

@@ -77,7 +77,7 @@ fn another_version_is_refused() {
     let _server = serve(&folder.socket()).unwrap();
     let mut client = connect(&folder.socket()).unwrap();
     client.greeting = "zlg-sim 2".into();
-    client.forget();
+    client.invalidate();
     let error = client.write(&[0x10, 1]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Unsupported);
 }
@@ -119,7 +119,7 @@ fn a_forked_child_carries_on_while_its_parent_is_still_connected() {
     let (_server, chip) = serve(&folder.socket()).unwrap();
     let mut client = connect(&folder.socket()).unwrap();
     let parents_copy = client.link.as_ref().unwrap().try_clone().unwrap();
-    client.forget();
+    client.invalidate();
     client.write(&[0x10, 1]).unwrap();
     drop(parents_copy);
     client.write(&[0x11, 2]).unwrap();

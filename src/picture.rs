@@ -110,7 +110,7 @@ impl Picture {
         let mut found = false;
         for (_, led) in self
             .layout
-            .lone_leds
+            .indicators
             .iter()
             .filter(|(known, _)| known.eq_ignore_ascii_case(name))
         {
@@ -120,7 +120,7 @@ impl Picture {
         if found {
             return Ok(());
         }
-        let names = self.layout.lone_leds.iter().map(|(name, _)| name.as_str());
+        let names = self.layout.indicators.iter().map(|(name, _)| name.as_str());
         let advice = match nearest(name, names) {
             Some(known) => format!("did you mean `{known}`?"),
             None => "name it in the spec, as in led.wifi=4.a".into(),
@@ -132,7 +132,7 @@ impl Picture {
 
     /// The `led.colon` of each chip that has a digit in `field`.
     fn colons<'a>(layout: &'a Layout, field: &'a Range<usize>) -> impl Iterator<Item = Led> + 'a {
-        let named = layout.lone_leds.iter().filter(|(name, _)| name == COLON);
+        let named = layout.indicators.iter().filter(|(name, _)| name == COLON);
         named
             .map(|&(_, led)| led)
             .filter(|led| overlap(&layout.parts[usize::from(led.chip)].positions, field))
