@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::settings::{self, Setting};
-use super::{MOST_BYTES, Spec, mistake, options, syntax};
+use super::{MOST_BYTES, Spec, mistake, options, separators, syntax};
 use crate::error::{Error, Result, nearest};
 
 /// The most names that can lead from one to the next.
@@ -20,7 +20,7 @@ pub struct Config<'a> {
 
 /// The config in `bytes`. `path` is only for errors.
 pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
-    let mut panels = settings::parse_with(bytes, path, syntax::keeps_hash)?;
+    let mut panels = settings::parse_with(bytes, path, separators::keeps_hash)?;
     for panel in &mut panels {
         check_name(panel)?;
         panel.name = panel.name.to_ascii_lowercase();

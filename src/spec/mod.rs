@@ -6,6 +6,7 @@ pub mod config;
 mod encoding;
 mod options;
 mod resolve;
+mod separators;
 pub mod settings;
 mod sharing;
 mod syntax;
@@ -79,7 +80,7 @@ impl Spec {
     pub fn parse(text: &str) -> Result<Self> {
         check_length(text)?;
         let text = encoding::plain(text);
-        let parts = syntax::split_chips(&text);
+        let parts = separators::split_chips(&text);
         let count = parts.len();
         if count > MOST_CHIPS {
             return Err(ErrorKind::Argument.because(format_args!(
