@@ -8,7 +8,6 @@ use super::{ChipSpec, Repeat, bus, mistake, syntax, wiring};
 use crate::chip::{CHIPS, Chip, Keys, TimingOptions};
 use crate::clock::millis;
 use crate::error::{Error, Result};
-use crate::text::Printed;
 
 /// The chip of a spec that starts with `sim`.
 const SIMULATED: &str = "zlg7289b";
@@ -136,6 +135,5 @@ fn period(option: &Given, range: RangeInclusive<f64>) -> Result<Option<Duration>
 }
 
 fn span(range: &RangeInclusive<f64>) -> String {
-    let [least, most] = [range.start(), range.end()].map(|end| Printed::brief(*end));
-    format!("from {} to {}", least.as_str(), most.as_str())
+    format!("from {} to {}", range.start(), range.end())
 }

@@ -116,14 +116,10 @@ impl<'a> Given<'a> {
 
     /// The value as a number in `range`, which may have a fraction.
     pub fn decimal(&self, range: RangeInclusive<f64>) -> Option<f64> {
-        // Not by the standard parser, whose tables would be a twentieth of the library.
-        let (units, fraction) = self.value.split_once('.').unwrap_or((self.value, ""));
-        let (mut number, mut scale) = (0.0, 1.0);
-        for digit in units.chars().chain(fraction.chars()) {
-            number = number * 10.0 + f64::from(digit.to_digit(10)?);
-        }
-        fraction.chars().for_each(|_| scale *= 10.0);
-        Some(number / scale).filter(|number| range.contains(number))
+        // The standard parser would also take a sign, an exponent, `inf` and `nan`.
+        let is_plain = self.value.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let number = self.value.parse().ok()?;
+        (is_plain && range.contains(&number)).then_some(number)
     }
 }
 
