@@ -90,7 +90,7 @@ impl Spec {
         let chips = (1..).zip(parts).map(|(nth, part)| {
             chip::parse(part).map_err(|error| match count {
                 1 => error,
-                _ => within(format_args!("chip {nth} of {count}"), &error),
+                _ => error.within(format_args!("chip {nth} of {count}")),
             })
         });
         let chips = chips.collect::<Result<Vec<_>>>()?;
@@ -109,9 +109,4 @@ fn check_length(text: &str) -> Result<()> {
 
 fn mistake(message: impl Display) -> Error {
     ErrorKind::Spec.because(message)
-}
-
-/// The same error, with where it was found in front.
-fn within(place: impl Display, error: &Error) -> Error {
-    error.kind().because(format_args!("{place}: {error}"))
 }

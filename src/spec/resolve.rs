@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::{Spec, check_length, config, encoding, mistake, settings, syntax, within};
+use super::{Spec, check_length, config, encoding, mistake, settings, syntax};
 use crate::error::Result;
 
 const SYSTEM_CONFIG: &str = "/etc/zlg.conf";
@@ -60,7 +60,7 @@ impl Sources {
         let panel = self.panel.to_str();
         let panel = panel.ok_or_else(|| mistake("it is not UTF-8: set it to a spec in UTF-8"));
         let given = panel.and_then(|panel| self.given(panel));
-        if let Some(spec) = given.map_err(|error| within("$ZLG_PANEL", &error))? {
+        if let Some(spec) = given.map_err(|error| error.within("$ZLG_PANEL"))? {
             return Ok(Some(spec));
         }
         let config = self.config()?;
@@ -85,11 +85,10 @@ impl Sources {
         let config = self
             .config()
             .map_err(|error| match syntax::nearest_chip(name) {
-                Some(chip) => within(
-                    format_args!("`{name}` is no chip (did you mean `{chip}`?)"),
-                    &error,
-                ),
-                None => within(format_args!("looking for the panel `{name}`"), &error),
+                Some(chip) => {
+                    error.within(format_args!("`{name}` is no chip (did you mean `{chip}`?)"))
+                }
+                None => error.within(format_args!("looking for the panel `{name}`")),
             });
         config?.panel(name)
     }
@@ -97,7 +96,7 @@ impl Sources {
     fn config(&self) -> Result<config::Config<'_>> {
         let bytes = match self.config.try_exists() {
             _ if self.config_from_env => {
-                settings::read(&self.config).map_err(|error| within("$ZLG_CONFIG", &error))?
+                settings::read(&self.config).map_err(|error| error.within("$ZLG_CONFIG"))?
             }
             Ok(false) => Vec::new(),
             _ => settings::read(&self.config)?,

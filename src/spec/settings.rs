@@ -7,7 +7,7 @@ use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
 
 use super::encoding::{self, UNREADABLE};
-use super::{mistake, syntax, within};
+use super::{mistake, syntax};
 use crate::error::{Error, ErrorKind, Result};
 
 const MOST_BYTES: usize = 1 << 20;
@@ -44,10 +44,8 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
             io::ErrorKind::PermissionDenied => (ErrorKind::Permission, "let this user read it"),
             _ => (ErrorKind::Spec, "check the path"),
         };
-        kind.because(format_args!(
-            "cannot read {}: {error}: {advice}",
-            path.display()
-        ))
+        let message = format!("cannot read {}: {error}: {advice}", path.display());
+        kind.caused_by(error, message)
     })
 }
 
@@ -154,5 +152,5 @@ fn readable(text: &str) -> Result<&str> {
 }
 
 fn locate(path: &Path, line: usize, error: &Error) -> Error {
-    within(format_args!("{}:{line}", path.display()), error)
+    error.within(format_args!("{}:{line}", path.display()))
 }

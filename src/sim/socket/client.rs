@@ -97,32 +97,38 @@ impl Remote {
 
     fn unreachable(&self, errno: Errno, absent: ErrorKind) -> Error {
         let path = self.path.display();
-        match errno {
-            Errno::ENOENT | Errno::ENOTDIR | Errno::ECONNREFUSED | Errno::EPROTOTYPE => absent
-                .because(format!(
-                    "no simulator at {path}: start one with `zlgctl sim --socket {path}`"
-                )),
-            Errno::EACCES | Errno::EPERM => ErrorKind::Permission.because(format!(
-                "no permission for the simulator at {path}: run `zlgctl sim` as the same user"
-            )),
-            Errno::ENAMETOOLONG => ErrorKind::Spec.because(format!(
-                "{path} is too long for a socket: choose a path of at most 107 bytes"
-            )),
-            Errno::EAGAIN => self.silent(Errno::ETIMEDOUT),
-            _ => ErrorKind::Io.because(format!(
-                "cannot reach the simulator at {path}: {}",
-                errno.desc()
-            )),
-        }
+        let (kind, message) = match errno {
+            Errno::ENOENT | Errno::ENOTDIR | Errno::ECONNREFUSED | Errno::EPROTOTYPE => (
+                absent,
+                format!("no simulator at {path}: start one with `zlgctl sim --socket {path}`"),
+            ),
+            Errno::EACCES | Errno::EPERM => (
+                ErrorKind::Permission,
+                format!(
+                    "no permission for the simulator at {path}: run `zlgctl sim` as the same user"
+                ),
+            ),
+            Errno::ENAMETOOLONG => (
+                ErrorKind::Spec,
+                format!("{path} is too long for a Unix socket: choose a path of at most 107 bytes"),
+            ),
+            Errno::EAGAIN => return self.silent(errno),
+            _ => (
+                ErrorKind::Io,
+                format!("cannot reach the simulator at {path}: {}", errno.desc()),
+            ),
+        };
+        kind.caused_by(errno, message)
     }
 
     fn silent(&self, errno: Errno) -> Error {
         let advice = match errno {
-            Errno::ETIMEDOUT => "`zlgctl sim` may be suspended",
+            Errno::ETIMEDOUT | Errno::EAGAIN => "`zlgctl sim` may be suspended",
             _ => "it has quit; start `zlgctl sim` again",
         };
         let path = self.path.display();
-        ErrorKind::NoReply.because(format!("no reply from the simulator at {path}: {advice}"))
+        let message = format!("no reply from the simulator at {path}: {advice}");
+        ErrorKind::NoReply.caused_by(errno, message)
     }
 }
 

@@ -90,7 +90,6 @@ fn failure(path: &Path, errno: Errno) -> Error {
         _ => (ErrorKind::Io, errno.desc()),
     };
     let path = path.display();
-    kind.because(format!(
-        "cannot listen at {path}: {reason}; choose another path"
-    ))
+    let message = format!("cannot listen at {path}: {reason}; choose another path");
+    kind.caused_by(errno, message)
 }

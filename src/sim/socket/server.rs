@@ -84,7 +84,8 @@ impl Drop for Server {
 }
 
 fn failure(error: io::Error) -> Error {
-    ErrorKind::Io.because(format!("cannot serve the simulator: {error}"))
+    let message = format!("cannot serve the simulator: {error}");
+    ErrorKind::Io.caused_by(error, message)
 }
 
 struct Peer {

@@ -1,4 +1,6 @@
+use std::error::Error as _;
 use std::ffi::OsString;
+use std::io;
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::PermissionsExt;
 
@@ -106,5 +108,30 @@ fn an_unreadable_config_is_a_permission_error() {
     match fs::read(&sources.config) {
         Ok(_) => assert_means(sources.resolve(""), "sim,digits=1"),
         Err(_) => assert_fails(sources.resolve(""), ErrorKind::Permission, "zlg.conf"),
+    }
+}
+
+#[test]
+fn a_config_that_cannot_be_read_keeps_the_cause() {
+    let folder = Folder::new();
+    let mut sources = sources(&folder, "front", CONFIG);
+    sources.config_from_env = true;
+    let file = sources.config.clone();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o000)).unwrap();
+    let mut cases = vec![
+        (folder.0.join("missing"), libc::ENOENT),
+        (file.join("below"), libc::ENOTDIR),
+    ];
+    // Root reads any file.
+    cases.extend(fs::read(&file).is_err().then_some((file, libc::EACCES)));
+    for (path, errno) in cases {
+        sources.config = path;
+        // On its way out, this error has three places put in front of its message.
+        let error = sources.configured().unwrap_err();
+        let source = error.source().unwrap().downcast_ref::<io::Error>().unwrap();
+        assert_eq!(
+            [error.raw_os_error(), source.raw_os_error()],
+            [Some(errno); 2]
+        );
     }
 }
