@@ -57,23 +57,20 @@ impl Simulator {
 
     pub fn inject(&self, fault: Fault) {
         let board = &mut *self.board();
+        let (damage, seed) = (board.model.damage(), board.faults.frames);
         match fault {
-            Fault::Glitch => self.glitch(board),
+            Fault::Glitch => force_all(board, (damage.glitch)(seed)),
             Fault::Unplug => board.faults.unplugged = true,
             Fault::Plug => {
                 board.faults.unplugged = false;
                 board.model = (self.kind.power_on)();
-                if self.kind.name == "fzh216" {
-                    // Three wires give no sign of this, so a driver cannot be blamed for
-                    // switching on a memory that it believes it has written.
-                    scribble(board, &[0xc0], 64);
-                }
+                force_all(board, (damage.after_power_on)(seed));
             }
             Fault::Fail(count) => board.faults.fail = count,
             Fault::Lie(count) => board.faults.lie = count,
             Fault::Overrun(nth) => board.faults.overrun = nth,
-            Fault::Sticky => board.faults.sticky = self.kind.protocol == Protocol::I2c,
-            Fault::NoBurst => board.faults.no_burst = self.kind.name == "zlg7290",
+            Fault::Sticky => board.faults.sticky = damage.key_can_stick,
+            Fault::NoBurst => board.faults.no_burst = damage.burst_can_fail,
         }
     }
 
@@ -94,7 +91,7 @@ impl Simulator {
             return Err(ErrorKind::Io.because("the simulated bus failed"));
         }
         if spend(&mut board.faults.overrun) && board.faults.overrun == 0 {
-            let strays = self.stray_commands();
+            let strays = board.model.damage().stray_commands;
             force(board, strays[board.faults.frames % strays.len()]);
             // A key that every chip has, to tempt a driver that trusts the reply.
             answer(frame, 0x05);
@@ -151,42 +148,6 @@ impl Simulator {
         }
         Ok(())
     }
-
-    #[rustfmt::skip]
-    fn stray_commands(&self) -> &'static [&'static [u8]] {
-        match self.kind.name {
-            "zlg7290" => &[&[0x07, 0x10], &[0x07, 0x70, 0x3c], &[0x12, 0x55]],
-            "zlg72128" => &[&[0x07, 0x40], &[0x07, 0x61], &[0x07, 0x93], &[0x0d, 0x0f], &[0x12, 0x55]],
-            "fzh216" => &[&[0x44], &[0x05], &[0x80]],
-            _ => &[&[0xbf], &[0xa1], &[0xa2], &[0xa4], &[0x88, 0x3c], &[0x98, 0x0f], &[0x92, 0x55]],
-        }
-    }
-
-    fn glitch(&self, board: &mut Board) {
-        match self.kind.name {
-            "zlg7290" => {
-                scribble(board, &[0x07, 0x70], 1);
-                scribble(board, &[0x0c], 12);
-            }
-            "zlg72128" => {
-                force(board, &[0x07, 0x95]);
-                scribble(board, &[0x0b], 17);
-            }
-            "fzh216" => {
-                force(board, &[0x40]);
-                scribble(board, &[0xc0], 64);
-                let noise = board.faults.frames as u8;
-                for command in [noise % 9, 0x80 | noise & 15, 0x44] {
-                    force(board, &[command]);
-                }
-            }
-            _ => {
-                for command in (0x90..=0x98).chain([0x88]) {
-                    scribble(board, &[command], 1);
-                }
-            }
-        }
-    }
 }
 
 /// Changes the chip behind the driver's back, so whatever rule that breaks is not held against it.
@@ -194,12 +155,8 @@ fn force(board: &mut Board, frame: &[u8]) {
     let _ = board.model.write(frame);
 }
 
-/// Forces a frame of `start` and then `count` bytes of noise, none of them 0 or ff.
-fn scribble(board: &mut Board, start: &[u8], count: usize) {
-    let seed = board.faults.frames + usize::from(start[0]);
-    let noise = (seed..seed + count).map(|n| (n * 37 % 254 + 1) as u8);
-    let frame: Vec<u8> = start.iter().copied().chain(noise).collect();
-    force(board, &frame);
+fn force_all(board: &mut Board, frames: Vec<Vec<u8>>) {
+    frames.iter().for_each(|frame| force(board, frame));
 }
 
 fn answer(frame: Frame, byte: u8) {

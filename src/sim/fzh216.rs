@@ -1,6 +1,9 @@
 //! The FZH216: four bytes of memory a grid, of which three drive SEG lines.
 
+#[cfg(test)]
+use super::damage::{Damage, scribble};
 use super::model::{Model, Verdict, View};
+use super::words::{digits, list};
 use crate::clock::Moment;
 
 /// Bits of the data command.
@@ -10,7 +13,7 @@ const FORBIDDEN: u8 = 0x09;
 /// A bit of the display control command.
 const ON: u8 = 0x08;
 
-struct Fzh216 {
+pub struct Fzh216 {
     memory: [u8; 64],
     /// Bit n is set once address n has been written.
     written: u64,
@@ -128,5 +131,45 @@ impl Model for Fzh216 {
             view.scanned |= 1 << (grid + 16 * bank);
         }
         view
+    }
+
+    fn describe_write(frame: &[u8]) -> Option<String> {
+        Some(match *frame {
+            [mode @ 0x00..=0x08] => format!("{} grids, {} segments", 8 + mode, 24 - mode),
+            [0x40] => "write mode".into(),
+            [0x44] => "write mode, fixed".into(),
+            [0x80..=0x87] => "display off".into(),
+            [level @ 0x88..=0x8f] => format!("on, brightness {}/8", level - 0x87),
+            [start @ 0xc0..=0xff, ref data @ ..] => {
+                // A grid takes four addresses, and its three digits are numbered 16 apart.
+                let first = (start & 63) / 4 + 16 * (start & 3);
+                digits(first, data.iter().step_by(4).copied())
+            }
+            _ => return None,
+        })
+    }
+
+    fn describe_read(_request: u8, reply: &[u8]) -> Option<String> {
+        Some(match u32::from_le_bytes(reply.try_into().ok()?) {
+            0 => "no key".into(),
+            keys => format!("key {}", list(keys, "")),
+        })
+    }
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage {
+        Damage {
+            glitch: |seed| {
+                let (mode, control) = (seed as u8 % 9, 0x80 | seed as u8 & 15);
+                let memory = scribble(seed, &[0xc0], 64);
+                vec![vec![0x40], memory, vec![mode], vec![control], vec![0x44]]
+            },
+            // Three wires give no sign of a power-on, so a driver cannot be blamed for switching
+            // on a memory that its cache says is written.
+            after_power_on: |seed| vec![scribble(seed, &[0xc0], 64)],
+            stray_commands: &[&[0x44], &[0x05], &[0x80]],
+            key_can_stick: false,
+            burst_can_fail: false,
+        }
     }
 }

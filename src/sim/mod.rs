@@ -4,13 +4,17 @@
 //! they catch the drivers' mistakes.
 
 #[cfg(test)]
+mod damage;
+#[cfg(test)]
 mod faults;
 mod fzh216;
+mod kinds;
 mod model;
 mod registers;
 mod socket;
 #[cfg(test)]
 mod tests;
+mod words;
 mod zlg72128;
 mod zlg7289;
 mod zlg7290;
@@ -19,47 +23,16 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 #[cfg(test)]
 pub use faults::Fault;
+use kinds::Kind;
 use model::Model;
 pub use model::View;
 pub use socket::{Event, Remote, Server};
 
 use crate::chip::Chip;
-use crate::clock::{self, micros};
+use crate::clock;
 use crate::error::Result;
 use crate::lock::lock;
 use crate::transport::{Cost, Protocol, Transport};
-
-/// A kind of chip, and the bus that it is simulated on.
-struct Kind {
-    name: &'static str,
-    power_on: fn() -> Box<dyn Model>,
-    protocol: Protocol,
-    /// The typical microseconds for a frame, and for each of its bytes.
-    micros: (u64, u64),
-}
-
-#[rustfmt::skip]
-static KINDS: [Kind; 5] = [
-    Kind { name: "zlg7289a", power_on: zlg7289::power_on,  protocol: Protocol::ThreeWire, micros: (40, 145) },
-    Kind { name: "zlg7289b", power_on: zlg7289::power_on,  protocol: Protocol::ThreeWire, micros: (40, 145) },
-    Kind { name: "zlg7290",  power_on: zlg7290::power_on,  protocol: Protocol::I2c,       micros: (1350, 300) },
-    Kind { name: "zlg72128", power_on: zlg72128::power_on, protocol: Protocol::I2c,       micros: (110, 90) },
-    Kind { name: "fzh216",   power_on: fzh216::power_on,   protocol: Protocol::ThreeWire, micros: (5, 13) },
-];
-
-impl Kind {
-    fn of(chip: &Chip) -> &'static Self {
-        let kind = KINDS.iter().find(|kind| kind.name == chip.name);
-        kind.expect("every chip has a model")
-    }
-
-    fn cost(&self) -> Cost {
-        Cost {
-            frame: micros(self.micros.0),
-            byte: micros(self.micros.1),
-        }
-    }
-}
 
 /// A simulated chip. Its clones are handles to the same one.
 #[derive(Clone)]
@@ -129,6 +102,16 @@ impl Simulator {
     /// The first rule of the datasheet that a frame broke.
     pub fn violation(&self) -> Option<String> {
         self.board().violation.clone()
+    }
+
+    /// What writing `frame` tells the chip, in words, or nothing if that is not known.
+    pub fn describe_write(&self, frame: &[u8]) -> String {
+        (self.kind.words().write)(frame).unwrap_or_default()
+    }
+
+    /// What the chip says with `reply`, in words.
+    pub fn describe_read(&self, request: u8, reply: &[u8]) -> String {
+        (self.kind.words().read)(request, reply).unwrap_or_else(|| "read".into())
     }
 
     fn board(&self) -> MutexGuard<'_, Board> {

@@ -2,12 +2,14 @@
 
 use std::time::Duration;
 
+#[cfg(test)]
+use super::damage::Damage;
 use crate::clock::{Moment, millis};
 
 /// `Err` names the rule of the datasheet that a frame broke.
 pub type Verdict = Result<(), String>;
 
-/// One chip, byte by byte.
+/// One chip, byte by byte. No method has a default, so a new chip cannot leave one out.
 pub trait Model: Send {
     fn write(&mut self, frame: &[u8]) -> Verdict;
 
@@ -16,6 +18,21 @@ pub trait Model: Send {
     fn key(&mut self, key: u8, down: bool, now: Moment);
 
     fn view(&self) -> View;
+
+    /// What writing `frame` tells the chip, in the datasheet's words, if it means anything.
+    ///
+    /// `Self: Sized` keeps the descriptions out of the vtable, and so out of libzlg.so.
+    fn describe_write(frame: &[u8]) -> Option<String>
+    where
+        Self: Sized;
+
+    /// What the chip says with `reply`, if it means anything.
+    fn describe_read(request: u8, reply: &[u8]) -> Option<String>
+    where
+        Self: Sized;
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage;
 }
 
 /// What a chip shows, in the same terms for all. Bit n of a mask is address n.

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
+#[cfg(test)]
+use super::damage::Damage;
 use super::model::{Model, Verdict, View, put_bit};
+use super::words::list;
 use crate::clock::{Moment, millis};
 
 pub const SYSTEM: usize = 0x00;
@@ -28,6 +31,11 @@ pub trait Firmware: Send {
     fn run(&mut self, file: &mut [u8], command: u8, operand: u8) -> Verdict;
 
     fn view(&self, file: &[u8]) -> View;
+
+    fn describe_write(frame: &[u8]) -> Option<String>;
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage;
 }
 
 pub struct Registers<F> {
@@ -121,5 +129,41 @@ impl<F: Firmware> Model for Registers<F> {
 
     fn view(&self) -> View {
         self.firmware.view(&self.file)
+    }
+
+    fn describe_write(frame: &[u8]) -> Option<String> {
+        F::describe_write(frame)
+    }
+
+    fn describe_read(request: u8, reply: &[u8]) -> Option<String> {
+        match usize::from(request) {
+            SYSTEM..=FUNCTION_KEYS => Some(describe_keys(request, reply)),
+            DISPLAY.. => Some("read back".into()),
+            _ => None,
+        }
+    }
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage {
+        self.firmware.damage()
+    }
+}
+
+fn describe_keys(first: u8, reply: &[u8]) -> String {
+    let register = |number: usize| reply.get(number.checked_sub(first.into())?).copied();
+    let key = register(KEY).filter(|&key| key != 0);
+    let repeat = register(REPEAT_COUNT).filter(|&count| count != 0 && key.is_some());
+    let functions = register(FUNCTION_KEYS).filter(|&up| up != 0xff);
+    let news = [
+        key.map(|key| format!("key {key}")),
+        repeat.map(|count| format!("repeat {count}")),
+        functions.map(|up| list(!up, "F")),
+    ];
+    match news.into_iter().flatten().collect::<Vec<_>>().join(", ") {
+        words if !words.is_empty() => words,
+        _ if register(SYSTEM).is_some_and(|system| system & KEY_WAITING != 0) => {
+            "keys changed".into()
+        }
+        _ => "no key".into(),
     }
 }

@@ -1,6 +1,9 @@
 //! The ZLG7289A and ZLG7289B, whose bytes mean the same.
 
+#[cfg(test)]
+use super::damage::{Damage, scribble};
 use super::model::{Model, POINT, SHAPES, Verdict, View, put_bit, shift, unknown_command};
+use super::words::{digits, list, segment};
 use crate::clock::Moment;
 
 const READ_KEY: u8 = 0x15;
@@ -9,7 +12,7 @@ const NO_KEY: u8 = 0xff;
 const SIGNS: [u8; 6] = [0x40, 0x79, 0x76, 0x38, 0x73, 0x00];
 
 #[derive(Default)]
-struct Zlg7289 {
+pub struct Zlg7289 {
     /// In the order of [`View::ram`].
     digits: [u8; 8],
     blink: u8,
@@ -98,6 +101,61 @@ impl Model for Zlg7289 {
             blank: self.blank.into(),
             test: self.test,
             ..View::of(self.digits, 8)
+        }
+    }
+
+    fn describe_write(frame: &[u8]) -> Option<String> {
+        Some(match *frame {
+            [0xa4] => "reset".into(),
+            [0xbf] => "lamp test".into(),
+            [0xa0] => "shift down".into(),
+            [0xa1] => "shift up".into(),
+            [0xa2] => "rotate down".into(),
+            [0xa3] => "rotate up".into(),
+            [n @ (0x80..=0x87 | 0xc8..=0xcf), code] => {
+                format!("digit {}: code {}", n & 7, code & 15)
+            }
+            [n @ 0x90..=0x97, bits] => digits(n & 7, [reorder(bits)]),
+            [0x88, mask] => format!("blink {}", list(!mask, "")),
+            [0x98, 0] => "blank all: ignored".into(),
+            [0x98, mask] => format!("blank {}", list(!mask, "")),
+            [command @ (0xc0 | 0xe0), led] => {
+                let output = reorder(1 << (led & 7)).trailing_zeros() as u8;
+                segment(led >> 3 & 7, output, command == 0xe0)
+            }
+            _ => return None,
+        })
+    }
+
+    fn describe_read(request: u8, reply: &[u8]) -> Option<String> {
+        match (request, reply) {
+            (READ_KEY, [NO_KEY]) => Some("no key".into()),
+            (READ_KEY, [key]) => Some(format!("key {key}")),
+            _ => None,
+        }
+    }
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage {
+        Damage {
+            glitch: |seed| {
+                let commands = (0x90..=0x98).chain([0x88]);
+                commands
+                    .map(|command| scribble(seed, &[command], 1))
+                    .collect()
+            },
+            after_power_on: |_| Vec::new(),
+            stray_commands: &[
+                &[0xbf],
+                &[0xa1],
+                &[0xa2],
+                &[0xa4],
+                &[0x88, 0x3c],
+                &[0x98, 0x0f],
+                &[0x92, 0x55],
+            ],
+            key_can_stick: false,
+            burst_can_fail: false,
         }
     }
 }

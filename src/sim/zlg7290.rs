@@ -1,13 +1,16 @@
 //! The ZLG7290, whose display registers hold a in bit 7 and dp in bit 0.
 
+#[cfg(test)]
+use super::damage::{Damage, scribble};
 use super::model::{Model, POINT, SHAPES, Verdict, View, put_bit, shift, unknown_command};
 use super::registers::{DISPLAY, Firmware, KEY, Registers, SYSTEM};
+use super::words::{digits, list, segment};
 use crate::clock::millis;
 
 const FLASH_TIMES: usize = 0x0c;
 const LAST_SCANNED: usize = 0x0d;
 
-struct Zlg7290 {
+pub struct Zlg7290 {
     blink: u8,
 }
 
@@ -48,6 +51,39 @@ impl Firmware for Zlg7290 {
             blink: self.blink.into(),
             blink_time: (time(file[FLASH_TIMES] >> 4), time(file[FLASH_TIMES] & 15)),
             ..View::of(digits, (file[LAST_SCANNED] & 7) + 1)
+        }
+    }
+
+    fn describe_write(frame: &[u8]) -> Option<String> {
+        Some(match *frame {
+            [0x07, 0x01, led] => segment(led >> 3 & 7, led & 7, led >= 0x80),
+            [0x07, 0x10..=0x2f, ..] => "shift".into(),
+            [0x07, 0x30..=0x4f, ..] => "rotate".into(),
+            [0x07, n @ 0x60..=0x67, code] => format!("digit {}: code {}", n & 7, code & 31),
+            [0x07, 0x70..=0x7f, mask] => format!("blink {}", list(mask, "")),
+            [0x0c, _] => "blink times".into(),
+            [0x0c, _, last] => format!("blink times, scan {}", (last & 7) + 1),
+            [0x0d, last] => format!("digits scanned: {}", (last & 7) + 1),
+            [first @ 0x10..=0xff, ref data @ ..] => {
+                digits(first - 0x10, data.iter().map(|bits| bits.reverse_bits()))
+            }
+            _ => return None,
+        })
+    }
+
+    #[cfg(test)]
+    fn damage(&self) -> Damage {
+        Damage {
+            glitch: |seed| {
+                vec![
+                    scribble(seed, &[0x07, 0x70], 1),
+                    scribble(seed, &[0x0c], 12),
+                ]
+            },
+            after_power_on: |_| Vec::new(),
+            stray_commands: &[&[0x07, 0x10], &[0x07, 0x70, 0x3c], &[0x12, 0x55]],
+            key_can_stick: true,
+            burst_can_fail: true,
         }
     }
 }

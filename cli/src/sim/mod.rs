@@ -11,7 +11,6 @@ mod plain;
 mod scene;
 mod screen;
 mod tty;
-mod words;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;

@@ -6,7 +6,7 @@ use std::time::Instant;
 use zlg::tooling::{ChipSpec, Event, Layout, Simulator, printable};
 
 use super::keypad::Keypad;
-use super::{panel, words};
+use super::panel;
 
 /// More than a tall terminal shows.
 const MOST_ENTRIES: usize = 200;
@@ -53,7 +53,6 @@ impl Scene {
 
     /// Takes in `event`, and says whether anything looks different now.
     pub fn apply(&mut self, event: &Event) -> bool {
-        let name = self.spec.chip.name;
         match *event {
             Event::Joined {
                 process,
@@ -65,7 +64,7 @@ impl Scene {
                 self.record(Entry::Note(format!("{client} left")));
             }
             Event::Refused(reason) => self.record(Entry::Warning(format!("refused: {reason}"))),
-            Event::Wrote(frame) => self.record_frame(hex(frame), words::write(name, frame)),
+            Event::Wrote(frame) => self.record_frame(hex(frame), self.chip.describe_write(frame)),
             Event::Read(request, reply) => {
                 match self.replies.get(&request) {
                     Some(last) if last == reply => return false,
@@ -75,7 +74,7 @@ impl Scene {
                 }
                 self.replies.insert(request, reply.into());
                 let bytes = format!("{request:02x}→{}", hex(reply));
-                self.record_frame(bytes, words::read(name, request, reply));
+                self.record_frame(bytes, self.chip.describe_read(request, reply));
             }
             Event::Failed(_) => return false,
         }

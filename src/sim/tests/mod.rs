@@ -3,6 +3,7 @@
 mod faults;
 mod fzh216;
 mod registers;
+mod words;
 mod zlg7289;
 
 use super::Simulator;
