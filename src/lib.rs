@@ -17,22 +17,48 @@
 //!
 //! It is tested against models of the chips under a real kernel, and has not run on real chips.
 
+#![warn(missing_docs, clippy::missing_errors_doc)]
+
+mod check;
+// The hidden modules are reached only through `tooling`, so the lints above pass over them.
+#[doc(hidden)]
 mod chip;
 mod clock;
 mod error;
 mod ffi;
+#[doc(hidden)]
 mod layout;
 mod lock;
 mod panel;
 mod picture;
+#[doc(hidden)]
 mod sim;
 mod spec;
 mod text;
 mod timer;
 #[doc(hidden)]
 pub mod tooling;
+#[doc(hidden)]
 mod transport;
 
+/// Makes a user's text safe to print. The message of an [`Error`] is so already.
+///
+/// ```
+/// assert_eq!(zlg::printable("21°\x1b[2J"), r"21°\u{1b}[2J");
+/// ```
+///
+pub use error::printable;
 pub use error::{Error, ErrorKind, Result};
 pub use panel::{Action, ChipInfo, Features, KeyEvent, Panel, Scroll};
+pub use spec::{ChipSpec, Spec, chip_names};
 pub use text::{Decode, NumberStyle, TextStyle};
+
+/// The most bytes that a text may have.
+///
+/// ```
+/// let panel = zlg::Panel::open("sim")?;
+/// assert!(panel.check_text(&[b'8'; zlg::TEXT_LIMIT]).is_ok());
+/// assert!(panel.check_text(&[b'8'; zlg::TEXT_LIMIT + 1]).is_err());
+/// # Ok::<(), zlg::Error>(())
+/// ```
+pub const TEXT_LIMIT: usize = text::LIMIT;

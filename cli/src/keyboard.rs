@@ -6,8 +6,8 @@ use std::{io, mem, thread};
 
 use evdev::uinput::VirtualDevice;
 use evdev::{AttributeSet, BusType, InputId, KeyCode};
-use zlg::tooling::{Keys, Spec, node};
-use zlg::{Action, KeyEvent};
+use zlg::tooling::node;
+use zlg::{Action, ChipSpec, KeyEvent, Spec};
 
 use crate::Result;
 use crate::keymap::{self, Key, Keymap};
@@ -29,8 +29,7 @@ pub struct Keyboard {
     /// It has no `EV_REP`, so the kernel adds no repeats to the library's.
     device: VirtualDevice,
     map: Keymap,
-    /// How each chip reports keys.
-    chips: Vec<Keys>,
+    chips: Vec<ChipSpec>,
     held: Keymap,
 }
 
@@ -41,7 +40,7 @@ impl Keyboard {
         Ok(Self {
             device,
             map,
-            chips: spec.chips.iter().map(|spec| spec.chip.keys).collect(),
+            chips: spec.chips().to_vec(),
             held: Keymap::new(),
         })
     }
@@ -60,12 +59,9 @@ impl Keyboard {
             _ => {
                 self.held.insert(key, code);
                 self.send(code, DOWN)?;
-                match self.chips[event.chip] {
-                    // The chip will never tell of this key's release.
-                    Keys::Latched { first_function_key } if event.key < first_function_key => {
-                        self.release(key)
-                    }
-                    _ => Ok(()),
+                match self.chips[event.chip].reports_release(event.key) {
+                    true => Ok(()),
+                    false => self.release(key),
                 }
             }
         }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use evdev::KeyCode;
-use zlg::tooling::{Spec, nearest, settings};
+use zlg::Spec;
+use zlg::tooling::{nearest, settings};
 
 use crate::Result;
 
@@ -29,9 +30,9 @@ pub fn load(path: Option<&Path>, spec: &Spec) -> Result<Keymap> {
 
 fn default(spec: &Spec) -> Keymap {
     let code_of = |key: u8| named(&format!("KEY_{}", DEFAULT.split(' ').nth(key.into())?));
-    let chips = spec.chips.iter().enumerate();
+    let chips = spec.chips().iter().enumerate();
     let keys = chips.flat_map(|(index, spec)| {
-        let numbers = spec.chip.key_numbers.clone();
+        let numbers = spec.key_numbers();
         numbers.filter_map(move |key| Some(((index, key), code_of(key)?)))
     });
     keys.collect()
@@ -62,19 +63,19 @@ fn key(name: &str, spec: &Spec) -> std::result::Result<Key, String> {
     let (index, key) = number(index).zip(number(key)).ok_or_else(|| {
         format!("`{name}` is no key: write its number, as in `7 = KEY_ENTER`, or `1:7` for chip 1")
     })?;
-    let Some(chip) = spec.chips.get(index).map(|spec| spec.chip) else {
-        let last = spec.chips.len() - 1;
+    let Some(chip) = spec.chips().get(index) else {
+        let last = spec.chips().len() - 1;
         return Err(format!(
             "there is no chip {index}: they count from 0, and the panel's last is {last}"
         ));
     };
     match u8::try_from(key) {
-        Ok(key) if chip.key_numbers.contains(&key) => Ok((index, key)),
+        Ok(key) if chip.key_numbers().contains(&key) => Ok((index, key)),
         _ => Err(format!(
             "{} has no key {key}: its keys are {} to {}, and `zlgctl keys` tells which is which",
-            chip.name,
-            chip.key_numbers.start(),
-            chip.key_numbers.end()
+            chip.name(),
+            chip.key_numbers().start(),
+            chip.key_numbers().end()
         )),
     }
 }
@@ -121,8 +122,9 @@ mod tests {
 
     #[test]
     fn the_default_gives_each_key_of_each_chip_a_code_of_its_own() {
-        for (chip, count) in [("zlg7289a", 64), ("zlg7290", 64), ("zlg72128", 32)] {
-            let map = default(&Spec::parse(&format!("{chip},sim")).unwrap());
+        for chip in zlg::chip_names() {
+            let spec = Spec::parse(&format!("{chip},sim")).unwrap();
+            let (map, count) = (default(&spec), spec.chips()[0].key_numbers().len());
             let codes = std::collections::BTreeSet::from_iter(map.values());
             assert_eq!((codes.len(), map[&(0, 7)]), (count, KeyCode::KEY_7));
         }

@@ -3,7 +3,6 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use zlg::tooling;
 use zlg::{Action, ErrorKind, KeyEvent, Panel};
 
 use crate::args::Keys;
@@ -13,7 +12,7 @@ use crate::{Result, screen, terminal};
 
 pub fn run(given: Option<&str>, args: &Keys) -> Result {
     let spec = crate::required(given)?;
-    let (panel, stop) = (tooling::open(spec.clone())?, Stop::on_signals()?);
+    let (panel, stop) = (Panel::from_spec(spec.clone())?, Stop::on_signals()?);
     let (keys, output) = (panel.key_fd()?, io::stdout());
     let keyboard = (args.uinput || args.keymap.is_some())
         .then(|| Keyboard::new(&spec, args.keymap.as_deref()));
@@ -32,7 +31,7 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
         if let Some(event) = take(&panel, keyboard.as_mut())? {
             stop.print(&match args.json {
                 true => json(&event),
-                false => words(&event, spec.chips.len()),
+                false => words(&event, spec.chips().len()),
             })?;
             count += 1;
         }

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::mem;
 
-use zlg::tooling::TEXT_LIMIT;
+use zlg::TEXT_LIMIT;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 

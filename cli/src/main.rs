@@ -24,8 +24,7 @@ use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
-use zlg::Panel;
-use zlg::tooling::Spec;
+use zlg::{Panel, Spec};
 
 use args::{Cli, Command, Look};
 use screen::Screen;

@@ -3,8 +3,7 @@
 use std::time::Duration;
 
 use nix::poll::PollFd;
-use zlg::tooling::{self, Bus, Spec};
-use zlg::{ErrorKind, Panel, Scroll, TextStyle};
+use zlg::{ChipSpec, ErrorKind, Panel, Scroll, Spec, TextStyle};
 
 use crate::args::{Look, Placing};
 use crate::drawing::Drawing;
@@ -28,13 +27,7 @@ pub struct Screen {
 }
 
 pub fn is_simulated(spec: &Spec) -> bool {
-    spec.chips.iter().any(|chip| chip.bus == Bus::Sim)
-}
-
-/// `bytes` as text that has a glyph for each character.
-pub fn showable(bytes: &[u8]) -> zlg::Result<&str> {
-    let text = tooling::utf8(bytes)?;
-    tooling::cells(text, &mut Vec::new()).map(|()| text)
+    spec.chips().iter().any(ChipSpec::is_simulated_in_process)
 }
 
 impl Screen {
@@ -48,11 +41,11 @@ impl Screen {
     }
 
     pub fn of(spec: Spec, look: Look) -> Result<Self> {
-        let mut leds = spec.chips.iter().flat_map(|chip| &chip.wiring.leds);
+        let has_colon = |chip: &ChipSpec| chip.led_names().any(|name| name == COLON);
         Ok(Self {
-            has_colon: leds.any(|led| led.name == COLON),
+            has_colon: spec.chips().iter().any(has_colon),
             drawing: is_simulated(&spec).then(Drawing::default),
-            panel: tooling::open(spec)?,
+            panel: Panel::from_spec(spec)?,
             stop: Stop::on_signals()?,
             look,
             trouble: None,
@@ -81,7 +74,7 @@ impl Screen {
 
     /// Shows text, or starts to scroll it. Text that is refused changes nothing.
     pub fn text(&self, bytes: &[u8], placing: Placing) -> zlg::Result<()> {
-        let text = showable(bytes)?;
+        let text = self.panel.check_text(bytes)?;
         self.show(|panel| {
             let style = TextStyle::new().right(placing.right);
             // Padding is no reason to scroll.

@@ -6,7 +6,7 @@ use crate::args::Serve;
 use crate::fifo::Fifo;
 use crate::keyboard::Keyboard;
 use crate::lines::Lines;
-use crate::screen::{Screen, showable};
+use crate::screen::Screen;
 use crate::stop::{is_ready, readable};
 use crate::{Result, keys, terminal};
 
@@ -50,9 +50,11 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
 
 /// Lines that came together would replace each other unseen, and hold up the keys meanwhile.
 fn show_newest(screen: &mut Screen, lines: &[Vec<u8>], args: &Serve) -> Result {
-    let newest = lines.iter().rposition(|line| showable(line).is_ok());
+    let newest = lines
+        .iter()
+        .rposition(|line| screen.panel.check_text(line).is_ok());
     for (index, line) in lines.iter().enumerate() {
-        if Some(index) == newest || showable(line).is_err() {
+        if Some(index) == newest || screen.panel.check_text(line).is_err() {
             let shown = screen.text(line, args.placing);
             screen.outlive(shown, "")?;
         }

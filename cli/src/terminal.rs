@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
 use std::{env, error};
 
-use zlg::tooling::printable;
+use zlg::printable;
 
 use crate::Result;
 

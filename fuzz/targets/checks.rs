@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use zlg::tooling::{Layout, Spec};
-use zlg::{Error, ErrorKind, Result};
+use zlg::tooling::{Internals, Layout};
+use zlg::{Error, ErrorKind, Result, Spec};
 
 /// An error is of an expected kind, and safe to print or hand to C.
 pub fn check_error(error: &Error, kinds: &[ErrorKind]) {
@@ -14,26 +14,34 @@ pub fn check_error(error: &Error, kinds: &[ErrorKind]) {
 /// A spec is refused cleanly, or describes a panel that can be built.
 pub fn check_spec(result: Result<Spec>) {
     let chips = match result {
-        Ok(spec) => spec.chips,
+        Ok(spec) => spec.chips().to_vec(),
         Err(error) => return check_error(&error, &[ErrorKind::Spec, ErrorKind::Argument]),
     };
     assert!((1..=16).contains(&chips.len()));
     for chip in &chips {
-        let again = Spec::parse(&chip.text).expect("a chip's text parses by itself");
-        assert_eq!(format!("{:?}", again.chips), format!("{:?}", [chip]));
-        if let Some(timing) = chip.chip.three_wire {
-            assert!(!timing(chip.timing).pulse.is_zero());
+        let again = Spec::parse(chip.text()).expect("a chip's text parses by itself");
+        assert_eq!(format!("{:?}", again.chips()), format!("{:?}", [chip]));
+        if let Some(timing) = chip.chip().three_wire {
+            assert!(!timing(chip.timing()).pulse.is_zero());
         }
     }
 
-    let layout = Layout::new(chips.iter().map(|chip| (chip.chip, &chip.wiring)));
+    let layout = Layout::new(chips.iter().map(|chip| (chip.chip(), chip.wiring())));
     assert!((1..=768).contains(&layout.digits.len()));
-    let named: usize = chips.iter().map(|chip| chip.wiring.leds.len()).sum();
-    assert_eq!(layout.indicators.len(), named, "a lone LED has no pin");
-    let segments = layout.digits.iter().flat_map(|digit| digit.leds).flatten();
+    let named: usize = chips.iter().map(|chip| chip.led_names().count()).sum();
+    assert_eq!(
+        layout.indicators.len(),
+        named,
+        "an indicator LED has no pin"
+    );
+    let segments = layout
+        .digits
+        .iter()
+        .flat_map(|digit| digit.leds.iter().copied())
+        .flatten();
     let mut seen = HashSet::new();
     for led in segments.chain(layout.indicators.iter().map(|(_, led)| *led)) {
-        assert!(led.address < chips[usize::from(led.chip)].chip.addresses);
+        assert!(led.address < chips[usize::from(led.chip)].chip().addresses);
         assert!(
             seen.insert((led.chip, led.address, led.mask)),
             "{led:?} has two uses"

@@ -2,11 +2,14 @@
 
 mod bus;
 mod chip;
+#[doc(hidden)]
 pub mod config;
 mod encoding;
+mod facts;
 mod options;
 mod resolve;
 mod separators;
+#[doc(hidden)]
 pub mod settings;
 mod sharing;
 mod syntax;
@@ -18,7 +21,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::chip::{Chip, TimingOptions};
+use crate::chip::{CHIPS, Chip, TimingOptions};
 use crate::error::{Error, ErrorKind, Result};
 use crate::layout::Wiring;
 use crate::transport::LineName;
@@ -26,31 +29,52 @@ use crate::transport::LineName;
 const MOST_BYTES: usize = 4096;
 const MOST_CHIPS: usize = 16;
 
-/// A panel: its chips from left to right.
+/// A checked description of a panel. Reading one opens no device.
+///
+/// A tool reads a spec to learn about a panel, and then hands it to
+/// [`Panel::from_spec`](crate::Panel::from_spec).
+///
+/// ```
+/// let spec = zlg::Spec::resolve("zlg7290,sim,led.wifi=7.p")?;
+/// let has_wifi = spec.chips()[0].led_names().any(|name| name == "wifi");
+/// let panel = zlg::Panel::from_spec(spec)?;
+/// if has_wifi {
+///     panel.set_led("wifi", true)?;
+/// }
+/// # Ok::<(), zlg::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Spec {
-    pub chips: Vec<ChipSpec>,
+    pub(crate) chips: Vec<ChipSpec>,
 }
 
-/// One chip, with every default filled in and every option checked against the chip.
+/// One chip of a [`Spec`], with every default filled in and every option checked against the chip.
+///
+/// ```
+/// for chip in zlg::Spec::parse("zlg7290,i2c=1 + fzh216,spi=0.0")?.chips() {
+///     println!("{} has the keys {:?}", chip.name(), chip.key_numbers());
+/// }
+/// # Ok::<(), zlg::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ChipSpec {
-    pub chip: &'static Chip,
-    pub bus: Bus,
-    /// The 7-bit address, for a chip that is on I²C or simulated as if it were.
-    pub address: Option<u8>,
-    pub int: Option<LineName>,
-    pub reset: Option<LineName>,
-    pub timing: TimingOptions,
-    pub wiring: Wiring,
+    pub(crate) chip: &'static Chip,
+    pub(crate) bus: Bus,
+    /// The 7-bit I²C address, for a chip that is on I²C or simulated as if it were.
+    pub(crate) address: Option<u8>,
+    pub(crate) int: Option<LineName>,
+    pub(crate) reset: Option<LineName>,
+    pub(crate) timing: TimingOptions,
+    pub(crate) wiring: Wiring,
     /// `None` is off. A chip that makes its own repeats ignores the times.
-    pub repeat: Option<Repeat>,
-    pub refresh: Option<Duration>,
-    pub reset_every: Option<Duration>,
+    pub(crate) repeat: Option<Repeat>,
+    pub(crate) refresh: Option<Duration>,
+    pub(crate) reset_every: Option<Duration>,
     /// This chip's part of the spec, which parses by itself to the same.
-    pub text: String,
+    pub(crate) text: String,
 }
 
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Bus {
     I2c(PathBuf),
@@ -65,7 +89,7 @@ pub enum Bus {
     },
     /// The simulator in this process.
     Sim,
-    /// A simulator that another process serves.
+    /// A simulator that another process serves, at this Unix socket.
     SimSocket(PathBuf),
 }
 
@@ -76,7 +100,20 @@ pub struct Repeat {
 }
 
 impl Spec {
-    /// Checks a literal spec. Reads neither the environment nor a file.
+    /// Checks a literal spec. It reads neither the environment nor a file.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Spec`] if the text has a mistake, and [`ErrorKind::Argument`] if it has more
+    /// than 4096 bytes or 16 chips.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert!(zlg::Spec::parse("zlg7290,i2c=1,digits=4").is_ok());
+    /// let error = zlg::Spec::parse("zlg7290,i2c=1,digit=4").unwrap_err();
+    /// assert!(error.to_string().contains("did you mean `digits`?"));
+    /// ```
     pub fn parse(text: &str) -> Result<Self> {
         check_length(text)?;
         let text = encoding::plain(text);
@@ -97,6 +134,29 @@ impl Spec {
         sharing::check(&chips)?;
         Ok(Self { chips })
     }
+
+    /// The chips, from left to right. There is at least one.
+    ///
+    /// ```
+    /// let spec = zlg::Spec::parse("zlg7290,i2c=1 + zlg72128,i2c=1")?;
+    /// assert_eq!(spec.chips().len(), 2);
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    pub fn chips(&self) -> &[ChipSpec] {
+        &self.chips
+    }
+}
+
+/// The name of each chip that this version drives, without aliases.
+///
+/// ```
+/// for name in zlg::chip_names() {
+///     zlg::Panel::open(&format!("{name},sim"))?.text("8")?;
+/// }
+/// # Ok::<(), zlg::Error>(())
+/// ```
+pub fn chip_names() -> impl Iterator<Item = &'static str> {
+    CHIPS.iter().map(|chip| chip.name)
 }
 
 fn check_length(text: &str) -> Result<()> {

@@ -12,6 +12,24 @@ const DEFAULT_PANEL: &str = "default";
 
 impl Spec {
     /// A literal spec, or a panel's name, or if empty the [configured](Self::configured) panel.
+    ///
+    /// This is how [`Panel::open`](crate::Panel::open) reads its argument. A name is looked up in
+    /// `$ZLG_CONFIG`, else in `/etc/zlg.conf`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse). Also [`Spec`](crate::ErrorKind::Spec) if there is no such
+    /// panel or the config file is wrong or unreadable, but
+    /// [`Permission`](crate::ErrorKind::Permission) if this user may not read it and
+    /// [`Argument`](crate::ErrorKind::Argument) if it is larger than 1 MiB.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let given = std::env::args().nth(1).unwrap_or("sim".into());
+    /// let panel = zlg::Panel::from_spec(zlg::Spec::resolve(&given)?)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
     pub fn resolve(text: &str) -> Result<Self> {
         Sources::of_process().resolve(text)
     }
@@ -19,6 +37,21 @@ impl Spec {
     /// `$ZLG_PANEL`, else the panel named `default`.
     ///
     /// `None` only if that variable is unset and no panel at all is configured.
+    ///
+    /// # Errors
+    ///
+    /// As for [`resolve`](Self::resolve). A config file that has panels, but none named `default`,
+    /// is an error.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// match zlg::Spec::configured() {
+    ///     Ok(Some(spec)) => println!("the panel has {} chips", spec.chips().len()),
+    ///     Ok(None) => println!("no panel is configured"),
+    ///     Err(error) => eprintln!("{error}"),
+    /// }
+    /// ```
     pub fn configured() -> Result<Option<Self>> {
         Sources::of_process().configured()
     }

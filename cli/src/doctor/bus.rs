@@ -4,14 +4,14 @@ use std::fs::File;
 use std::os::fd::AsRawFd;
 use std::path::Path;
 
-use zlg::ErrorKind;
-use zlg::tooling::{self, Bus, ChipSpec, Protocol, Spec, adapter, node};
+use zlg::tooling::{Bus, Internals, Protocol, adapter, alone_at, node, without_int};
+use zlg::{ChipSpec, ErrorKind, Panel, Spec};
 
 use super::{Report, step_of};
 use crate::Result;
 
 pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
-    match &spec.bus {
+    match spec.bus() {
         Bus::I2c(path) => {
             let file = open_node(report, &node::I2C, path)?;
             adapter(report, &file, path)?;
@@ -19,7 +19,7 @@ pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
             acknowledge(report, spec, panel)
         }
         Bus::Spi { path, .. } => open_node(report, &node::SPI, path).map(drop),
-        // Lines and sockets are checked by opening the panel.
+        // GPIO lines and Unix sockets are checked by opening the panel.
         _ => Ok(()),
     }
 }
@@ -49,8 +49,8 @@ fn adapter(report: &Report, file: &File, path: &Path) -> Result {
 
 fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
     const STEP: &str = "bus speed";
-    let (adapter, i2c) = (adapter::Adapter::of(path), spec.chip.i2c.as_ref());
-    let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.timing).fastest_hz);
+    let (adapter, i2c) = (adapter::Adapter::of(path), spec.chip().i2c.as_ref());
+    let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.timing()).fastest_hz);
     if let Some(advice) = adapter.as_ref().and_then(|it| it.too_fast(fastest)) {
         return Err(report.fail(STEP, advice));
     }
@@ -68,24 +68,25 @@ fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
     Ok(())
 }
 
-/// Opens the chip alone, and if it is silent, tries the other address that its pins can give it.
+/// Opens the chip alone, and if it is silent, tries any other I²C address that it can have.
 fn acknowledge(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
-    let open_at = |address| {
-        let mut chips = vec![spec.clone()];
-        (chips[0].address, chips[0].int) = (address, None);
-        tooling::open(Spec { chips }).map(drop)
-    };
-    let Err(error) = open_at(spec.address) else {
+    let open_at = |address| Panel::from_spec(without_int(alone_at(spec, address))).map(drop);
+    let Err(error) = open_at(spec.address()) else {
         return Ok(());
     };
     let is_taken = |address| {
-        let mut chips = panel.chips.iter();
-        chips.any(|chip| chip.bus == spec.bus && chip.address == Some(address))
+        let mut chips = panel.chips().iter();
+        chips.any(|chip| chip.bus() == spec.bus() && chip.address() == Some(address))
     };
-    let mut others = spec.chip.i2c.iter().flat_map(|i2c| i2c.addresses).copied();
+    let mut others = spec
+        .chip()
+        .i2c
+        .iter()
+        .flat_map(|i2c| i2c.addresses)
+        .copied();
     let is_silent = error.kind() == ErrorKind::NoReply;
     let found = others.find(|&other| is_silent && !is_taken(other) && open_at(Some(other)).is_ok());
-    let advice = match spec.address.zip(found) {
+    let advice = match spec.address().zip(found) {
         Some((given, other)) => format!(
             "nothing answers at {given:#04x}, but a chip answers at {other:#04x}: \
              write address={other:#04x}"

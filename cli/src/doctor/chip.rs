@@ -4,8 +4,8 @@ use std::thread;
 use std::time::Duration;
 
 use zlg::tooling::gpio::{Claims, Role};
-use zlg::tooling::{Bus, ChipSpec, Keys};
-use zlg::{KeyEvent, Panel};
+use zlg::tooling::{Bus, Internals, Keys, without_int};
+use zlg::{ChipSpec, KeyEvent, Panel, Spec};
 
 use super::{Report, step_of};
 use crate::Result;
@@ -15,6 +15,11 @@ const KEYS: u8 = 0x00;
 const DISPLAY: u8 = 0x10;
 /// Long enough for every chip to scan its keys twice.
 const SCANS: Duration = Duration::from_millis(100);
+
+/// Opens the panel without its INT lines, so that [`int`] is free to look at them.
+pub fn open_polled(spec: &Spec) -> zlg::Result<Panel> {
+    Panel::from_spec(without_int(spec.clone()))
+}
 
 /// Reads the keys, which shows up a silent chip and lets go of an INT that an old press holds low.
 pub fn held_keys(panel: &Panel) -> zlg::Result<Vec<KeyEvent>> {
@@ -27,8 +32,8 @@ pub fn held_keys(panel: &Panel) -> zlg::Result<Vec<KeyEvent>> {
 /// Opening has shown that a chip on I²C answers, and reading keys that an FZH216 does.
 pub fn reply(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) -> Result {
     const STEP: &str = "reply";
-    let name = spec.chip.name;
-    match (&spec.bus, spec.address, spec.chip.keys) {
+    let name = spec.name();
+    match (spec.bus(), spec.address(), spec.chip().keys) {
         (Bus::Sim | Bus::SimSocket(_), ..) => report.pass(STEP, "from the simulator"),
         (_, Some(address), _) => report.pass(STEP, format_args!("{name} at {address:#04x}")),
         (.., Keys::Scanned { .. }) => report.pass(STEP, "the data line goes low for the keys"),
@@ -56,8 +61,8 @@ pub fn reply(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) -> R
 /// Reads the digits at once and then one by one, which must agree.
 pub fn read_back(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) -> Result {
     const STEP: &str = "read-back";
-    let Some(i2c) = &spec.chip.i2c else {
-        let name = spec.chip.name;
+    let Some(i2c) = &spec.chip().i2c else {
+        let name = spec.name();
         let reason = format!("cannot be checked: {name} does not read back; look at `zlgctl test`");
         report.skip(STEP, reason);
         return Ok(());
@@ -67,7 +72,7 @@ pub fn read_back(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) 
         let result = panel.query(index, register, &mut values);
         result.map(|()| values).map_err(|it| report.fail(STEP, it))
     };
-    let digits = read(DISPLAY, spec.chip.addresses.into())?;
+    let digits = read(DISPLAY, spec.chip().addresses.into())?;
     for (register, &first) in (DISPLAY..).zip(&digits) {
         let second = read(register, 1)?[0];
         if second != first {
@@ -91,7 +96,7 @@ pub fn read_back(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) 
 
 pub fn int(report: &Report, spec: &ChipSpec, held: Option<&KeyEvent>) -> Result {
     const STEP: &str = "INT";
-    let Some(name) = &spec.int else {
+    let Some(name) = spec.int() else {
         report.skip(STEP, "the spec has no `int`, so keys are polled");
         return Ok(());
     };

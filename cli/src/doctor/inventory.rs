@@ -5,8 +5,9 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
+use zlg::printable;
 use zlg::tooling::gpio::{self, GpioChip};
-use zlg::tooling::{adapter, node, printable};
+use zlg::tooling::{adapter, node};
 
 use crate::{Result, keyboard, terminal};
 

@@ -5,8 +5,7 @@ mod chip;
 mod inventory;
 mod report;
 
-use zlg::tooling::{self, Spec};
-use zlg::{ErrorKind, Panel};
+use zlg::{ErrorKind, Panel, Spec};
 
 use crate::{Result, terminal};
 use report::Report;
@@ -28,21 +27,19 @@ pub fn run(given: Option<&str>) -> Result {
 fn examine(spec: &Spec) -> Result {
     let panel_report = Report::begin(spec);
     let chips = || {
-        let chips = spec.chips.iter().enumerate();
+        let chips = spec.chips().iter().enumerate();
         chips.map(|(index, chip)| (index, chip, Report::on_chip(spec, index)))
     };
     for (_, chip, report) in chips() {
         bus::check(&report, chip, spec)?;
     }
 
+    let cannot_open = |error| panel_report.fail(step_of(&error), error);
     // All at once: on shared wires, a chip whose select is not driven may answer for another.
-    let opened = open(spec.clone(), &panel_report)?;
+    let opened = Panel::from_spec(spec.clone()).map_err(cannot_open)?;
     panel_report.pass("open", "the bus and lines are there, permitted and free");
     drop(opened);
-    // Again without INT, which is then free to be looked at.
-    let mut polled = spec.clone();
-    polled.chips.iter_mut().for_each(|chip| chip.int = None);
-    let panel = open(polled, &panel_report)?;
+    let panel = chip::open_polled(spec).map_err(cannot_open)?;
 
     let held = chip::held_keys(&panel).map_err(|error| panel_report.fail("reply", error))?;
     for (index, chip, report) in chips() {
@@ -51,10 +48,6 @@ fn examine(spec: &Spec) -> Result {
         chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
     }
     terminal::print("No fault found. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n")
-}
-
-fn open(spec: Spec, report: &Report) -> Result<Panel> {
-    tooling::open(spec).map_err(|error| report.fail(step_of(&error), error))
 }
 
 /// The check that an error belongs to.

@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::fmt::Display;
 
-use zlg::tooling::{Spec, printable};
+use zlg::{Spec, printable};
 
 use crate::terminal;
 
@@ -19,14 +19,14 @@ pub struct Report {
 
 impl Report {
     pub fn begin(spec: &Spec) -> Self {
-        let chips = Vec::from_iter(spec.chips.iter().map(|chip| chip.text.as_str()));
+        let chips = Vec::from_iter(spec.chips().iter().map(|chip| chip.text()));
         let _ = terminal::print(format!("Checking {}\n", printable(&chips.join(" + "))));
         let subject = String::new();
         Self { subject }
     }
 
     pub fn on_chip(spec: &Spec, index: usize) -> Self {
-        let subject = (spec.chips.len() > 1).then(|| format!("chip {index}: "));
+        let subject = (spec.chips().len() > 1).then(|| format!("chip {index}: "));
         let subject = subject.unwrap_or_default();
         Self { subject }
     }
@@ -43,7 +43,7 @@ impl Report {
     /// Gives the error for the command to end with.
     pub fn fail(&self, step: &str, advice: impl Display) -> Box<dyn Error> {
         self.line("FAIL", RED, step, advice);
-        format!("the check `{step}` failed: mend that, and run this again").into()
+        format!("the check `{step}` failed: fix that, and run this again").into()
     }
 
     fn line(&self, verdict: &str, colour: u8, step: &str, detail: impl Display) {

@@ -15,7 +15,7 @@ const COLUMNS: usize = 8;
 const CAP_WIDTH: usize = 5;
 pub const WIDTH: usize = COLUMNS * CAP_WIDTH;
 
-/// A program believes a key after two polls, 20 ms apart. These leave it time to spare.
+/// A program accepts a key after two polls, 20 ms apart. These leave it time to spare.
 const SHORTEST_PRESS: Duration = Duration::from_millis(120);
 const BETWEEN_TAPS: Duration = Duration::from_millis(80);
 const MOST_TAPS: usize = 64;
@@ -221,7 +221,7 @@ mod tests {
 
     #[test]
     fn every_key_can_be_typed_and_no_other() {
-        for name in ["zlg7289a", "zlg7290", "zlg72128", "fzh216"] {
+        for name in zlg::chip_names() {
             let (mut keypad, _) = keypad(name);
             (' '..='é').for_each(|typed| keypad.type_key(typed));
             keypad.taps.make_contiguous().sort_unstable();

@@ -33,16 +33,9 @@ impl Light {
     }
 
     pub fn is_on(&self, led: Led) -> bool {
-        let view = &self.view;
-        let is_in = |mask: u64| mask >> led.address & 1 == 1;
-        if !view.on || !is_in(view.scanned) {
-            return false;
-        }
-        if view.test {
-            return self.is_lit_phase;
-        }
-        let is_hidden = is_in(view.blank) || is_in(view.blink) && !self.is_lit_phase;
-        !is_hidden && view.ram[usize::from(led.address)] & led.mask != 0
+        let blinks = self.view.test || self.view.blink >> led.address & 1 == 1;
+        let is_lit = self.view.lit()[usize::from(led.address)] & led.mask != 0;
+        is_lit && (self.is_lit_phase || !blinks)
     }
 }
 

@@ -20,7 +20,7 @@ use std::thread;
 
 use nix::poll::{PollFd, PollFlags};
 use nix::sys::signal::{SIGALRM, SIGQUIT, SIGUSR1, SIGUSR2};
-use zlg::tooling::{Event, Server, Simulator};
+use zlg::tooling::{Event, Internals, Server, Simulator};
 
 pub use args::Args;
 use scene::Scene;
@@ -46,7 +46,7 @@ pub fn run(panel: Option<&str>, args: &Args) -> Result {
     end_on_signal(post.clone(), has_terminal)?;
     end_on_panic(post.clone());
 
-    let chip = Simulator::new(choice.spec.chip);
+    let chip = Simulator::new(choice.spec.chip());
     let scene = Scene::new(choice.spec.clone(), chip.clone(), &choice.socket);
     let scene = Arc::new(Mutex::new(scene));
     let report = reporter(scene.clone(), post.clone());

@@ -1,8 +1,8 @@
-//! Which chip to simulate, and on which socket.
+//! Which chip to simulate, and on which Unix socket.
 
 use std::path::{Path, PathBuf};
 
-use zlg::tooling::{Bus, ChipSpec, Spec};
+use zlg::{ChipSpec, Spec};
 
 use crate::Result;
 
@@ -30,7 +30,10 @@ pub fn choose(panel: Option<&str>, socket: Option<&Path>) -> Result<Choice> {
         None => Spec::configured()?,
     };
     let adopts = panel.is_none();
-    let mut chips = panel.map_or_else(|| Spec::parse("sim"), Ok)?.chips;
+    let mut chips = panel
+        .map_or_else(|| Spec::parse("sim"), Ok)?
+        .chips()
+        .to_vec();
     let socket = socket.map(std::path::absolute).transpose();
     let socket = socket.map_err(|error| format!("cannot place the socket: {error}"))?;
     if chips.len() > 1 {
@@ -47,7 +50,7 @@ pub fn choose(panel: Option<&str>, socket: Option<&Path>) -> Result<Choice> {
         .unwrap_or_else(default_socket);
     let socket = path.to_string_lossy().into_owned();
     let reparsed = Spec::parse(&format!("sim={socket}")).ok();
-    if reparsed.and_then(|panel| socket_of(&panel.chips[0])) != Some(path) {
+    if reparsed.and_then(|panel| socket_of(&panel.chips()[0])) != Some(path) {
         let advice = "choose a plain path, with no `,` or `+`";
         return Err(format!("a spec cannot name the socket `{socket}`: {advice}").into());
     }
@@ -59,10 +62,7 @@ pub fn choose(panel: Option<&str>, socket: Option<&Path>) -> Result<Choice> {
 }
 
 fn socket_of(chip: &ChipSpec) -> Option<PathBuf> {
-    match &chip.bus {
-        Bus::SimSocket(path) => std::path::absolute(path).ok(),
-        _ => None,
-    }
+    std::path::absolute(chip.sim_socket()?).ok()
 }
 
 fn default_socket() -> PathBuf {
@@ -79,9 +79,14 @@ pub fn on_socket(spec: &ChipSpec, socket: &str) -> String {
         let name = option.split('=').next().unwrap_or_default().trim();
         !name.is_empty() && !CONNECTIONS.contains(&name.to_ascii_lowercase().as_str())
     };
-    let options = spec.text.split(',').skip(1).map(str::trim).filter(is_kept);
+    let options = spec
+        .text()
+        .split(',')
+        .skip(1)
+        .map(str::trim)
+        .filter(is_kept);
     let options: String = options.flat_map(|option| [",", option]).collect();
-    format!("{}{options},sim={socket}", spec.chip.name)
+    format!("{}{options},sim={socket}", spec.name())
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ pub fn run(scene: &Mutex<Scene>, inbox: Receiver<Message>) -> Result {
     let scene = || scene.lock().unwrap_or_else(PoisonError::into_inner);
     terminal::warn("no terminal, so there is no picture and no keypad: listing frames instead");
     let (print, lines) = sync_channel(MOST_WAITING);
-    print.send(scene().address.clone())?;
+    print.send(scene().client_spec.clone())?;
     thread::spawn(move || {
         lines
             .iter()

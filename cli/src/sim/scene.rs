@@ -3,7 +3,8 @@
 use std::collections::{HashMap, VecDeque};
 use std::time::Instant;
 
-use zlg::tooling::{ChipSpec, Event, Layout, Simulator, printable};
+use zlg::tooling::{Event, Internals, Layout, Simulator};
+use zlg::{ChipSpec, printable};
 
 use super::keypad::Keypad;
 use super::panel;
@@ -21,10 +22,12 @@ pub enum Entry {
 pub struct Scene {
     pub spec: ChipSpec,
     pub layout: Layout,
+    /// The display is mounted upside down.
+    pub flip: bool,
     pub chip: Simulator,
     pub keypad: Keypad,
     /// The spec with which a program opens this simulator.
-    pub address: String,
+    pub client_spec: String,
     /// The program that has the chip.
     pub client: Option<String>,
     /// The oldest first.
@@ -38,9 +41,10 @@ pub struct Scene {
 impl Scene {
     pub fn new(spec: ChipSpec, chip: Simulator, socket: &str) -> Self {
         Self {
-            layout: Layout::new([(spec.chip, &spec.wiring)]),
-            keypad: Keypad::new(spec.chip, chip.clone(), Instant::now()),
-            address: printable(&panel::on_socket(&spec, socket)),
+            layout: Layout::new([(spec.chip(), spec.wiring())]),
+            flip: spec.wiring().flip,
+            keypad: Keypad::new(spec.chip(), chip.clone(), Instant::now()),
+            client_spec: printable(&panel::on_socket(&spec, socket)),
             spec,
             chip,
             client: None,
@@ -83,7 +87,7 @@ impl Scene {
 
     fn join(&mut self, process: i32, spec: &ChipSpec, chip: &Simulator) {
         let old = std::mem::replace(self, Self::new(spec.clone(), chip.clone(), &self.socket));
-        if old.spec.chip.name == spec.chip.name {
+        if old.spec.name() == spec.name() {
             (self.keypad, self.log, self.has_warned) = (old.keypad, old.log, old.has_warned);
         }
         let command = std::fs::read_to_string(format!("/proc/{process}/comm"));

@@ -31,7 +31,7 @@ pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
         canvas.text(MARGIN, top, "Enlarge the terminal", Style::BOLD);
         return;
     };
-    glass.draw(canvas, top, &scene.layout, scene.spec.wiring.flip, light);
+    glass.draw(canvas, top, &scene.layout, scene.flip, light);
 
     let keys = Area {
         left: MARGIN,
@@ -64,7 +64,7 @@ pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
 
 /// Returns the first row below it.
 fn draw_heading(canvas: &mut Canvas, scene: &Scene) -> usize {
-    let name = scene.spec.chip.name.to_uppercase();
+    let name = scene.spec.name().to_uppercase();
     let x = canvas.text(MARGIN, 0, &name, Style::BOLD);
     let x = canvas.text(x, 0, " simulator", Style::PLAIN);
     let (status, style) = match &scene.client {
@@ -75,7 +75,7 @@ fn draw_heading(canvas: &mut Canvas, scene: &Scene) -> usize {
     canvas.text(start.max(x + 2), 0, &status, style);
 
     let x = canvas.text(MARGIN, 1, "Open ", Style::QUIET);
-    let mut lines = wrap(&scene.address, canvas.width.saturating_sub(x + MARGIN));
+    let mut lines = wrap(&scene.client_spec, canvas.width.saturating_sub(x + MARGIN));
     if lines.len() > 2 {
         // The socket's path comes last, and matters most.
         lines.drain(..lines.len() - 2);
@@ -128,15 +128,16 @@ fn draw_help(canvas: &mut Canvas) {
 mod tests {
     use std::time::Duration;
 
-    use zlg::tooling::{Event, Simulator, Spec};
+    use zlg::Spec;
+    use zlg::tooling::{Event, Internals, Simulator};
 
     use super::*;
 
     #[test]
     fn nothing_is_drawn_off_a_screen_of_any_size() {
         for spec in ["zlg7290,sim,digits=1,led.a=2.a", "fzh216,sim,digits=32"] {
-            let spec = Spec::parse(spec).unwrap().chips.remove(0);
-            let chip = Simulator::new(spec.chip);
+            let spec = Spec::parse(spec).unwrap().chips()[0].clone();
+            let chip = Simulator::new(spec.chip());
             let light = Light::new(chip.view(), Duration::ZERO);
             let mut scene = Scene::new(spec, chip, "/run/zlg.sock");
             scene.apply(&Event::Wrote(&[0x10; 9]));

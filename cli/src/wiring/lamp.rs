@@ -1,7 +1,7 @@
-//! Lights a chip's own addresses and outputs, whatever the spec says is wired to them.
+//! Lights a chip's own digit addresses and outputs, whatever the spec says is wired to them.
 
-use zlg::Panel;
-use zlg::tooling::{ChipSpec, Spec, Wiring};
+use zlg::tooling::{Internals, Wiring};
+use zlg::{ChipSpec, Panel, Spec};
 
 use super::options::rewired;
 use crate::{Result, terminal};
@@ -15,14 +15,19 @@ pub struct Lamp {
 /// The datasheet's wiring, with a digit at each of `addresses`, if the chip has pins for that.
 fn plain(spec: &ChipSpec, addresses: &[u8]) -> Option<Wiring> {
     let mut wiring = Wiring::plain(0);
-    (wiring.order, wiring.anode) = (addresses.to_vec(), spec.wiring.anode);
-    let lacking = wiring.address_without_pins(spec.chip);
+    (wiring.order, wiring.anode) = (addresses.to_vec(), spec.wiring().anode);
+    let lacking = wiring.address_without_pins(spec.chip());
     lacking.is_none().then_some(wiring)
+}
+
+/// Whether the chip has a common-anode mode that the spec does not ask for.
+pub fn may_be_anode(spec: &ChipSpec) -> bool {
+    spec.chip().anode.is_some() && !spec.wiring().anode
 }
 
 /// Every address at which a digit can be.
 pub fn addresses(spec: &ChipSpec) -> impl Iterator<Item = u8> {
-    (0..spec.wiring.addresses(spec.chip)).filter(|&address| plain(spec, &[address]).is_some())
+    (0..spec.wiring().addresses(spec.chip())).filter(|&address| plain(spec, &[address]).is_some())
 }
 
 /// As many addresses as can be driven at once. An FZH216's last ones exclude its later grids.
@@ -52,7 +57,7 @@ impl Lamp {
     /// Lights `outputs` at each of a chip's `lit` addresses, or everything if there is no `only`.
     pub fn light(&mut self, spec: &Spec, only: Option<(usize, &[u8], u8)>) -> Result {
         let (mut parts, mut segments) = (Vec::new(), Vec::new());
-        for (index, chip) in spec.chips.iter().enumerate() {
+        for (index, chip) in spec.chips().iter().enumerate() {
             let most = most_addresses(chip);
             let (lit, outputs) = match only {
                 None => (&most[..], 0xff),

@@ -9,7 +9,7 @@ mod survey;
 use std::env;
 use std::io::{self, BufRead, IsTerminal, Read};
 
-use zlg::tooling::{ChipSpec, Spec, printable};
+use zlg::{Spec, printable};
 
 use crate::terminal::{self, tell};
 use crate::{Result, screen};
@@ -50,7 +50,7 @@ pub fn run(given: Option<&str>) -> Result {
             tell(heading);
             last_heading = heading;
         }
-        if question == Question::Count && spec.chips.iter().any(may_be_anode) {
+        if question == Question::Count && spec.chips().iter().any(lamp::may_be_anode) {
             tell(ANODE);
         }
         lamp.draw()?;
@@ -66,10 +66,6 @@ pub fn run(given: Option<&str>) -> Result {
         }
     }
     Ok(())
-}
-
-fn may_be_anode(spec: &ChipSpec) -> bool {
-    spec.chip.anode.is_some() && !spec.wiring.anode
 }
 
 /// Lights what `question` is about, and gives the heading of its kind and its own words.

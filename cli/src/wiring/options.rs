@@ -1,11 +1,12 @@
 //! Writes a chip's spec anew with another wiring, and every other option as it was given.
 
-use zlg::tooling::{ChipSpec, Wiring};
+use zlg::ChipSpec;
+use zlg::tooling::{Internals, Wiring};
 
 pub const LETTERS: &[u8; 8] = b"abcdefgp";
 const OF_DIGITS: [&str; 4] = ["digits", "order", "segments", "flip"];
 
-/// The spec with the digits of `wiring`. It keeps its lone LEDs if `wiring` has any.
+/// The spec with the digits of `wiring`. It keeps its indicator LEDs if `wiring` has any.
 pub fn rewired(spec: &ChipSpec, wiring: &Wiring) -> String {
     let is_kept = |option: &&str| {
         let name = option.split(['=', '.']).next().unwrap_or_default();
@@ -14,7 +15,7 @@ pub fn rewired(spec: &ChipSpec, wiring: &Wiring) -> String {
             name => !name.is_empty() && !OF_DIGITS.contains(&name),
         }
     };
-    let kept = spec.text.split(',').map(str::trim).filter(is_kept);
+    let kept = spec.text().split(',').map(str::trim).filter(is_kept);
     let mut options = Vec::from_iter(kept.map(String::from));
 
     let (order, count) = (&wiring.order, wiring.order.len() as u8);
@@ -23,7 +24,7 @@ pub fn rewired(spec: &ChipSpec, wiring: &Wiring) -> String {
     if *order != plain.order && !is_reversed {
         let addresses = Vec::from_iter(order.iter().map(u8::to_string));
         options.push(format!("order={}", addresses.join(":")));
-    } else if count != spec.chip.digits {
+    } else if count != spec.chip().digits {
         options.push(format!("digits={count}"));
     }
     if is_reversed {

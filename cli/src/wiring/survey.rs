@@ -1,6 +1,7 @@
 //! The answers so far, and what follows from them: the next question, or the spec. Pure.
 
-use zlg::tooling::{Spec, Wiring};
+use zlg::Spec;
+use zlg::tooling::{Internals, Wiring};
 
 use super::lamp;
 use super::options::{LETTERS, rewired};
@@ -47,7 +48,7 @@ impl<'a> Survey<'a> {
             spec,
             digits: Vec::new(),
             addresses_tried: 0,
-            chips: vec![Outputs::default(); spec.chips.len()],
+            chips: vec![Outputs::default(); spec.chips().len()],
         }
     }
 
@@ -75,7 +76,7 @@ impl<'a> Survey<'a> {
                 output: self.chips[chip].segments.len() as u8,
             };
         }
-        let part = |&chip: &usize| rewired(&self.spec.chips[chip], &self.wiring_of(chip));
+        let part = |&chip: &usize| rewired(&self.spec.chips()[chip], &self.wiring_of(chip));
         let found = Vec::from_iter(chips.iter().map(part)).join(" + ");
         match Spec::parse(&found) {
             Ok(_) => Question::Sample(found),
@@ -114,10 +115,10 @@ impl<'a> Survey<'a> {
     /// Each chip and address that could be a digit. Low addresses are likelier, so they come first.
     fn candidates(&self) -> Vec<(usize, u8)> {
         let mut all = Vec::new();
-        for (chip, spec) in self.spec.chips.iter().enumerate() {
+        for (chip, spec) in self.spec.chips().iter().enumerate() {
             all.extend(lamp::addresses(spec).map(|address| (chip, address)));
         }
-        all.sort_by_key(|&(chip, address)| (address / self.spec.chips[chip].chip.digits, chip));
+        all.sort_by_key(|&(chip, address)| (address / self.spec.chips()[chip].chip().digits, chip));
         all
     }
 
@@ -142,7 +143,7 @@ impl<'a> Survey<'a> {
             order,
             segments: outputs.wired(),
             flip: outputs.upside_down,
-            ..self.spec.chips[chip].wiring.clone()
+            ..self.spec.chips()[chip].wiring().clone()
         }
     }
 }

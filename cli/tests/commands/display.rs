@@ -6,7 +6,7 @@ use crate::rig::*;
 
 #[test]
 fn text_stays_lit_on_every_chip() {
-    for chip in ["zlg7289a", "zlg7289b", "zlg7290", "zlg72128", "fzh216"] {
+    for chip in zlg::chip_names() {
         let board = Board::new(chip);
         board.run(&["text", "1.2"]).success().stdout("").stderr("");
         assert_eq!(board.digits(), [0x86, 0x5b, 0, 0, 0, 0, 0, 0], "{chip}");

@@ -11,8 +11,8 @@ use assert_cmd::assert::Assert;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::signal::Signal;
 use tempfile::TempDir;
-use zlg::TextStyle;
-use zlg::tooling::{self, Event, Server, Simulator, Spec};
+use zlg::tooling::{self, Event, Internals, Server, Simulator};
+use zlg::{Spec, TextStyle};
 
 pub use crate::sim_rig::{PATIENCE, Process, eventually};
 
@@ -86,7 +86,7 @@ impl Board {
         let folder = TempDir::new().unwrap();
         let spec = format!("{chip},sim={}", folder.path().join("socket").display());
         let mut board = Self {
-            chip: Simulator::new(Spec::parse(&spec).unwrap().chips[0].chip),
+            chip: Simulator::new(Spec::parse(&spec).unwrap().chips()[0].chip()),
             spec,
             server: None,
             reads: Arc::default(),
@@ -101,7 +101,7 @@ impl Board {
     }
 
     pub fn plug(&mut self) {
-        let spec = Spec::parse(&self.spec).unwrap().chips.remove(0);
+        let spec = Spec::parse(&self.spec).unwrap().chips()[0].clone();
         let reads = self.reads.clone();
         let count = move |event: Event| {
             reads.fetch_add(matches!(event, Event::Read(..)).into(), Ordering::Relaxed);

@@ -129,14 +129,7 @@ fn it_finds_reversed_and_unfitted_digits() {
 
 #[test]
 fn it_finds_a_scrambled_board_on_every_chip() {
-    for chip in [
-        "zlg7289a",
-        "zlg7289b",
-        "zlg7290",
-        "zlg72128",
-        "fzh216",
-        "fzh216,anode",
-    ] {
+    for chip in zlg::chip_names().chain(["fzh216,anode"]) {
         let display = Display::new(chip, &[5, 1, 7, 2], "gpbadcfe");
         finds(&display, &[], ",order=5:1:7:2,segments=gpbadcfe");
     }

@@ -23,7 +23,7 @@ fn next(panel: &Panel) -> (u8, Action) {
 
 #[test]
 fn a_typed_key_reaches_a_client_of_each_chip() {
-    for chip in ["zlg7289b", "zlg7290", "zlg72128", "fzh216"] {
+    for chip in zlg::chip_names() {
         let (mut sim, panel) = watching(chip);
         // A client that a busy machine starves for a whole tap misses it, as on a board.
         let event = eventually(|| {

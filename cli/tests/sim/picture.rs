@@ -9,13 +9,11 @@ const READING: [u8; 4] = [0x5b, 0x86, 0x6d, 0x63];
 #[test]
 fn each_chip_shows_its_clients_text() {
     let mut sim = Sim::start("");
-    for (chip, digits) in [
-        ("zlg7289a", 8),
-        ("zlg7290", 8),
-        ("zlg72128", 12),
-        ("fzh216", 8),
-    ] {
-        sim.open(chip).text("21.5°").unwrap();
+    for chip in zlg::chip_names() {
+        let panel = sim.open(chip);
+        let digits = panel.digits();
+        panel.text("21.5°").unwrap();
+        drop(panel);
         let screen = sim.wait_for_text(&format!("{} simulator", chip.to_uppercase()));
         assert!(!screen.contains("violation"), "{screen}");
         sim.wait_for_digits(&[&READING[..], &vec![0; digits - 4]].concat());

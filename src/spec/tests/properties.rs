@@ -3,13 +3,15 @@ use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::chip::CHIPS;
 use crate::layout::Layout;
 
 /// Right specs for one chip on three wires.
 fn specs() -> impl Strategy<Value = String> {
     let options = "digits=3 order=2:0:1 segments=pgfedcba flip led.run=4.a timing=min refresh=0.5";
     let options = subsequence(Vec::from_iter(options.split(' ')), 0..=7).prop_shuffle();
-    let chip = select(&["zlg7289a", "zlg72128", "fzh216"][..]);
+    let chips = CHIPS.iter().filter(|chip| chip.three_wire.is_some());
+    let chip = select(Vec::from_iter(chips.map(|chip| chip.name)));
     let bus = select(&["sim", "spi=0.1,3wire", "cs=A,clk=gpiochip0:1,dio=D"][..]);
     (chip, bus, options)
         .prop_map(|(chip, bus, options)| [vec![chip, bus], options].concat().join(","))
