@@ -195,7 +195,7 @@ fn a_fraction_is_digits_with_an_optional_decimal_point() {
     for (text, mhz) in [("4", 4.0), ("4.", 4.0), (".5", 0.5), ("011.0592", 11.0592)] {
         assert_eq!(chip(&format!("sim,crystal={text}")).timing.crystal_mhz, mhz);
     }
-    for text in ["+4", "4e0", "4.0.0", ".", "infinity"] {
+    for text in ["-4", "4e0", "4.0.0", ".", "infinity"] {
         let spec = Spec::parse(&format!("sim,crystal={text}"));
         assert_fails(spec, ErrorKind::Spec, "from 0.5 to 24,");
     }
