@@ -110,9 +110,9 @@ pub struct Number {
 #[command(after_help = "\
 Examples:
   zlgctl raw 76 79 38 73     HELP
-  zlgctl raw 0x80            the first digit's point")]
+  zlgctl raw 0x80            the first digit's decimal point")]
 pub struct Raw {
-    /// A byte for each digit: segment a is 01, b 02, ... g 40, the point 80
+    /// A byte for each digit: segment a is 01, b 02, ... g 40, the decimal point 80
     #[arg(required = true, value_name = "HEX", value_parser = hex_byte)]
     pub bytes: Vec<u8>,
     #[command(flatten)]

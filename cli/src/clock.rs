@@ -42,7 +42,7 @@ fn local_time(since_epoch: Duration) -> Result<[i32; 3]> {
     Ok([time.tm_hour, time.tm_min, time.tm_sec])
 }
 
-/// A colon takes no digit: it lights `led.colon`, or else a point.
+/// A colon takes no digit: it lights `led.colon`, or else a decimal point.
 fn face([hour, minute, second]: [i32; 3], digits: usize, has_colon: bool) -> String {
     if digits < 6 {
         format!("{hour:02}:{minute:02}")

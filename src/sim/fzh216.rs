@@ -15,7 +15,7 @@ const ON: u8 = 0x08;
 
 pub struct Fzh216 {
     memory: [u8; 64],
-    /// Bit n is set once address n has been written.
+    /// Bit n is set once memory address n has been written.
     written: u64,
     /// How many of the last eight SEG lines serve as grids.
     mode: u8,

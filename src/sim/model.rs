@@ -35,15 +35,15 @@ pub trait Model: Send {
     fn damage(&self) -> Damage;
 }
 
-/// What a chip shows, in the same terms for all. Bit n of a mask is address n.
+/// What a chip shows, in the same terms for all. Bit n of a mask is digit address n.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct View {
-    /// Output a is bit 0 and dp is bit 7. An FZH216's address is its grid + 16 × the bank of
-    /// eight SEG lines, and an output that its mode leaves without a pin is 0.
+    /// Output a is bit 0 and dp is bit 7. An FZH216's digit address is its grid + 16 × the bank
+    /// of eight SEG lines, and an output that its mode leaves without a pin is 0.
     pub ram: [u8; 48],
     pub blink: u64,
     pub blank: u64,
-    /// The addresses being scanned.
+    /// The digit addresses being scanned.
     pub scanned: u64,
     /// How long a blinking digit is lit, and how long dark.
     pub blink_time: (Duration, Duration),

@@ -126,13 +126,13 @@ fn seven_bits(option: &Given, own: u8) -> Result<u8> {
             "that is the datasheet's 8-bit form, and Linux takes 7 bits"
         } else if hex(&value).is_some_and(|meant| meant == known || meant >> 1 == known) {
             // As i2cdetect prints it. Read as decimal, it would be another device's.
-            "an address in hex starts with 0x, and has 7 bits"
+            "an I2C address in hex starts with 0x, and has 7 bits"
         } else {
             continue;
         };
         return Err(option.wrong(format_args!("{advice}: write `address={known:#04x}`")));
     }
-    let advice = format!("write a 7-bit address from 0x03 to 0x77, as in `address={own:#04x}`");
+    let advice = format!("write a 7-bit I2C address from 0x03 to 0x77, as in `address={own:#04x}`");
     let valid = address.filter(|address| (0x03..=0x77).contains(address));
     valid.ok_or_else(|| option.wrong(advice))
 }

@@ -179,7 +179,7 @@ fn unknown(name: &str) -> Error {
     } else if syntax::is_digits(name) {
         "a comma ends an option, so write a list as `3:2:1:0` and a fraction as `0.5`".to_owned()
     } else if name.starts_with("led") || name.contains('.') {
-        "a lone LED has a name of one word, as in `led.wifi=4.a`".to_owned()
+        "an indicator LED has a name of one word, as in `led.wifi=4.a`".to_owned()
     } else if let Some(example) = example(start) {
         format!("write it as in `{example}`, with commas between options")
     } else if let Some(near) = nearest(name, names.into_iter().chain(["stb"])) {

@@ -27,8 +27,8 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     }
     match wiring.address_without_pins(chip) {
         Some(address) => Err(mistake(format_args!(
-            "{name} has no pin left for what is wired to address {address}, since the grids in \
-             use take the highest segments' pins: use fewer digits, or lower addresses"
+            "{name} has no pin left for what is wired to digit address {address}, since the \
+             grids in use take the highest segments' pins: use fewer digits, or lower addresses"
         ))),
         None => Ok(wiring),
     }
@@ -50,11 +50,13 @@ fn order(chip: &Chip, options: &Options, addresses: u8) -> Result<Vec<u8>> {
     for item in option.value.split(':') {
         let address = whole(item, 0..=last).ok_or_else(|| {
             option.wrong(format_args!(
-                "write `reverse`, or addresses from 0 to {last} as in `order=3:2:1:0`"
+                "write `reverse`, or digit addresses from 0 to {last} as in `order=3:2:1:0`"
             ))
         })?;
         if order.contains(&address) {
-            return Err(option.wrong(format_args!("address {address} comes twice: list it once")));
+            return Err(option.wrong(format_args!(
+                "digit address {address} comes twice: list it once"
+            )));
         }
         order.push(address);
     }
@@ -73,7 +75,7 @@ fn segments(option: &Given) -> Result<[u8; 8]> {
     let complete = eight.filter(|eight| (0..8).all(|segment| eight.contains(&segment)));
     complete.ok_or_else(|| {
         option.wrong(format_args!(
-            "write each letter of `{SEGMENTS}` once, with p for the point"
+            "write each letter of `{SEGMENTS}` once, with p for the decimal point"
         ))
     })
 }
@@ -92,7 +94,7 @@ fn indicator(name: &str, option: &Given, addresses: u8, others: &[Indicator]) ->
     };
     let Some((address, output)) = whole(address, 0..=last).zip(output) else {
         return Err(option.wrong(format_args!(
-            "write an address from 0 to {last} and a segment from a to g or p, as in `4.a`"
+            "write a digit address from 0 to {last} and a segment from a to g or p, as in `4.a`"
         )));
     };
     let is_same = |led: &&Indicator| (led.address, led.output) == (address, output);

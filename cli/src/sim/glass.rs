@@ -12,7 +12,7 @@ const GLASS: u8 = 16;
 const UNLIT: u8 = 234;
 /// The red of each level of brightness. The last five differ too little to show.
 const REDS: [u8; 8] = [88, 124, 160, 196, 196, 196, 196, 196];
-/// Rows of glass that hold no digit: one above, and one below for lone LEDs and the chip's state.
+/// Rows of glass that hold no digit: one above, and one below for the footer.
 const MARGINS: usize = 2;
 
 /// The measures of a digit in pixels.
@@ -21,7 +21,7 @@ struct Size {
     thick: usize,
     across: usize,
     down: usize,
-    /// From one digit to the next. The point stands in this gap.
+    /// From one digit to the next. The decimal point stands in this gap.
     gap: usize,
 }
 
@@ -64,7 +64,7 @@ impl Size {
             (bar(0), lower),
             (bar(0), upper),
             (across, bar(middle)),
-            // A display that is upside down has its points at the top.
+            // A display that is upside down has its decimal points at the top.
             (
                 point,
                 bar(if flip { top - shared } else { bottom + shared }),
@@ -170,7 +170,7 @@ fn in_outline(upper: Pixel, lower: Pixel) -> (char, Style) {
     }
 }
 
-/// The lone LEDs on the left, and on the right what the digits alone do not tell.
+/// The indicator LEDs on the left, and on the right what the digits alone do not tell.
 fn draw_footer(canvas: &mut Canvas, area: Area, layout: &Layout, light: &Light, red: u8) {
     let (view, y) = (&light.view, area.top + area.height - 1);
     let state = match view.level {

@@ -45,7 +45,7 @@ mod tests {
 
     const MS: Duration = Duration::from_millis(1);
 
-    /// Whether segment a of address 1 is lit at 0 ms and at 700 ms, after `change`.
+    /// Whether segment a of digit address 1 is lit at 0 ms and at 700 ms, after `change`.
     fn lit(change: impl Fn(&mut View)) -> [bool; 2] {
         let led = Led {
             chip: 0,

@@ -76,7 +76,7 @@ fn reporter(scene: Arc<Mutex<Scene>>, post: SyncSender<Message>) -> impl FnMut(E
 
 /// Must come before any other thread starts.
 fn end_on_signal(post: SyncSender<Message>, has_terminal: bool) -> Result {
-    // To die of one of these would leave the terminal raw, and the socket behind.
+    // To die of one of these would leave the terminal raw, and the Unix socket behind.
     let stop = Stop::on_signals_and(&[SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM])?;
     thread::spawn(move || {
         // A terminal that closes does not send SIGHUP to every process on it.
@@ -89,7 +89,7 @@ fn end_on_signal(post: SyncSender<Message>, has_terminal: bool) -> Result {
     Ok(())
 }
 
-/// A panic on any thread ends the main one, which removes the socket.
+/// A panic on any thread ends the main one, which removes the Unix socket.
 fn end_on_panic(post: SyncSender<Message>) {
     let print_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {

@@ -35,7 +35,7 @@ pub fn choose(panel: Option<&str>, socket: Option<&Path>) -> Result<Choice> {
         .chips()
         .to_vec();
     let socket = socket.map(std::path::absolute).transpose();
-    let socket = socket.map_err(|error| format!("cannot place the socket: {error}"))?;
+    let socket = socket.map_err(|error| format!("cannot place the Unix socket: {error}"))?;
     if chips.len() > 1 {
         chips.retain(|chip| socket.is_some() && socket_of(chip) == socket);
     }

@@ -77,7 +77,7 @@ fn draw_heading(canvas: &mut Canvas, scene: &Scene) -> usize {
     let x = canvas.text(MARGIN, 1, "Open ", Style::QUIET);
     let mut lines = wrap(&scene.client_spec, canvas.width.saturating_sub(x + MARGIN));
     if lines.len() > 2 {
-        // The socket's path comes last, and matters most.
+        // The Unix socket's path comes last, and matters most.
         lines.drain(..lines.len() - 2);
         canvas.text(x - 1, 1, "…", Style::QUIET);
     }

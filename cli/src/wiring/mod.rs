@@ -29,8 +29,8 @@ Now the same segment of each digit. These are their names:
     t   aaaa
        f    b
        f    b
-        gggg        p is the point. On a display that is
-       e    c       upside down it is at the top left: t.
+        gggg        p is the decimal point. On a display that
+       e    c       is upside down it is at the top left: t.
        e    c
         dddd   p
 

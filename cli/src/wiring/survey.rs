@@ -29,7 +29,7 @@ pub enum Question {
 #[derive(Clone)]
 pub struct Survey<'a> {
     spec: &'a Spec,
-    /// The chip and address of each digit from the left. Empty until they have been counted.
+    /// The chip and digit address of each digit from the left. Empty until they have been counted.
     digits: Vec<Option<(usize, u8)>>,
     addresses_tried: usize,
     chips: Vec<Outputs>,

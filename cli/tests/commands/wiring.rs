@@ -25,14 +25,13 @@ impl Display {
 
     /// The letters of the segments that are lit, for each digit.
     fn seen(&self) -> Vec<String> {
-        let view = self.board.chip.view();
+        let lit = self.board.chip.view().lit();
         let is_lit = |address: usize, output: usize| {
             let (address, bit) = match self.board.spec.contains("anode") {
                 true => (address / 8 * 16 + output, address % 8),
                 false => (address, output),
             };
-            let is_shown = view.on && (view.scanned & !view.blank) >> address & 1 != 0;
-            is_shown && view.ram[address] >> bit & 1 != 0
+            lit[address] >> bit & 1 != 0
         };
         let letters = |&address: &usize| {
             let wired = |letter: &char| self.outputs.find(*letter);
@@ -42,7 +41,7 @@ impl Display {
         self.digits.iter().map(letters).collect()
     }
 
-    /// Whether it shows these digits. Upside down, a point is its right neighbour's.
+    /// Whether it shows these digits. Upside down, a decimal point is its right neighbour's.
     fn shows(&self, text: &str) -> bool {
         let mut wanted = vec![String::new(); self.digits.len() + 1];
         for (position, byte) in segments(text, self.digits.len()).iter().enumerate() {

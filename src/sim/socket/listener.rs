@@ -1,4 +1,4 @@
-//! The socket's file: private from its first instant, and never put in place of anything alive.
+//! The Unix socket's file: private from its first instant, and never put in place of anything alive.
 
 use std::fs;
 use std::io;
@@ -86,7 +86,10 @@ fn failure(path: &Path, errno: Errno) -> Error {
         Errno::EADDRINUSE => (ErrorKind::Busy, "another program is listening there"),
         Errno::EACCES | Errno::EPERM => (ErrorKind::Permission, "permission denied"),
         Errno::ENOENT | Errno::ENOTDIR => (ErrorKind::NoDevice, "no such folder"),
-        Errno::ENAMETOOLONG => (ErrorKind::Argument, "a socket's path has at most 107 bytes"),
+        Errno::ENAMETOOLONG => (
+            ErrorKind::Argument,
+            "a Unix socket's path has at most 107 bytes",
+        ),
         _ => (ErrorKind::Io, errno.desc()),
     };
     let path = path.display();

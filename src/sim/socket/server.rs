@@ -41,7 +41,7 @@ pub enum Event<'a> {
     Failed(Error),
 }
 
-/// Serves one chip from a thread of its own. Dropping it ends that, and removes the socket.
+/// Serves one chip from a thread of its own. Dropping it ends that, and removes the Unix socket.
 pub struct Server {
     stop: UnixStream,
     thread: Option<JoinHandle<()>>,
@@ -233,7 +233,7 @@ impl Host {
         };
         let spec = Spec::parse(text).map_err(|error| (WRONG_SPEC, error.to_string()))?;
         let Ok([spec]) = <[ChipSpec; 1]>::try_from(spec.chips) else {
-            return Err((WRONG_SPEC, "a socket serves one chip".into()));
+            return Err((WRONG_SPEC, "a simulator serves one chip".into()));
         };
         let (ours, theirs) = (self.spec.chip.name, spec.chip.name);
         if !self.adopts && ours != theirs {
