@@ -13,9 +13,10 @@
  *             "A bus error" is ZLG_ERR_NO_REPLY or ZLG_ERR_IO, or
  *             ZLG_ERR_UNSUPPORTED if the controller refuses the transfer.
  *
- * Display     A display call returns when its bytes are on the wire. A refused
- *             argument changes nothing. After a bus error the wanted state is
- *             kept, and the next call or refresh sends it.
+ * Display     Outside a batch, a display call returns when its picture, or a
+ *             later one, is on the wire. A refused argument changes nothing.
+ *             After a bus error the wanted picture is kept, and the next call
+ *             or refresh sends it.
  *
  * Pointers    NULL is ZLG_ERR_ARGUMENT unless a function allows it. Any other
  *             pointer must be valid: an open panel, a NUL-terminated string of
@@ -176,7 +177,8 @@ extern "C" {
 #define ZLG_WRAP 16
 
 /**
- * Flag of zlg_scroll(): return only at the end.
+ * Flag of zlg_scroll(): return only at the end. Flag of zlg_commit(): return
+ * only when the picture is on the wire.
  */
 #define ZLG_WAIT 32
 
@@ -242,14 +244,6 @@ typedef struct zlg_key_event {
 } zlg_key_event;
 
 /**
- * This thread's last failure: what failed, where, and what to try.
- *
- * It is one line of UTF-8 with no control characters, empty before the first
- * failure, and valid until this thread's next one. Never NULL.
- */
-const char *zlg_last_error(void);
-
-/**
  * A fixed phrase for an error code, or for any other number. Never NULL.
  */
 const char *zlg_strerror(int error);
@@ -258,6 +252,14 @@ const char *zlg_strerror(int error);
  * The library's version, as "MAJOR.MINOR.PATCH".
  */
 const char *zlg_version(void);
+
+/**
+ * This thread's last failure: what failed, where, and what to try.
+ *
+ * It is one line of UTF-8 with no control characters, empty before the first
+ * failure, and valid until this thread's next one. Never NULL.
+ */
+const char *zlg_last_error(void);
 
 /**
  * Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17";
@@ -275,8 +277,9 @@ const char *zlg_version(void);
 int zlg_open(const char *spec, struct zlg_panel **panel);
 
 /**
- * Frees a handle. NULL is fine. The display stays lit, also in mid-blink, and a
- * scroll stays where it is. No other thread may be using the handle.
+ * Sends what is committed, and frees the handle. NULL is fine. The display stays
+ * lit, also in mid-blink, and a scroll stays where it is. No other thread may be
+ * using the handle.
  */
 void zlg_close(struct zlg_panel *panel);
 
@@ -311,8 +314,9 @@ int zlg_chip_name(const struct zlg_panel *panel,
 int zlg_chip_address(const struct zlg_panel *panel, int chip);
 
 /**
- * Draws the display as text: three lines of ASCII, and a fourth that names the
- * lone LEDs that are lit, if any are. Blanked digits are dark, blinking ones lit.
+ * Draws the committed picture as text: three lines of ASCII, and a fourth that
+ * names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
+ * blinking ones are lit. With `sim`, it draws what the simulated chips hold.
  *
  * Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
  * is 0.
@@ -345,7 +349,7 @@ int zlg_write(struct zlg_panel *panel,
 
 /**
  * Gets the wanted content of `count` digits from `position` on, blanked or not.
- * It does not use the bus.
+ * It sees the edits of an open batch, and does not use the bus.
  *
  * Returns 0.
  */
@@ -429,7 +433,7 @@ int zlg_shift(struct zlg_panel *panel, int by, unsigned int flags);
 int zlg_set_segment(struct zlg_panel *panel, int position, int segment, int on);
 
 /**
- * Clears digits, lone LEDs, blink and blank.
+ * Clears digits, indicator LEDs, blink and blank.
  *
  * Returns 0 or a bus error.
  */
@@ -444,11 +448,13 @@ int zlg_clear(struct zlg_panel *panel);
 int zlg_reset(struct zlg_panel *panel);
 
 /**
- * Switches the lone LED that the spec names with `led.NAME`. Case is ignored.
+ * Switches the indicator LED that the spec names with `led.NAME`. Case is ignored.
  *
  * Returns 0 or a bus error. An unknown name is ZLG_ERR_ARGUMENT.
  */
-int zlg_set_led(struct zlg_panel *panel, const char *name, int on);
+int zlg_set_led(struct zlg_panel *panel,
+                const char *name,
+                int on);
 
 /**
  * Makes `count` positions blink, or stop, whatever they show now or later.
@@ -489,6 +495,32 @@ int zlg_set_brightness(struct zlg_panel *panel, int percent);
  * Returns 0 or a bus error.
  */
 int zlg_test(struct zlg_panel *panel, int on);
+
+/**
+ * Opens a batch. Until zlg_commit(), display calls edit the picture without
+ * using the bus. The chips go on showing the last committed picture, with its
+ * scrolls, blinks and refreshes.
+ *
+ * Batches nest, and an inner commit does nothing. All threads share one batch,
+ * so only one thread should use batches. zlg_command(), zlg_reset() and a scroll
+ * with ZLG_WAIT are ZLG_ERR_ARGUMENT inside a batch.
+ *
+ * Returns 0. Since 1.1.0.
+ */
+int zlg_begin(struct zlg_panel *panel);
+
+/**
+ * Closes a batch, and has its picture shown. Takes the flag ZLG_WAIT.
+ *
+ * With ZLG_WAIT, it returns when that picture, or a later one, is on the wire.
+ * Without it, it returns at once, and the panel's thread sends the newest
+ * picture at most 50 times a second. zlg_close() sends what is committed.
+ *
+ * Returns 0 or a bus error. Without ZLG_WAIT, that is the error of the previous
+ * send that nobody waited for, and this picture is committed all the same. With
+ * no batch open, it is ZLG_ERR_ARGUMENT. Since 1.1.0.
+ */
+int zlg_commit(struct zlg_panel *panel, unsigned int flags);
 
 /**
  * Takes the next key event, waiting up to `timeout_ms`, or for ever if that is

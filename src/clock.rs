@@ -1,5 +1,6 @@
 //! The monotonic clock, and waiting on it.
 
+use std::cell::Cell;
 use std::mem::MaybeUninit;
 use std::time::Duration;
 
@@ -7,7 +8,13 @@ use std::time::Duration;
 pub type Moment = Duration;
 
 /// A sleep overshoots by 50 µs or more, which only a wait this long can afford.
-const SHORTEST_SLEEP_NANOS: u64 = 500_000;
+pub const LONG_WAIT_NANOS: u64 = 500_000;
+/// About twice the CPU time that a sleep costs.
+const SHORT_WAIT_NANOS: u64 = 12_000;
+
+thread_local! {
+    static SLEEPS_PRECISELY: Cell<bool> = const { Cell::new(false) };
+}
 
 pub const fn micros(count: u64) -> Duration {
     Duration::from_micros(count)
@@ -21,9 +28,27 @@ pub fn now() -> Moment {
     Duration::from_nanos(nanos_now())
 }
 
+pub fn earliest(moments: impl IntoIterator<Item = Option<Moment>>) -> Option<Moment> {
+    moments.into_iter().flatten().min()
+}
+
+/// Takes the kernel's 50 µs of timer slack off this thread's sleeps. Only call it on our own thread.
+pub fn sleep_precisely() {
+    // SAFETY: this option takes one integer.
+    SLEEPS_PRECISELY.set(unsafe { libc::prctl(libc::PR_SET_TIMERSLACK, 1 as libc::c_ulong) } == 0);
+}
+
+/// The shortest wait that this thread can sleep through without making it much longer.
+pub fn shortest_sleep_nanos() -> u64 {
+    match SLEEPS_PRECISELY.get() {
+        true => SHORT_WAIT_NANOS,
+        false => LONG_WAIT_NANOS,
+    }
+}
+
 /// Waits for `moment`, through any signal, and returns the time then.
 pub fn wait_until(moment: Moment) -> Moment {
-    Duration::from_nanos(wait_until_nanos(nanos(moment)))
+    Duration::from_nanos(wait_until_nanos(nanos(moment), LONG_WAIT_NANOS))
 }
 
 // The same in plain nanoseconds, for a loop in which a `Duration`'s arithmetic would be felt.
@@ -44,14 +69,15 @@ pub fn nanos_now() -> u64 {
     time.tv_sec as u64 * 1_000_000_000 + time.tv_nsec as u64
 }
 
+/// Sleeps if the wait is at least `shortest_sleep`, and otherwise spins.
 #[inline(always)]
-pub fn wait_until_nanos(moment: u64) -> u64 {
+pub fn wait_until_nanos(moment: u64, shortest_sleep: u64) -> u64 {
     loop {
         let time = nanos_now();
         if time >= moment {
             return time;
         }
-        if moment - time >= SHORTEST_SLEEP_NANOS {
+        if moment - time >= shortest_sleep {
             std::thread::sleep(Duration::from_nanos(moment - time));
         }
     }

@@ -19,7 +19,6 @@
 
 #![warn(missing_docs, clippy::missing_errors_doc)]
 
-mod check;
 // The hidden modules are reached only through `tooling`, so the lints above pass over them.
 #[doc(hidden)]
 mod chip;

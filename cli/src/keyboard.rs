@@ -36,7 +36,7 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new(spec: &Spec, keymap: Option<&Path>) -> Result<Self> {
         let map = keymap::load(keymap, spec)?;
-        let device = create(&map).map_err(|cause| UINPUT.cannot_open(Path::new(NODE), &cause))?;
+        let device = create(&map).map_err(|cause| UINPUT.cannot_open(Path::new(NODE), cause))?;
         Ok(Self {
             device,
             map,

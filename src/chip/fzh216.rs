@@ -42,6 +42,7 @@ pub const FZH216: Chip = Chip {
     addresses: BANKS as u8 * MOST_GRIDS,
     // Each grid past the eighth takes the pin of the highest segment left.
     outputs: |scan, address| match address / MOST_GRIDS {
+        _ if address % MOST_GRIDS >= FEWEST_GRIDS + mode(scan) => 0,
         0 | 1 => 0xff,
         _ => (0xff_u16 >> mode(scan)) as u8,
     },

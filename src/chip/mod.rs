@@ -37,7 +37,7 @@ pub struct Chip {
     pub digits: u8,
     /// The bytes of display memory that it has.
     pub addresses: u8,
-    /// The outputs of an address that have a pin, while the addresses in `scan` are in use.
+    /// The outputs of an address that can light an LED, while the addresses in `scan` are in use.
     pub outputs: fn(scan: u64, address: u8) -> u8,
     pub anode: Option<Anode>,
     pub i2c: Option<I2c>,

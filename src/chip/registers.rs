@@ -22,6 +22,11 @@ const KEY_WAITING: u8 = 0x01;
 const THREE_WIRE_WRITE: u8 = 0x01;
 const THREE_WIRE_READ: u8 = 0x02;
 
+/// These chips scan every address up to the highest that is in use.
+pub fn outputs(scan: u64, address: u8) -> u8 {
+    if scan >> address != 0 { 0xff } else { 0 }
+}
+
 /// The registers as they were last written or read.
 #[derive(Default)]
 pub struct Registers {

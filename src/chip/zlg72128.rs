@@ -41,7 +41,7 @@ pub const ZLG72128: Chip = Chip {
     aliases: &["zlg72128b"],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
-    outputs: |_, _| 0xff,
+    outputs: registers::outputs,
     anode: None,
     i2c: Some(I2c {
         addresses: &[0x30, 0x20],
@@ -236,7 +236,9 @@ impl Driver for Zlg72128 {
         self.test.take_if(|_| write.value(COMMAND) == Some(TEST));
         self.registers.write(bus, write.first, write.data)?;
         (state.blank, state.blink) = (self.mask(BLANK), self.mask(BLINK));
-        state.blink_time = Some(FLASH.decode(self.registers.get(FLASH_TIME)));
+        if let Some(times) = write.value(FLASH_TIME) {
+            state.blink_time = Some(FLASH.decode(times));
+        }
         if let Some(code) = write.value(COMMAND) {
             self.follow(bus, &write, code, state)?;
         }

@@ -12,7 +12,8 @@ use super::{
 };
 use crate::clock::{micros, millis};
 use crate::error::{ErrorKind, Result};
-use crate::transport::{Transport, WireTiming};
+use crate::text::Decode;
+use crate::transport::{Limit, Transport, WireTiming};
 
 const READ_KEY: u8 = 0x15;
 const DECODE_BCD: u8 = 0x80;
@@ -28,16 +29,12 @@ const SEGMENT_ON: u8 = 0xe0;
 const DIGITS: usize = 8;
 const POINT: u8 = 0x80;
 
-/// Assumed: the sheets name the decoders' characters but do not draw them.
-const BCD_SHAPES: &[u8; 16] = b"\x3f\x06\x5b\x4f\x66\x6d\x7d\x07\x7f\x6f\x40\x79\x76\x38\x73\x00";
-const HEX_SHAPES: &[u8; 16] = b"\x3f\x06\x5b\x4f\x66\x6d\x7d\x07\x7f\x6f\x77\x7c\x39\x5e\x79\x71";
-
 pub const ZLG7289B: Chip = Chip {
     name: "zlg7289b",
     aliases: &[],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
-    outputs: |_, _| 0xff,
+    outputs: |scan, address| if scan & bit(address) != 0 { 0xff } else { 0 },
     anode: None,
     i2c: None,
     three_wire: Some(timing),
@@ -62,7 +59,10 @@ pub const ZLG7289A: Chip = Chip {
     name: "zlg7289a",
     aliases: &["zlg7289", "hd7279a"],
     three_wire: Some(|options| WireTiming {
-        limit: Some(stretch(250, options)),
+        limit: Some(Limit {
+            time: stretch(250, options),
+            lamp_test: TEST,
+        }),
         ..timing(options)
     }),
     ..ZLG7289B
@@ -152,8 +152,9 @@ fn predict(command: &[u8], state: &mut State) -> Result<()> {
         }
         [code, data] if matches!(code & !7, DECODE_BCD | DECODE_HEX | RAW) => {
             state.ram[usize::from(code & 7)] = match code & !7 {
-                DECODE_BCD => data & POINT | BCD_SHAPES[usize::from(data & 15)],
-                DECODE_HEX => data & POINT | HEX_SHAPES[usize::from(data & 15)],
+                // Assumed: the datasheets name the decoders' characters but do not draw them.
+                DECODE_BCD => data & POINT | Decode::Bcd.segments(data & 15)?,
+                DECODE_HEX => data & POINT | Decode::Hex.segments(data & 15)?,
                 _ => reorder(data),
             };
         }
@@ -221,25 +222,22 @@ impl Driver for Zlg7289 {
     }
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
-        // The chip holds the image, which differs from `state` in what is out of the scan.
-        let (ram, blank) = image(state);
-        let mut held = State {
-            blank: blank.into(),
-            ..*state
-        };
-        held.ram[..DIGITS].copy_from_slice(&ram);
         let masks_hold = self.shifts_are_safe() || !matches!(bytes, [SHIFT..RESET]);
+        // With every digit blanked, the chip holds other digits than `state` does.
+        let holds_state = image(state).0 == state.ram[..DIGITS];
 
         self.test.take_if(|_| bytes == [TEST]);
         bus.write(bytes)?;
-        predict(bytes, &mut held)?;
-        *self = Self {
-            ram: std::array::from_fn(|address| Some(held.ram[address])),
-            blink: masks_hold.then_some(held.blink as u8),
-            blank: masks_hold.then_some(held.blank as u8),
-            test: Some(held.test),
-        };
-        predict(bytes, state)
+        predict(bytes, state)?;
+        self.ram = std::array::from_fn(|address| holds_state.then_some(state.ram[address]));
+        self.blink = masks_hold.then_some(state.blink as u8);
+        match bytes {
+            [RESET] => self.cache_after_reset(),
+            [TEST] => self.test = Some(true),
+            [BLANK, shown @ 1..=0xff] => self.blank = Some(!shown),
+            _ => self.blank = self.blank.filter(|_| masks_hold),
+        }
+        Ok(())
     }
 
     fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()> {

@@ -37,7 +37,7 @@ pub const ZLG7290: Chip = Chip {
     aliases: &["zlg7290b"],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
-    outputs: |_, _| 0xff,
+    outputs: registers::outputs,
     anode: None,
     i2c: Some(I2c {
         addresses: &[0x38],
@@ -196,7 +196,9 @@ impl Driver for Zlg7290 {
         for address in 0..DIGITS {
             state.ram[address] = self.registers.get(DISPLAY + address).reverse_bits();
         }
-        state.blink_time = Some(FLASH.decode(self.registers.get(FLASH_TIME)));
+        if let Some(times) = write.value(FLASH_TIME) {
+            state.blink_time = Some(FLASH.decode(times));
+        }
         state.set_scan_length((self.registers.get(LAST_SCANNED) & 7) + 1);
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::slice;
 
 use super::guard;
-use super::panel::zlg_panel;
+use super::handle::zlg_panel;
 use crate::Panel;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text;

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int, c_uint};
 
 use super::arguments::{self, open, out_of_range, unsigned};
 use super::guard;
-use super::panel::zlg_panel;
+use super::handle::zlg_panel;
 use crate::clock::millis;
 use crate::{Decode, ErrorKind, NumberStyle, Scroll, TextStyle};
 
@@ -30,7 +30,8 @@ pub const ZLG_ZERO_PAD: c_uint = 4;
 pub const ZLG_HEX: c_uint = 8;
 /// Flag of zlg_shift(): rotate. Flag of zlg_scroll(): loop.
 pub const ZLG_WRAP: c_uint = 16;
-/// Flag of zlg_scroll(): return only at the end.
+/// Flag of zlg_scroll(): return only at the end. Flag of zlg_commit(): return
+/// only when the picture is on the wire.
 pub const ZLG_WAIT: c_uint = 32;
 
 /// Shows `data` on one digit in a download `mode`; every mode works on every
@@ -85,7 +86,7 @@ pub unsafe extern "C" fn zlg_write(
 }
 
 /// Gets the wanted content of `count` digits from `position` on, blanked or not.
-/// It does not use the bus.
+/// It sees the edits of an open batch, and does not use the bus.
 ///
 /// Returns 0.
 #[unsafe(no_mangle)]
@@ -266,7 +267,7 @@ pub unsafe extern "C" fn zlg_set_segment(
     })
 }
 
-/// Clears digits, lone LEDs, blink and blank.
+/// Clears digits, indicator LEDs, blink and blank.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]

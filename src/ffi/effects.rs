@@ -4,10 +4,10 @@ use std::ffi::{c_char, c_int, c_uint};
 
 use super::arguments::{self, open, unsigned};
 use super::guard;
-use super::panel::zlg_panel;
+use super::handle::zlg_panel;
 use crate::clock::millis;
 
-/// Switches the lone LED that the spec names with `led.NAME`. Case is ignored.
+/// Switches the indicator LED that the spec names with `led.NAME`. Case is ignored.
 ///
 /// Returns 0 or a bus error. An unknown name is ZLG_ERR_ARGUMENT.
 #[unsafe(no_mangle)]

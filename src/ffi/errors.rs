@@ -2,7 +2,6 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::guard;
 use crate::ErrorKind;
 
 /// NULL, an unknown mode, flag or LED name, a position or value outside its
@@ -47,15 +46,6 @@ pub(super) fn code(kind: ErrorKind) -> c_int {
         ErrorKind::Interrupted => ZLG_ERR_INTERRUPTED,
         ErrorKind::Internal => ZLG_ERR_INTERNAL,
     }
-}
-
-/// This thread's last failure: what failed, where, and what to try.
-///
-/// It is one line of UTF-8 with no control characters, empty before the first
-/// failure, and valid until this thread's next one. Never NULL.
-#[unsafe(no_mangle)]
-pub extern "C" fn zlg_last_error() -> *const c_char {
-    guard::last_message()
 }
 
 /// A fixed phrase for an error code, or for any other number. Never NULL.

@@ -72,7 +72,12 @@ impl Drop for Uncancellable {
     }
 }
 
-pub fn last_message() -> *const c_char {
+/// This thread's last failure: what failed, where, and what to try.
+///
+/// It is one line of UTF-8 with no control characters, empty before the first
+/// failure, and valid until this thread's next one. Never NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn zlg_last_error() -> *const c_char {
     MESSAGE.with(|buffer| buffer.get().cast_const().cast())
 }
 
@@ -113,7 +118,7 @@ mod tests {
     fn a_panic_becomes_an_error_with_its_message() {
         assert_eq!(status(|| panic!("slot {}", 7)), -12);
         // SAFETY: the message is NUL-terminated and stays until this thread's next failure.
-        let message = unsafe { CStr::from_ptr(last_message()) };
+        let message = unsafe { CStr::from_ptr(zlg_last_error()) };
         assert_eq!(message, c"a bug in libzlg (slot 7): please report it");
     }
 

@@ -6,7 +6,7 @@ use std::os::fd::AsRawFd;
 
 use super::arguments::{null, open, unsigned};
 use super::guard;
-use super::panel::zlg_panel;
+use super::handle::zlg_panel;
 use crate::clock::millis;
 use crate::{Action, KeyEvent};
 

@@ -5,16 +5,20 @@
 #![allow(non_camel_case_types)]
 
 mod arguments;
-mod guard;
+mod handle;
 
 // In the order of the manual; the blank lines keep rustfmt from sorting them.
 mod errors;
+
+mod guard;
 
 mod panel;
 
 mod digits;
 
 mod effects;
+
+mod batch;
 
 mod keys;
 

@@ -4,13 +4,11 @@ use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ptr;
 
-use super::arguments::{self, null, open, out_of_range};
+use super::arguments::{self, null, open, unsigned};
 use super::guard;
+use super::handle::zlg_panel;
 use crate::error::{ErrorKind, Result};
 use crate::{ChipInfo, Panel};
-
-/// One or more chips, seen as a row of digits and a set of keys.
-pub struct zlg_panel(pub(super) Panel);
 
 /// Feature: ordinary keys report releases.
 pub const ZLG_HAS_RELEASE: c_int = 1;
@@ -52,8 +50,9 @@ pub unsafe extern "C" fn zlg_open(
     })
 }
 
-/// Frees a handle. NULL is fine. The display stays lit, also in mid-blink, and a
-/// scroll stays where it is. No other thread may be using the handle.
+/// Sends what is committed, and frees the handle. NULL is fine. The display stays
+/// lit, also in mid-blink, and a scroll stays where it is. No other thread may be
+/// using the handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_close(panel: *mut zlg_panel) {
     if !panel.is_null() {
@@ -97,15 +96,7 @@ pub extern "C" fn zlg_chips(panel: Option<&zlg_panel>) -> c_int {
 }
 
 fn chip_info(panel: Option<&zlg_panel>, chip: c_int) -> Result<&ChipInfo> {
-    let chips = open(panel)?.chips();
-    let found = chips.get(arguments::unsigned::<usize>("chip", chip)?);
-    found.ok_or_else(|| {
-        out_of_range(
-            "chip",
-            chip,
-            format_args!("the panel's are 0 to {}", chips.len() - 1),
-        )
-    })
+    open(panel)?.chip(unsigned("chip", chip)?)
 }
 
 /// Writes a chip's name, whichever alias the spec used: "zlg7289a", "zlg7289b",
@@ -128,8 +119,9 @@ pub extern "C" fn zlg_chip_address(panel: Option<&zlg_panel>, chip: c_int) -> c_
     guard::count(|| Ok(chip_info(panel, chip)?.address.unwrap_or(0).into()))
 }
 
-/// Draws the display as text: three lines of ASCII, and a fourth that names the
-/// lone LEDs that are lit, if any are. Blanked digits are dark, blinking ones lit.
+/// Draws the committed picture as text: three lines of ASCII, and a fourth that
+/// names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
+/// blinking ones are lit. With `sim`, it draws what the simulated chips hold.
 ///
 /// Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
 /// is 0.

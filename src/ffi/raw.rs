@@ -4,7 +4,7 @@ use std::ffi::c_int;
 
 use super::arguments::{self, open, unsigned};
 use super::guard;
-use super::panel::zlg_panel;
+use super::handle::zlg_panel;
 
 /// Sends one write to a chip as its datasheet prints it; for the ZLG7290 and
 /// ZLG72128B, a register and then data. It counts as a display call. What it

@@ -1,224 +1,195 @@
-//! The picture, the chips, and `sync`: the one way from the first to the second.
+//! Carries the committed scene to the chips, and runs the timers. The chips' lock covers it.
 
-use std::os::fd::RawFd;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::keys::Queue;
-use super::motion::{Blinker, Scroller};
-use super::unit::Unit;
-use crate::chip::{Stale, bit};
-use crate::clock::{self, Moment, millis};
-use crate::error::{ErrorKind, Result};
-use crate::layout::Layout;
-use crate::picture::Picture;
-use crate::timer::Timer;
+use super::blinker::Blinker;
+use super::devices::{Chips, Devices};
+use super::reset;
+use super::stage::{Receipt, Revision, Stage};
+use crate::chip::Stale;
+use crate::clock::{self, Moment, earliest, millis};
+use crate::error::Result;
+use crate::layout::{Layout, Snapshot};
+use crate::lock::lock;
 
-/// During long work on some chips, the keys of the others are served this often.
-pub const KEY_BREAK: Duration = millis(5);
-
-/// A set of chips: bit n is chip n.
-pub type Chips = u64;
+/// The pause after sending a commit that nobody waited for. It counts from the end of the send, so
+/// that the program gets the CPU however slow a bit-banged bus is.
+const SEND_PAUSE: Duration = millis(20);
 
 pub struct Engine {
-    pub picture: Picture,
-    pub scroller: Scroller,
+    pub devices: Devices,
     pub blinker: Blinker,
-    pub units: Vec<Unit>,
-    queue: Arc<Queue>,
-    /// From the first display call on. Before it, nothing is written.
-    owns_display: bool,
-    pub watches_keys: bool,
+    layout: Arc<Layout>,
+    stage: Arc<Mutex<Stage>>,
+    /// What the devices' targets were made from, and memory for the next one.
+    snapshot: Snapshot,
+    spare: Snapshot,
+    /// The newest revision that has reached every chip.
+    delivered: Revision,
+    pause_until: Moment,
 }
 
 impl Engine {
-    pub fn new(units: Vec<Unit>, queue: Arc<Queue>) -> Self {
-        let picture = Picture::new(Layout::new(
-            units.iter().map(|unit| (unit.spec.chip, &unit.spec.wiring)),
-        ));
+    pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Mutex<Stage>>) -> Self {
+        let [snapshot, spare] = [(); 2].map(|()| lock(&stage).committed().snapshot());
         Self {
-            scroller: Scroller::new(picture.width()),
-            picture,
-            blinker: Blinker::default(),
-            units,
-            queue,
-            owns_display: false,
-            watches_keys: false,
+            devices,
+            blinker: Blinker::new(),
+            layout,
+            stage,
+            snapshot,
+            spare,
+            delivered: 0,
+            pause_until: Moment::ZERO,
         }
     }
 
-    /// Puts the picture on every chip.
+    /// Returns when `revision`, or a later one, is on the wire.
+    pub fn deliver(&mut self, revision: Revision) -> Result<()> {
+        if self.delivered >= revision {
+            return Ok(());
+        }
+        self.show()
+    }
+
+    /// Sends the newest committed scene.
     pub fn show(&mut self) -> Result<()> {
-        self.start_timers();
-        self.owns_display = true;
-        for unit in &mut self.units {
-            unit.link.needs_sync = true;
-        }
-        self.sync()
+        let receipt = self.retarget();
+        self.send(receipt)
     }
 
-    /// Syncs the chips that need it. One that fails does not hold up the others.
-    pub fn sync(&mut self) -> Result<()> {
-        let mut keys_served = clock::now();
-        let blink_time =
-            Some(self.picture.blink_time).filter(|_| self.picture.blinks_in_software());
-        self.blinker.run(blink_time, keys_served);
-        let mut result = Ok(());
-        for chip in 0..self.units.len() {
-            if self.watches_keys && clock::now() - keys_served > KEY_BREAK {
-                self.serve_keys(0, clock::now());
-                keys_served = clock::now();
-            }
-            let unit = &mut self.units[chip];
-            if unit.link.needs_sync && self.owns_display {
-                result = result.and(unit.link.sync(&self.picture.shown(chip, self.blinker.dark)));
-            }
-            if self.watches_keys {
-                unit.watcher.notice_trouble(&mut unit.link, keys_served);
-            }
+    /// Takes a snapshot, and works out from it what each chip must hold.
+    fn retarget(&mut self) -> Receipt {
+        let receipt = lock(&self.stage).take_snapshot(&mut self.spare);
+        std::mem::swap(&mut self.snapshot, &mut self.spare);
+        if receipt.revision == 0 {
+            return receipt;
         }
+        let (now, mut blink_time) = (clock::now(), None);
+        for (chip, device) in self.devices.list.iter_mut().enumerate() {
+            if device.target.is_none() {
+                device.start_timers(now);
+            }
+            if device.target.is_none() || !self.snapshot.agrees_on(&self.spare, &self.layout, chip)
+            {
+                device.target = Some(self.layout.target(chip, &self.snapshot));
+            }
+            device.link.needs_sync = true;
+            let blinking = device.target.as_ref().filter(|it| it.blinking.is_some());
+            blink_time = blink_time.or(blinking.map(|target| target.lit.blink_time));
+        }
+        match blink_time {
+            Some(time) => self.blinker.run(time, now),
+            None => self.blinker.idle(),
+        }
+        receipt
+    }
+
+    fn send(&mut self, receipt: Receipt) -> Result<()> {
+        let result = self.sync();
+        let now = clock::now();
+        if result.is_ok() {
+            self.delivered = receipt.revision;
+        }
+        if receipt.is_unattended {
+            self.pause_until = now + SEND_PAUSE;
+        }
+        lock(&self.stage).note_sent(receipt, &result, now);
         result
     }
 
-    /// Does what is due. Nobody is there to take an error: the wanted state is kept for later, and
-    /// a reader of keys hears of a silent chip from its watcher.
-    pub fn tick(&mut self, now: Moment) {
-        for unit in &mut self.units {
-            if unit.refresh.fires(now) {
-                unit.link.invalidate(Stale::Content);
-                let needs_ping = !self.owns_display && unit.acknowledges();
-                if needs_ping || unit.watcher.has_function_key_down() {
-                    unit.watcher.check(now);
-                }
-            }
-        }
-        self.serve_keys(0, now);
-        let resets = (0..)
-            .zip(&mut self.units)
-            .map(|(chip, unit)| u64::from(unit.reset_is_due(now)) << chip);
-        let resets = resets.sum();
-        let _ = self.pulse_reset(resets);
+    /// Writes to the chips whose caches differ from their targets.
+    pub fn sync(&mut self) -> Result<()> {
+        self.devices.sync(self.blinker.dark)
+    }
 
-        let scrolled = self.scroller.advance(now);
-        if scrolled {
-            self.picture.write(0, self.scroller.window());
+    /// Does what is due. Nobody is there to take an error: the target is kept for later, and a
+    /// reader of keys hears of a silent chip from its watcher.
+    pub fn tick(&mut self, now: Moment) {
+        for device in &mut self.devices.list {
+            device.refresh_if_due(now);
         }
-        let blinked = self.blinker.advance(now);
-        let _ = if scrolled || blinked {
-            self.show()
-        } else {
-            self.sync()
+        self.devices.serve_keys(Chips::MAX, now);
+        let devices = (0..).zip(&mut self.devices.list);
+        let resets = devices.map(|(chip, device)| u64::from(device.reset_is_due(now)) << chip);
+        let resets = resets.sum();
+        let _ = reset::pulse(&mut self.devices, resets);
+
+        if self.blinker.advance(now) {
+            self.mark_blinking();
+        }
+        let has_news = {
+            let mut stage = lock(&self.stage);
+            stage.advance(now) || stage.has_unsent() && now >= self.pause_until
         };
+        let _ = if has_news { self.show() } else { self.sync() };
+    }
+
+    fn mark_blinking(&mut self) {
+        for device in &mut self.devices.list {
+            device.link.needs_sync |= device.target.is_some_and(|it| it.blinking.is_some());
+        }
     }
 
     /// When [`tick`](Self::tick) next has something to do, INT aside.
     pub fn next_due(&self) -> Option<Moment> {
-        let of_unit = |unit: &Unit| {
-            let sync = (unit.link.needs_sync && self.owns_display).then_some(Moment::ZERO);
-            let keys = unit.watcher.next_due().filter(|_| self.watches_keys);
-            [
-                sync,
-                keys,
-                unit.refresh.due(),
-                unit.reset_every.due(),
-                unit.reset_by,
-            ]
+        let (scroll, send) = {
+            let stage = lock(&self.stage);
+            (
+                stage.next_due(),
+                stage.has_unsent().then_some(self.pause_until),
+            )
         };
-        let of_units = self.units.iter().flat_map(of_unit);
-        of_units
-            .chain([self.scroller.due(), self.blinker.due()])
-            .flatten()
-            .min()
+        earliest([scroll, send, self.blinker.due(), self.devices.next_due()])
     }
 
-    /// A handle that is only open leaves the chips alone, so the timers wait for its first use.
-    fn start_timers(&mut self) {
-        if !self.owns_display && !self.watches_keys {
-            let now = clock::now();
-            for unit in &mut self.units {
-                unit.refresh = Timer::every(unit.spec.refresh, now);
-                unit.reset_every = Timer::every(unit.spec.reset_every, now);
-            }
-        }
-    }
-
-    pub fn watch_keys(&mut self) {
-        if !self.watches_keys {
-            self.start_timers();
-            self.watches_keys = true;
-            for unit in &mut self.units {
-                unit.link.had_trouble = false;
-                unit.watcher
-                    .start(&mut unit.link, clock::now(), &self.queue);
-            }
-        }
-    }
-
-    pub fn int_fds(&self) -> impl Iterator<Item = RawFd> {
-        self.units.iter().filter_map(|unit| unit.watcher.int_fd())
-    }
-
-    pub fn serve_keys(&mut self, except: Chips, now: Moment) {
-        for (chip, unit) in (0..).zip(&mut self.units) {
-            if self.watches_keys && except & bit(chip) == 0 {
-                unit.watcher.serve(&mut unit.link, now, &self.queue);
-            }
-        }
-    }
-
-    pub fn unit(&mut self, chip: usize) -> Result<&mut Unit> {
-        let last = self.units.len() - 1;
-        self.units.get_mut(chip).ok_or_else(|| {
-            ErrorKind::Argument.because(format_args!(
-                "there is no chip {chip}: the panel's are 0 to {last}"
-            ))
-        })
-    }
-
+    /// Sends a user's command to one chip, and takes what it did into the scene.
     pub fn command(&mut self, chip: usize, bytes: &[u8]) -> Result<()> {
-        self.unit(chip)?.link.driver.check_command(bytes)?;
-        // On the picture itself, with no effect of ours in it to be read back as content.
-        let after = self.units[chip]
-            .link
-            .command(bytes, &self.picture.chips[chip]);
-        let result = after.map(|state| {
-            if self.picture.replace(chip, state) {
-                self.scroller.stop();
-            }
-        });
+        self.devices.list[chip].link.driver.check_command(bytes)?;
+        // It counts as a display call, so the handle owns the display from here on.
+        lock(&self.stage).amend(|_| ());
+        let receipt = self.retarget();
+        let before = self.layout.raw_state(chip, &self.snapshot);
+        let after = self
+            .devices
+            .use_bus(chip, |link| link.command(bytes, &before));
+        if let Ok(after) = &after {
+            lock(&self.stage).amend(|scene| self.layout.absorb(chip, &self.snapshot, after, scene));
+        }
         // This brings the effects back. Its error would make the caller send the command again.
-        let _ = self.show();
-        result
+        let mut next = self.retarget();
+        next.is_unattended |= receipt.is_unattended;
+        let _ = self.send(next);
+        after.map(drop)
     }
 
-    pub fn check_keys(&mut self, chips: Chips) {
-        for unit in chosen(&mut self.units, chips) {
-            unit.watcher.check(Moment::ZERO);
+    /// Resets every chip, by pin where there is one, and sends the committed scene.
+    pub fn reset(&mut self) -> Result<()> {
+        let pulsed = reset::pulse(&mut self.devices, Chips::MAX);
+        for device in &mut self.devices.list {
+            device.link.invalidate(Stale::Everything);
         }
+        pulsed.and(self.show())
     }
 
     /// Carries on in a forked child. The parent may have gone on writing, and died in mid-frame.
     pub fn take_over(&mut self) -> Result<()> {
-        for unit in &mut self.units {
-            unit.link.bus.invalidate();
-            unit.link.invalidate(Stale::Content);
+        for device in &mut self.devices.list {
+            device.link.bus.invalidate();
+            device.link.invalidate(Stale::Content);
         }
-        self.check_keys(Chips::MAX);
-        self.queue.ring_if_waiting();
-        super::reset::release_all(&self.units)
+        self.devices.check_keys(Chips::MAX);
+        self.devices.queue.notify_if_waiting();
+        reset::release_all(&self.devices.list)
     }
 
-    /// Leaves the display lit.
+    /// Sends what is committed, and leaves the display lit.
     pub fn finish(&mut self) {
         if std::mem::take(&mut self.blinker.dark) {
-            let _ = self.show();
+            self.mark_blinking();
         }
+        let has_unsent = lock(&self.stage).has_unsent();
+        let _ = if has_unsent { self.show() } else { self.sync() };
     }
-}
-
-pub fn chosen(units: &mut [Unit], chips: Chips) -> impl Iterator<Item = &mut Unit> {
-    (0..)
-        .zip(units)
-        .filter(move |&(chip, _)| chips & bit(chip) != 0)
-        .map(|(_, unit)| unit)
 }

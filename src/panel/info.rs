@@ -20,7 +20,7 @@ pub struct Features {
 
 impl Features {
     pub(super) fn of(layout: &Layout) -> Self {
-        let all = |has: &dyn Fn(&Chip) -> bool| layout.parts.iter().all(|part| has(part.chip));
+        let all = |has: &dyn Fn(&Chip) -> bool| layout.chips.iter().all(|it| has(it.chip));
         let latches = |chip: &Chip| matches!(chip.keys, Keys::Latched { .. });
         Self {
             release: all(&|chip| !latches(chip)),

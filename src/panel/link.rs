@@ -1,4 +1,4 @@
-//! One chip's driver on its bus, with the retries and the loss of belief that errors call for.
+//! One chip's driver on its bus, with the retries and the cache invalidation that errors call for.
 
 use std::time::Duration;
 
@@ -18,11 +18,11 @@ pub struct Link {
     pub needs_sync: bool,
     /// Something went wrong since the watcher of keys last asked.
     pub had_trouble: bool,
-    /// What the last sync put on the chip, while nothing casts doubt on it.
+    /// What the last sync put on the chip, while nothing has invalidated it.
     synced: Option<State>,
 }
 
-fn doubt_after(error: &Error) -> Stale {
+fn stale_after(error: &Error) -> Stale {
     if error.overrun() == Some(Overrun::MayHaveStartedTest) {
         Stale::Everything
     } else {
@@ -59,19 +59,21 @@ impl Link {
         }
     }
 
-    /// Gives up belief, so that the next sync writes again.
-    pub fn invalidate(&mut self, doubt: Stale) {
-        self.driver.invalidate(doubt);
+    /// Invalidates the cache, so that the next sync writes again.
+    pub fn invalidate(&mut self, stale: Stale) {
+        self.driver.invalidate(stale);
         (self.synced, self.needs_sync) = (None, true);
+    }
+
+    /// Whether a sync would send nothing. On a long panel, asking every driver adds up.
+    pub fn holds(&self, state: &State) -> bool {
+        self.synced.as_ref() == Some(state)
     }
 
     pub fn sync(&mut self, wanted: &State) -> Result<()> {
         self.needs_sync = false;
-        // The driver would send nothing, but on a long panel asking every one adds up.
-        if self.synced.as_ref() != Some(wanted) {
-            self.write(|driver, bus| driver.sync(bus, wanted))?;
-            self.synced = Some(*wanted);
-        }
+        self.write(|driver, bus| driver.sync(bus, wanted))?;
+        self.synced = Some(*wanted);
         Ok(())
     }
 
@@ -93,7 +95,7 @@ impl Link {
         self.synced = None;
         retry(ATTEMPTS, || {
             work(&mut *self.driver, &mut *self.bus).inspect_err(|error| {
-                self.driver.invalidate(doubt_after(error));
+                self.driver.invalidate(stale_after(error));
                 self.had_trouble = true;
             })
         })
@@ -109,14 +111,14 @@ impl Link {
         let mut bus = Retrying {
             bus: &mut *self.bus,
             attempts: if insist { ATTEMPTS } else { 1 },
-            doubt: None,
+            stale: None,
         };
         let result = work(&mut *self.driver, &mut bus);
         let is_silent = result
             .as_ref()
             .is_err_and(|error| error.kind() == ErrorKind::NoReply);
-        if let Some(doubt) = bus.doubt.or(is_silent.then_some(Stale::Content)) {
-            self.driver.invalidate(doubt);
+        if let Some(stale) = bus.stale.or(is_silent.then_some(Stale::Content)) {
+            self.driver.invalidate(stale);
             (self.synced, self.had_trouble) = (None, true);
         }
         // A chip that answers again gets its picture back without waiting for a refresh.
@@ -128,7 +130,7 @@ impl Link {
 struct Retrying<'a> {
     bus: &'a mut dyn Transport,
     attempts: u32,
-    doubt: Option<Stale>,
+    stale: Option<Stale>,
 }
 
 impl Transport for Retrying<'_> {
@@ -139,7 +141,7 @@ impl Transport for Retrying<'_> {
     fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
         retry(self.attempts, || {
             let result = self.bus.read(request, reply);
-            result.inspect_err(|error| self.doubt = self.doubt.max(Some(doubt_after(error))))
+            result.inspect_err(|error| self.stale = self.stale.max(Some(stale_after(error))))
         })
     }
 

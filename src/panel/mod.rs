@@ -1,49 +1,70 @@
-//! The public [`Panel`]: a wanted picture, the chips that show it, and their keys.
+//! The public [`Panel`]: a scene that calls edit, the chips that show it, and their keys.
+//!
+//! There are two locks. The picture's lock covers the [`Stage`], and is held for microseconds. The
+//! chips' lock covers the [`Engine`], and is held across transfers. A thread that needs both takes
+//! the chips' lock first.
 
+mod blinker;
 mod calls;
-mod effects;
+mod device;
+mod devices;
 mod engine;
 mod info;
 mod keys;
 mod link;
-mod motion;
+mod open;
 mod reset;
+mod stage;
 #[cfg(test)]
 mod tests;
 mod threads;
-mod unit;
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Arc, Mutex};
 
 pub use calls::Scroll;
+use devices::Devices;
 use engine::Engine;
 pub use info::{ChipInfo, Features};
 use keys::Queue;
 pub use keys::{Action, KeyEvent};
+use stage::Stage;
 use threads::fork;
 use threads::lock::FairLock;
 pub use threads::worker::THREAD_NAME;
 use threads::worker::{Shared, Worker};
 
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::layout::Layout;
+use crate::lock::lock;
 use crate::spec::Spec;
 
 /// One or more chips, seen as a row of digits and a set of keys.
 ///
-/// Position 0 is the leftmost digit as the user sees it. In a segment byte, a is bit 0 … g is bit 6
-/// and the point is bit 7, on every chip.
+/// Position 0 is the leftmost digit as the user sees it. In a segment byte, segments a to g are
+/// bits 0 to 6 and the decimal point is bit 7, on every chip.
 ///
-/// Any thread may call any method at any time. A display method returns when its bytes are on the
-/// wire. A refused argument changes nothing; after a bus error the wanted state is kept, and the next
-/// call or refresh sends it. Dropping the panel leaves its content lit.
+/// Any thread may call any method at any time. Outside a [batch](Self::begin), a display method
+/// returns when its picture, or a later one, is on the wire. Dropping the panel sends what is
+/// committed, and leaves it lit.
+///
+/// # Errors
+///
+/// A refused argument is [`ErrorKind::Argument`], and changes nothing. A *bus error* is
+/// [`ErrorKind::NoReply`] or [`ErrorKind::Io`], or [`ErrorKind::Unsupported`] if the controller
+/// refuses the transfer. After one, the wanted picture is kept, and the next call or refresh sends
+/// it.
 pub struct Panel {
+    stage: Arc<Mutex<Stage>>,
     shared: Arc<FairLock<Shared>>,
+    worker: Mutex<Option<Worker>>,
+    layout: Arc<Layout>,
     queue: Arc<Queue>,
     chips: Vec<ChipInfo>,
-    features: Features,
-    /// Copies of what is behind the lock, so that a reader of keys need not wait for the bus.
+    /// Every chip is simulated in this process, so there is no bus to wait for.
+    is_simulated: bool,
+    /// A copy of what is behind the chips' lock, so that a reader of keys need not wait for it.
     watches_keys: AtomicBool,
     generation: AtomicU32,
 }
@@ -56,6 +77,20 @@ impl Panel {
     ///
     /// Opening changes nothing that is shown, and checks that an I²C chip answers. From its first
     /// display call on, the panel owns the whole display: what it has not set is dark.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4 + fzh216,sim")?;
+    /// assert_eq!(panel.digits(), 12);
+    /// assert_eq!(panel.chips()[1].name, "fzh216");
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Spec`](ErrorKind::Spec) for a mistake in the spec or the config file.
+    /// [`NoDevice`](ErrorKind::NoDevice), [`Permission`](ErrorKind::Permission) or
+    /// [`Busy`](ErrorKind::Busy) for a bus or line that cannot be claimed. A bus error if an I²C
+    /// chip does not answer.
     pub fn open(spec: &str) -> Result<Self> {
         Self::from_spec(Spec::resolve(spec)?)
     }
@@ -67,36 +102,45 @@ impl Panel {
     /// As for [`open`](Self::open).
     pub fn from_spec(spec: Spec) -> Result<Self> {
         fork::install_handlers();
+        let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
+        let chips = spec.chips.iter().map(ChipInfo::of).collect();
         let queue = Arc::new(Queue::new()?);
-        let engine = Engine::new(unit::open_all(spec.chips)?, queue.clone());
-        let panel = Self {
-            chips: engine
-                .units
-                .iter()
-                .map(|unit| ChipInfo::of(&unit.spec))
-                .collect(),
-            features: Features::of(&engine.picture.layout),
-            shared: Arc::new(FairLock::new(Shared {
-                engine,
-                worker: None,
-            })),
+        let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
+        let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
+        let stage = Arc::new(Mutex::new(Stage::new(&layout)));
+        let layout = Arc::new(layout);
+        let engine = Engine::new(devices, layout.clone(), stage.clone());
+        let shared = Arc::new(FairLock::new(Shared::new(engine)));
+        let _no_fork = fork::postpone();
+        let worker = Worker::spawn(&shared, &shared.lock().engine)?;
+        Ok(Self {
+            stage,
+            shared,
+            worker: Mutex::new(Some(worker)),
+            layout,
             queue,
+            chips,
+            is_simulated,
             watches_keys: AtomicBool::new(false),
             generation: AtomicU32::new(fork::generation()),
-        };
-        panel.with(|_| Ok(()))?;
-        Ok(panel)
+        })
     }
 
     /// The number of positions.
     pub fn digits(&self) -> usize {
-        self.chips().iter().map(|chip| chip.digits).sum()
+        self.resume_if_forked();
+        self.layout.digits.len()
     }
 
     /// What every chip of the panel can do.
+    ///
+    /// ```
+    /// assert!(zlg::Panel::open("fzh216,sim")?.features().brightness);
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
     pub fn features(&self) -> Features {
         self.resume_if_forked();
-        self.features
+        Features::of(&self.layout)
     }
 
     /// The chips, from left to right. Events and raw commands count them from 0.
@@ -105,60 +149,90 @@ impl Panel {
         &self.chips
     }
 
-    /// Runs `work` on the engine, with a worker there to carry on what it starts.
-    fn with<T>(&self, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<T> {
+    /// One of the chips, or an error that says which there are.
+    pub(crate) fn chip(&self, chip: usize) -> Result<&ChipInfo> {
+        self.chips().get(chip).ok_or_else(|| {
+            let last = self.chips.len() - 1;
+            ErrorKind::Argument.because(format_args!(
+                "there is no chip {chip}: the panel's are 0 to {last}"
+            ))
+        })
+    }
+
+    /// Runs `work` under the picture's lock. It never waits for the bus.
+    fn with_stage<T>(&self, work: impl FnOnce(&mut Stage) -> Result<T>) -> Result<T> {
         let _no_fork = fork::postpone();
-        let mut shared = self.shared.lock();
-        self.ensure_worker(&mut shared)?;
-        let result = work(&mut shared.engine);
-        shared.alert_worker();
+        self.resume()?;
+        work(&mut lock(&self.stage))
+    }
+
+    /// Runs `work` under the chips' lock, and has the worker carry on what it starts.
+    fn with_engine<T>(&self, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<T> {
+        let _no_fork = fork::postpone();
+        self.resume()?;
+        let (result, must_wake) = {
+            let mut shared = self.shared.lock();
+            (work(&mut shared.engine), shared.replan())
+        };
+        if must_wake {
+            self.wake_worker();
+        }
         result
     }
 
-    fn ensure_worker(&self, Shared { engine, worker }: &mut Shared) -> Result<()> {
+    fn wake_worker(&self) {
+        if let Some(worker) = &*lock(&self.worker) {
+            worker.wake();
+        }
+    }
+
+    /// In a forked child's first call, takes the chips over and starts a worker of its own.
+    fn resume(&self) -> Result<()> {
+        if !self.is_forked() {
+            return Ok(());
+        }
+        let mut shared = self.shared.lock();
+        let mut worker = lock(&self.worker);
         if self.is_forked() {
             if let Some(parents) = worker.take() {
                 parents.abandon();
             }
-            engine.take_over()?;
-            self.generation.store(fork::generation(), Ordering::Relaxed);
-        }
-        if worker.as_ref().is_none_or(Worker::has_ended) {
-            *worker = Some(Worker::spawn(&self.shared, engine)?);
+            shared.engine.take_over()?;
+            *worker = Some(Worker::spawn(&self.shared, &shared.engine)?);
+            self.generation.store(fork::generation(), Ordering::Release);
         }
         Ok(())
     }
 
     /// This is a forked child, and has not used the panel yet.
     fn is_forked(&self) -> bool {
-        self.generation.load(Ordering::Relaxed) != fork::generation()
+        self.generation.load(Ordering::Acquire) != fork::generation()
     }
 
     fn resume_if_forked(&self) {
         if self.is_forked() {
             // If it fails, the next call that can report that tries again.
-            let _ = self.with(|_| Ok(()));
+            let _ = self.with_stage(|_| Ok(()));
         }
     }
 }
 
 impl Drop for Panel {
     fn drop(&mut self) {
-        let is_forked = self.is_forked();
-        let worker = {
+        let Some(worker) = lock(&self.worker).take() else {
+            return;
+        };
+        // A child that only exits leaves the chips to its parent.
+        if self.is_forked() {
+            return worker.abandon();
+        }
+        {
             let _no_fork = fork::postpone();
             let mut shared = self.shared.lock();
-            // A child that only exits leaves the chips to its parent.
-            if !is_forked {
-                shared.engine.finish();
-            }
-            shared.worker.take()
-        };
-        match worker {
-            Some(worker) if is_forked => worker.abandon(),
-            Some(worker) => worker.stop(),
-            None => {}
+            shared.dismiss_worker();
+            shared.engine.finish();
         }
+        worker.join();
     }
 }
 

@@ -34,6 +34,7 @@ impl TextStyle {
 }
 
 /// `bytes` as text, or an error that says where they are not UTF-8.
+#[doc(hidden)]
 pub fn utf8(bytes: &[u8]) -> Result<&str> {
     std::str::from_utf8(bytes).or_else(|error| {
         // A caller that stops reading past the limit may have cut a character in two.
@@ -51,6 +52,7 @@ pub fn utf8(bytes: &[u8]) -> Result<&str> {
 /// Fills all of `field` with `text`, or leaves it untouched on an error.
 ///
 /// With `colon_led` a colon takes no digit and no point, and the result says if there was one.
+#[doc(hidden)]
 pub fn fill(field: &mut [u8], text: &str, style: TextStyle, colon_led: bool) -> Result<bool> {
     let (mut needed, width) = (0, field.len());
     each_cell(text, colon_led, |_| needed += 1)?;
@@ -70,6 +72,7 @@ pub fn fill(field: &mut [u8], text: &str, style: TextStyle, colon_led: bool) -> 
 }
 
 /// Replaces `out` with a byte for each digit of `text`, or leaves it untouched on an error.
+#[doc(hidden)]
 pub fn cells(text: &str, out: &mut Vec<u8>) -> Result<()> {
     each_cell(text, false, |_| ())?;
     out.clear();

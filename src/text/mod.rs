@@ -10,7 +10,6 @@ mod number;
 #[cfg(test)]
 mod tests;
 
-pub use decimal::Printed;
 pub use draw::draw;
 pub use font::Decode;
 pub use line::{LIMIT, TextStyle, cells, fill, utf8};

@@ -1,6 +1,6 @@
 //! A number as digits, rounded as a person would round it.
 
-use super::decimal::{Decimal, Printed};
+use super::decimal::Decimal;
 use super::{POINT, font};
 use crate::error::{ErrorKind, Result};
 
@@ -45,6 +45,7 @@ impl NumberStyle {
 /// Fills all of `field` with `value`, or with dashes on a `Range` error.
 ///
 /// An `Argument` error leaves it untouched.
+#[doc(hidden)]
 pub fn number(field: &mut [u8], value: f64, style: NumberStyle) -> Result<()> {
     if style.hex {
         check_hex(value, style)?;
@@ -58,11 +59,19 @@ pub fn number(field: &mut [u8], value: f64, style: NumberStyle) -> Result<()> {
     Err(match value.is_finite() {
         true => ErrorKind::Range.because(format_args!(
             "{} does not fit in {width} digits: scale it, or widen its field",
-            Printed::brief(value).as_str()
+            brief(value)
         )),
         false => ErrorKind::Range
             .because("NaN and infinity cannot be shown: check where the number came from"),
     })
+}
+
+/// `value` for a message, with an exponent where it would otherwise be very long.
+fn brief(value: f64) -> String {
+    match value.abs() < 1e15 {
+        true => format!("{value}"),
+        false => format!("{value:e}"),
+    }
 }
 
 fn check_hex(value: f64, style: NumberStyle) -> Result<()> {

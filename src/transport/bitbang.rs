@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use super::gpio::{Line, SharedLine};
 use super::{Cost, Protocol, Rest, Transport, WireTiming, overrun};
-use crate::clock::{micros, nanos, nanos_now, wait_until_nanos};
-use crate::error::Result;
+use crate::clock::{self, LONG_WAIT_NANOS, micros, nanos, nanos_now, wait_until_nanos};
+use crate::error::{Overrun, Result};
 
 /// About what setting a line costs in the kernel.
 const CALL_TIME: Duration = micros(1);
@@ -47,7 +47,7 @@ impl BitBang {
             before_reply: nanos(timing.before_reply),
             write_to_deselect: nanos(timing.clock_to_deselect),
             reply_to_deselect: nanos(timing.clock_to_deselect.max(timing.after_reply)),
-            limit: timing.limit.map_or(u64::MAX, nanos),
+            limit: timing.limit.map_or(u64::MAX, |limit| nanos(limit.time)),
         };
         Self {
             select,
@@ -73,6 +73,12 @@ impl BitBang {
                 .is_some_and(|&byte| timing.in_wire_order(byte) >= 0x80),
         )?;
 
+        // Polls go on all day, so they sleep where they can, unless that risks an overrun.
+        let shortest_sleep = if reply.is_empty() || self.nanos.limit < LONG_WAIT_NANOS {
+            LONG_WAIT_NANOS
+        } else {
+            clock::shortest_sleep_nanos()
+        };
         let started = self.rest.finish();
         select.set(false)?;
         let mut frame = Frame {
@@ -82,6 +88,7 @@ impl BitBang {
             edge_started: started,
             edge_done: nanos_now(),
             overran: false,
+            shortest_sleep,
         };
         let result = frame.exchange(bytes, reply);
         let linger = if reply.is_empty() {
@@ -89,7 +96,7 @@ impl BitBang {
         } else {
             self.nanos.reply_to_deselect
         };
-        wait_until_nanos(frame.edge_done + linger);
+        frame.wait_until(frame.edge_done + linger);
         let deselected = select.set(true);
 
         match result {
@@ -108,6 +115,7 @@ struct Frame<'a> {
     edge_started: u64,
     edge_done: u64,
     overran: bool,
+    shortest_sleep: u64,
 }
 
 /// What the data line does for one bit.
@@ -166,7 +174,7 @@ impl Frame<'_> {
         // At the end of the high time, every chip's reply is valid and ours has been taken.
         let mut received = false;
         if !matches!(bit, Bit::Send(_)) {
-            wait_until_nanos(self.edge_done + pulse);
+            self.wait_until(self.edge_done + pulse);
             match bit {
                 Bit::Receive => received = self.data.get()?,
                 _ => self.data.let_go()?,
@@ -177,14 +185,24 @@ impl Frame<'_> {
         }
         // Stop here, since the chip might take more bits for the start of another command.
         if self.overran {
-            return Err(overrun(place, timing.recovery()));
+            return Err(overrun(Overrun::Dropped, place, timing.recovery()));
         }
         Ok(received)
     }
 
     #[inline(always)]
+    fn wait_until(&mut self, time: u64) -> u64 {
+        let now = wait_until_nanos(time, self.shortest_sleep);
+        // On a busy system each sleep can lose a time slice, and together they could outlast a tap.
+        if now - time > LONG_WAIT_NANOS {
+            self.shortest_sleep = LONG_WAIT_NANOS;
+        }
+        now
+    }
+
+    #[inline(always)]
     fn edge(&mut self, level: bool, time: u64) -> Result<()> {
-        let started = wait_until_nanos(time);
+        let started = self.wait_until(time);
         self.clock.set(level)?;
         self.edge_done = nanos_now();
         self.overran |= self.edge_done - self.edge_started > self.bus.nanos.limit;

@@ -38,7 +38,7 @@ impl Wording {
         if let Some(too_fast) = &self.too_fast {
             message = format!("{message}; {too_fast}");
         }
-        kind.because(message)
+        kind.caused_by(cause, message)
     }
 }
 
@@ -67,11 +67,11 @@ impl I2c {
         let device = LinuxI2CDevice::new(path, address.into()).map_err(|cause| {
             let cause = io::Error::from(cause);
             if cause.raw_os_error() != Some(libc::EBUSY) {
-                return node::I2C.cannot_open(path, &cause);
+                return node::I2C.cannot_open(path, cause);
             }
             let driver = adapter.and_then(|adapter| adapter.driver_at(address));
             let driver = driver.map(|name| format!(" ({name})")).unwrap_or_default();
-            ErrorKind::Busy.because(format_args!(
+            ErrorKind::Busy.caused_by(cause, format_args!(
                 "{place} is held by a kernel driver{driver}: unbind it, or take the chip out of \
                  the device tree"
             ))

@@ -81,8 +81,31 @@ pub struct WireTiming {
     /// How long the chip may go on driving the data line after a reply.
     pub after_reply: Duration,
     pub deselected: Duration,
-    /// The chip abandons a frame in which two edges are further apart than this.
-    pub limit: Option<Duration>,
+    pub limit: Option<Limit>,
+}
+
+/// The chip abandons a frame that pauses, and takes the bits after the pause for a new command.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    /// The longest time between two edges.
+    pub time: Duration,
+    /// The one command whose effect cannot be undone by writing the chip's state again.
+    pub lamp_test: u8,
+}
+
+impl Limit {
+    /// What can have become of `frame`, given in wire order, if it went on after a pause.
+    fn outcome(&self, frame: impl Iterator<Item = u8> + Clone) -> Overrun {
+        // A controller that is driven by the CPU can pause at any bit.
+        let is_test = |(first, second): (u8, u8)| {
+            let bits = u16::from_be_bytes([first, second]);
+            (0..8).any(|shift| (bits >> shift) as u8 == self.lamp_test)
+        };
+        match frame.clone().zip(frame.skip(1)).any(is_test) {
+            true => Overrun::MayHaveStartedTest,
+            false => Overrun::Dropped,
+        }
+    }
 }
 
 impl WireTiming {
@@ -96,6 +119,11 @@ impl WireTiming {
         }
     }
 
+    /// What `pulse` becomes on an SPI controller, whose clock is as long high as low.
+    fn spi_pulse(&self, pulse: Duration) -> Duration {
+        pulse.max(self.period / 2)
+    }
+
     /// Between a byte and its bits in the order that they are sent, highest first, either way.
     fn in_wire_order(&self, byte: u8) -> u8 {
         if self.low_bit_first {
@@ -107,13 +135,13 @@ impl WireTiming {
 
     /// How long to stay deselected after a frame that may have been cut short.
     fn recovery(&self) -> Duration {
-        self.limit.unwrap_or(self.deselected)
+        self.limit.map_or(self.deselected, |limit| limit.time)
     }
 }
 
-fn overrun(place: &str, limit: Duration) -> Error {
+fn overrun(outcome: Overrun, place: &str, limit: Duration) -> Error {
     Error::from_overrun(
-        Overrun::MayHaveStartedTest,
+        outcome,
         format_args!(
             "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
          load or raise this program's priority",
@@ -147,5 +175,22 @@ impl fmt::Display for LineName {
             Self::Name(name) => f.write_str(name),
             Self::Offset { chip, offset } => write!(f, "{chip}:{offset}"),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_frame_that_holds_the_test_command_after_its_start_can_run_it() {
+        let limit = Limit {
+            time: Duration::ZERO,
+            lamp_test: 0xbf,
+        };
+        let is_risky =
+            |frame: &[u8]| limit.outcome(frame.iter().copied()) == Overrun::MayHaveStartedTest;
+        assert!(is_risky(&[0x90, 0xbf]) && is_risky(&[0x91, 0x7e]) && is_risky(&[0x15, 0xff]));
+        assert!(!is_risky(&[0x90, 0x7e]) && !is_risky(&[0x88, 0xff]) && !is_risky(&[0xbf]));
     }
 }

@@ -36,28 +36,29 @@ pub const GPIO: Family = Family {
 impl Family {
     /// Opens `path` for reading and writing, close-on-exec.
     pub fn open(&self, path: &Path) -> Result<File> {
-        let metadata = fs::metadata(path).map_err(|cause| self.cannot_open(path, &cause))?;
+        let metadata = fs::metadata(path).map_err(|cause| self.cannot_open(path, cause))?;
         if !metadata.file_type().is_char_device() {
             return Err(self.is_not(path));
         }
         let file = File::options().read(true).write(true).open(path);
-        file.map_err(|cause| self.cannot_open(path, &cause))
+        file.map_err(|cause| self.cannot_open(path, cause))
     }
 
-    pub fn cannot_open(&self, path: &Path, cause: &io::Error) -> Error {
+    pub fn cannot_open(&self, path: &Path, cause: io::Error) -> Error {
         let Self { noun, enable } = self;
         let shown = path.display();
-        match cause.raw_os_error() {
-            Some(libc::ENOENT | libc::ENOTDIR | libc::ENODEV | libc::ENXIO) => ErrorKind::NoDevice
-                .because(format_args!(
-                    "no {noun} {shown}: {enable}; `zlgctl doctor` lists what there is"
-                )),
-            Some(libc::EACCES | libc::EPERM) => ErrorKind::Permission.because(format_args!(
-                "no permission for {shown}: {}",
-                permission_advice(path)
-            )),
-            _ => ErrorKind::Io.because(format_args!("cannot open {shown}: {cause}")),
-        }
+        let (kind, message) = match cause.raw_os_error() {
+            Some(libc::ENOENT | libc::ENOTDIR | libc::ENODEV | libc::ENXIO) => (
+                ErrorKind::NoDevice,
+                format!("no {noun} {shown}: {enable}; `zlgctl doctor` lists what there is"),
+            ),
+            Some(libc::EACCES | libc::EPERM) => (
+                ErrorKind::Permission,
+                format!("no permission for {shown}: {}", permission_advice(path)),
+            ),
+            _ => (ErrorKind::Io, format!("cannot open {shown}: {cause}")),
+        };
+        kind.caused_by(cause, message)
     }
 
     pub fn is_not(&self, path: &Path) -> Error {
@@ -109,13 +110,15 @@ pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
     match fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)) {
         // A system too old for such locks can still drive the chip.
         Ok(_) | Err(Errno::EINVAL) => Ok(()),
-        Err(Errno::EAGAIN | Errno::EACCES) => {
+        Err(cause @ (Errno::EAGAIN | Errno::EACCES)) => {
             let holder = holder(path, slot).unwrap_or_else(|| "another handle".into());
             let message =
                 format!("{place} is held by {holder}: close it there, or stop that program");
-            Err(ErrorKind::Busy.because(message))
+            Err(ErrorKind::Busy.caused_by(cause, message))
         }
-        Err(cause) => Err(ErrorKind::Io.because(format_args!("cannot lock {place}: {cause}"))),
+        Err(cause) => {
+            Err(ErrorKind::Io.caused_by(cause, format_args!("cannot lock {place}: {cause}")))
+        }
     }
 }
 

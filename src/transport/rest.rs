@@ -7,6 +7,8 @@ use crate::clock::{self, millis, nanos};
 /// After a broken frame, frames are a sleep apart for this long.
 const WARY: Duration = millis(200);
 const WARY_REST: Duration = millis(1);
+/// The rests between frames on three wires are shorter than this, and sleeping would stretch them.
+const SHORTEST_SLEEP_NANOS: u64 = 60_000;
 
 /// Times are in nanoseconds.
 #[derive(Default)]
@@ -39,7 +41,10 @@ impl Rest {
 
     /// Waits for the end of the rest, and returns the time then.
     pub fn finish(&self) -> u64 {
-        clock::wait_until_nanos(self.until)
+        clock::wait_until_nanos(
+            self.until,
+            clock::shortest_sleep_nanos().max(SHORTEST_SLEEP_NANOS),
+        )
     }
 }
 

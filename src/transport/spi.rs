@@ -26,7 +26,7 @@ pub struct Spi {
 }
 
 impl Spi {
-    pub fn open(path: &Path, three_wire: bool, mut timing: WireTiming, chip: &str) -> Result<Self> {
+    pub fn open(path: &Path, three_wire: bool, timing: WireTiming, chip: &str) -> Result<Self> {
         let device = Spidev::new(node::SPI.open(path)?);
         let found = device
             .query_configuration()
@@ -39,14 +39,6 @@ impl Spi {
         // Few controllers can send the low bit first, so that is done in software.
         let mut write_mode = found - SpiModeFlags::SPI_LSB_FIRST;
         write_mode.set(SpiModeFlags::SPI_MODE_3, timing.clock_idles_high);
-        // A controller's clock is as long high as low.
-        for pulse in [
-            &mut timing.pulse,
-            &mut timing.shortest_pulse,
-            &mut timing.reply_pulse,
-        ] {
-            *pulse = (*pulse).max(timing.period / 2);
-        }
         let mut spi = Self {
             device,
             timing,
@@ -55,12 +47,11 @@ impl Spi {
             rest: Rest::default(),
             place,
         };
-        spi.set_mode(write_mode)
-            .map_err(|cause| spi.error(&cause))?;
+        spi.set_mode(write_mode).map_err(|cause| spi.error(cause))?;
         if three_wire {
             spi.write_mode |= SpiModeFlags::SPI_3WIRE;
-            spi.set_mode(spi.write_mode).map_err(|_| {
-                ErrorKind::Unsupported.because(format_args!(
+            spi.set_mode(spi.write_mode).map_err(|cause| {
+                ErrorKind::Unsupported.caused_by(cause, format_args!(
                     "the controller of {} cannot do `3wire`: leave that out and wire MISO to the \
                      data pin and MOSI to it through a resistor, or use GPIO lines",
                     path.display()
@@ -78,17 +69,21 @@ impl Spi {
         Ok(())
     }
 
-    fn error(&self, cause: &io::Error) -> Error {
-        let place = &self.place;
-        match cause.raw_os_error() {
-            Some(libc::EINVAL) => ErrorKind::Unsupported.because(format_args!(
-                "the controller refuses the mode or the {} Hz clock of {place}: use GPIO lines",
-                hz(self.timing.pulse)
-            )),
-            _ => ErrorKind::Io.because(format_args!(
-                "a transfer to {place} failed ({cause}): the kernel's log may say why"
-            )),
-        }
+    fn error(&self, cause: io::Error) -> Error {
+        let (place, hz) = (&self.place, hz(self.timing.spi_pulse(self.timing.pulse)));
+        let (kind, message) = match cause.raw_os_error() {
+            Some(libc::EINVAL) => (
+                ErrorKind::Unsupported,
+                format!(
+                    "the controller refuses the mode or the {hz} Hz clock of {place}: use GPIO lines"
+                ),
+            ),
+            _ => (
+                ErrorKind::Io,
+                format!("a transfer to {place} failed ({cause}): the kernel's log may say why"),
+            ),
+        };
+        kind.caused_by(cause, message)
     }
 
     fn frame(&mut self, bytes: &[u8], reply: &mut [u8]) -> Result<()> {
@@ -114,13 +109,15 @@ impl Spi {
             timing.pulse = timing.shortest_pulse;
             result = self.send(bytes, reply);
         }
-        let excess = result.map_err(|cause| self.error(&cause))?;
+        let excess = result.map_err(|cause| self.error(cause))?;
 
         // Which interval grew is unknown, so assume that it was the longest.
         let longest = self.timing.select_to_clock + self.timing.pulse + excess;
-        if let Some(limit) = self.timing.limit.filter(|&limit| longest > limit) {
-            self.rest.begin_after_overrun(limit);
-            return Err(overrun(&self.place, limit));
+        if let Some(limit) = self.timing.limit.filter(|limit| longest > limit.time) {
+            self.rest.begin_after_overrun(limit.time);
+            // Once the chip has given up its reply, it sees ones on the data line.
+            let frame = bytes.iter().copied().chain(reply.iter().map(|_| 0xff));
+            return Err(overrun(limit.outcome(frame), &self.place, limit.time));
         }
         for byte in reply {
             *byte = self.timing.in_wire_order(*byte);
@@ -159,7 +156,9 @@ impl Transport for Spi {
     }
 
     fn cost(&self) -> Cost {
-        self.timing.cost(Duration::ZERO, CALL_TIME)
+        let WireTiming { pulse, .. } = self.timing;
+        self.timing
+            .cost(self.timing.spi_pulse(pulse) - pulse, CALL_TIME)
     }
 
     fn invalidate(&mut self) {

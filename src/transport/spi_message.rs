@@ -31,6 +31,8 @@ impl<'a> Message<'a> {
         reply: &'a mut [u8],
     ) -> Self {
         let mut message = Self::default();
+        let [pulse, reply_pulse] =
+            [timing.pulse, timing.reply_pulse].map(|it| timing.spi_pulse(it));
         // Only the end of a transfer can have a delay.
         let chunk = if timing.between_bytes.is_zero() {
             LONGEST_FRAME
@@ -38,18 +40,18 @@ impl<'a> Message<'a> {
             1
         };
         if !timing.select_to_clock.is_zero() {
-            message.push(SpidevTransfer::delay(0), 0, timing.pulse);
+            message.push(SpidevTransfer::delay(0), 0, pulse);
         }
         // In mode 0 a byte begins with a pulse's worth of data set-up, which counts toward the gap.
         let set_up = if mode.contains(SpiModeFlags::SPI_CPHA) {
             Duration::ZERO
         } else {
-            timing.pulse
+            pulse
         };
         let mut gap = timing.select_to_clock;
         for bytes in bytes.chunks(chunk) {
             message.pause(gap.saturating_sub(set_up));
-            message.push(SpidevTransfer::write(bytes), bytes.len(), timing.pulse);
+            message.push(SpidevTransfer::write(bytes), bytes.len(), pulse);
             gap = timing.between_bytes;
         }
         let (mut gap, mut end) = (timing.before_reply, timing.clock_to_deselect);
@@ -60,7 +62,7 @@ impl<'a> Message<'a> {
                 false => SpidevTransfer::read_write(&ONES[..length], reply),
             };
             message.pause(gap.saturating_sub(set_up));
-            message.push(transfer, length, timing.reply_pulse);
+            message.push(transfer, length, reply_pulse);
             (gap, end) = (timing.between_bytes, end.max(timing.after_reply));
         }
         message.pause(end);

@@ -32,7 +32,7 @@ fn section(
     for path in paths {
         rows.push(format!("  {:16} {}", path.display(), owner(&path)));
         if let Err(cause) = access(&path, AccessFlags::R_OK | AccessFlags::W_OK) {
-            rows.push(format!("    {}", family.cannot_open(&path, &cause.into())));
+            rows.push(format!("    {}", family.cannot_open(&path, cause.into())));
         }
         rows.extend(details(&path).iter().map(|row| format!("    {row}")));
     }

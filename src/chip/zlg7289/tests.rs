@@ -181,5 +181,5 @@ fn a_slow_crystal_stretches_every_time() {
         [timing.select_to_clock, timing.pulse, timing.between_bytes],
         [100, 20, 60].map(micros)
     );
-    assert_eq!(timing.limit, Some(micros(1000)));
+    assert_eq!(timing.limit.map(|limit| limit.time), Some(micros(1000)));
 }

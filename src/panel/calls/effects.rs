@@ -3,99 +3,122 @@
 use std::time::Duration;
 
 use super::{LONGEST_TIME, refuse};
-use crate::Panel;
-use crate::chip::BlinkTime;
+use crate::chip::{BlinkTime, State};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
+use crate::panel::Panel;
 
 /// Blinking faster than this in software would hold the bus, and look like dimming.
 const SHORTEST_BLINK: Duration = millis(20);
 
 impl Panel {
-    /// Switches the lone LED that the spec names with `led.NAME`.
+    /// Switches the indicator LED that the spec names with `led.NAME`.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4,led.alarm=4.a")?;
+    /// panel.set_led("alarm", true)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if no LED has that name, or a [bus
+    /// error](Self#errors).
     pub fn set_led(&self, name: &str, on: bool) -> Result<()> {
-        self.edit(|picture| picture.set_led(name, on))
+        self.edit(|scene| scene.picture.set_led(name, on))
     }
 
     /// Makes `count` positions blink, or stop. The setting stays when their content changes.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// panel.text("12-30")?;
+    /// panel.set_blink(3, 2, true)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or a [bus
+    /// error](Self#errors).
     pub fn set_blink(&self, position: usize, count: usize, on: bool) -> Result<()> {
-        self.edit(|picture| {
-            picture.mark(picture.field(position, count)?, on, |state| {
-                &mut state.blink
-            });
+        self.edit(|scene| {
+            scene.set_blink(&self.layout, scene.picture.face.field(position, count)?, on);
             Ok(())
         })
     }
 
     /// Sets the times of a blink, to the nearest that each chip can do.
     ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// let [lit, dark] = [800, 200].map(std::time::Duration::from_millis);
+    /// panel.set_blink_time(lit, dark)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// [`Unsupported`](ErrorKind::Unsupported) without [`Features::blink_time`](crate::Features).
+    /// [`Unsupported`](ErrorKind::Unsupported) without [`Features::blink_time`](crate::Features),
+    /// or a [bus error](Self#errors).
     pub fn set_blink_time(&self, lit: Duration, dark: Duration) -> Result<()> {
+        let mut chips = self.layout.chips.iter().map(|it| it.chip);
+        if let Some(chip) = chips.find(|chip| !chip.caps.blink_time) {
+            return Err(ErrorKind::Unsupported.because(format_args!(
+                "{} blinks at a fixed rate, set by its crystal",
+                chip.name
+            )));
+        }
         let [lit, dark] = [lit, dark].map(|time| time.clamp(SHORTEST_BLINK, LONGEST_TIME));
-        self.edit(|picture| {
-            if let Some(part) = picture
-                .layout
-                .parts
-                .iter()
-                .find(|part| !part.chip.caps.blink_time)
-            {
-                let name = part.chip.name;
-                return Err(ErrorKind::Unsupported.because(format_args!(
-                    "{name} blinks at a fixed rate, set by its crystal"
-                )));
-            }
-            picture.blink_time = BlinkTime { lit, dark };
-            for state in &mut picture.chips {
-                state.blink_time = Some(picture.blink_time);
-            }
-            Ok(())
-        })
-    }
-
-    /// Whether this library is doing a blink that the chip cannot, which ends with the panel.
-    pub fn blinks_in_software(&self) -> bool {
-        self.with(|engine| Ok(engine.blinker.due().is_some()))
-            .unwrap_or(false)
+        self.set_on_every_chip(&|state| state.blink_time = Some(BlinkTime { lit, dark }))
     }
 
     /// Hides `count` positions, or shows them again. Their content is kept.
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or a [bus
+    /// error](Self#errors).
     pub fn set_blank(&self, position: usize, count: usize, on: bool) -> Result<()> {
-        self.edit(|picture| {
-            picture.mark(picture.field(position, count)?, on, |state| {
-                &mut state.blank
-            });
+        self.edit(|scene| {
+            scene.set_blank(&self.layout, scene.picture.face.field(position, count)?, on);
             Ok(())
         })
     }
 
     /// 0 is dark, and 1 to 100 is lit on every chip. One that can dim takes its nearest level.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("fzh216,sim")?;
+    /// panel.set_brightness(30)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) above 100, or a [bus error](Self#errors).
     pub fn set_brightness(&self, percent: u8) -> Result<()> {
         if percent > 100 {
             return refuse(format_args!("brightness {percent} is outside 0 to 100"));
         }
-        self.edit(|picture| {
-            for state in &mut picture.chips {
-                (state.on, state.brightness) = (
-                    percent > 0,
-                    if percent > 0 {
-                        percent
-                    } else {
-                        state.brightness
-                    },
-                );
-            }
-            Ok(())
+        self.set_on_every_chip(&|state| match percent {
+            0 => state.on = false,
+            _ => (state.on, state.brightness) = (true, percent),
         })
     }
 
     /// Lights every LED, or brings the content back.
+    ///
+    /// # Errors
+    ///
+    /// A [bus error](Self#errors).
     pub fn test(&self, on: bool) -> Result<()> {
-        self.edit(|picture| {
-            for state in &mut picture.chips {
-                state.test = on;
-            }
+        self.set_on_every_chip(&|state| state.test = on)
+    }
+
+    fn set_on_every_chip(&self, change: &dyn Fn(&mut State)) -> Result<()> {
+        self.edit(|scene| {
+            scene.bases.iter_mut().for_each(change);
             Ok(())
         })
     }

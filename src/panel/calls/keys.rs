@@ -4,17 +4,26 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::clock::{self, Moment};
+use crate::clock;
 use crate::error::{ErrorKind, Result};
+use crate::panel::devices::Chips;
 use crate::panel::threads::fork;
 use crate::panel::threads::wait::{readable, wait};
-use crate::{KeyEvent, Panel};
+use crate::panel::{KeyEvent, Panel};
 
 impl Panel {
     /// The next key event, or `None` once `timeout` has passed. With no timeout it waits for one.
     ///
     /// Keys are watched from the first call of this or of [`key_fd`](Self::key_fd) on, and queued
     /// while the program is busy. That first call discards a press that a chip had latched earlier.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// while let Some(event) = panel.read_key(Some(std::time::Duration::from_millis(10)))? {
+    ///     println!("key {}: {:?}", event.key, event.action);
+    /// }
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -39,25 +48,43 @@ impl Panel {
     /// A descriptor that is readable while [`read_key`](Self::read_key) would not wait.
     ///
     /// It is for `poll` and its kin only: do not read it.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](ErrorKind::Io) if a forked child cannot take the panel over.
     pub fn key_fd(&self) -> Result<BorrowedFd<'_>> {
         if !self.watches_keys.load(Ordering::Acquire) || self.is_forked() {
-            self.with(|engine| {
-                engine.watch_keys();
+            self.with_engine(|engine| {
+                engine.devices.watch_keys();
                 Ok(())
             })?;
             self.watches_keys.store(true, Ordering::Release);
         }
-        Ok(self.queue.bell.0.as_fd())
+        Ok(self.queue.notifier.0.as_fd())
     }
 
     /// Presses or releases a key of a chip that is simulated in this process.
     ///
     /// If keys are being watched, the event is in the queue when this returns.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// panel.key_fd()?; // starts watching the keys
+    /// panel.sim_key(0, 5, true)?;
+    /// assert_eq!(panel.read_key(None)?.map(|event| event.key), Some(5));
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if there is no such chip or key.
+    /// [`Unsupported`](ErrorKind::Unsupported) if the chip is not simulated in this process.
     pub fn sim_key(&self, chip: usize, key: u8, down: bool) -> Result<()> {
-        self.with(|engine| {
-            let unit = engine.unit(chip)?;
-            let (name, numbers) = (unit.spec.chip.name, &unit.spec.chip.key_numbers);
-            let Some(simulator) = &unit.simulator else {
+        self.chip(chip)?;
+        self.with_engine(|engine| {
+            let device = &engine.devices.list[chip];
+            let (name, numbers) = (device.spec.chip.name, &device.spec.chip.key_numbers);
+            let Some(simulator) = &device.simulator else {
                 return Err(ErrorKind::Unsupported.because(format_args!(
                     "chip {chip} is not simulated in this process: open `{name},sim` to press keys"
                 )));
@@ -69,10 +96,10 @@ impl Panel {
                 )));
             }
             simulator.key(key, down);
-            // Twice, since some chips' keys are believed only after two equal reads.
+            // Twice, since some chips' keys count only after two equal reads.
             for _ in 0..2 {
-                engine.units[chip].watcher.check(Moment::ZERO);
-                engine.serve_keys(0, clock::now());
+                engine.devices.check_keys(1 << chip);
+                engine.devices.serve_keys(Chips::MAX, clock::now());
             }
             Ok(())
         })

@@ -47,7 +47,7 @@ impl Keypad {
         match reading {
             Reading::Down(down) => {
                 let unsure = down ^ self.last_reading;
-                self.believe(self.down & unsure | down & !unsure, now, emit);
+                self.set_down(self.down & unsure | down & !unsure, now, emit);
                 self.last_reading = down;
             }
             Reading::Latched { key, function_keys } => {
@@ -61,7 +61,7 @@ impl Keypad {
     }
 
     /// Takes it as certain that just these keys are down.
-    pub fn believe(&mut self, down: u64, now: Moment, emit: Emit) {
+    pub fn set_down(&mut self, down: u64, now: Moment, emit: Emit) {
         for key in numbers(self.down & !down) {
             self.repeating.retain(|held| held.key != key);
             emit(KeyEvent::new(key, Action::Release));

@@ -1,6 +1,7 @@
 //! Key events, between the worker and the program.
 
 use std::collections::VecDeque;
+use std::os::fd::AsRawFd;
 use std::sync::Mutex;
 
 use super::event::{Action, KeyEvent};
@@ -13,22 +14,22 @@ const CAPACITY: usize = 1024;
 /// Has a lock of its own, so that a reader never waits for the bus.
 pub struct Queue {
     backlog: Mutex<Backlog>,
-    /// Rings while the backlog is not empty.
-    pub bell: Notifier,
+    /// Is readable while the backlog is not empty.
+    pub notifier: Notifier,
 }
 
 impl Queue {
     pub fn new() -> Result<Self> {
         Ok(Self {
             backlog: Mutex::default(),
-            bell: Notifier::new()?,
+            notifier: Notifier::new()?,
         })
     }
 
     pub fn push(&self, event: KeyEvent) {
         let mut backlog = lock(&self.backlog);
         backlog.push(event);
-        self.bell.ring();
+        self.notifier.notify();
     }
 
     /// Tells the reader that `chip` has stopped answering, unless that is still unread.
@@ -37,22 +38,22 @@ impl Queue {
         if backlog.failures.iter().all(|&(failed, _)| failed != chip) {
             backlog.failures.push_back((chip, error));
         }
-        self.bell.ring();
+        self.notifier.notify();
     }
 
     pub fn pop(&self) -> Result<Option<KeyEvent>> {
         let mut backlog = lock(&self.backlog);
         let next = backlog.pop();
         if backlog.is_empty() {
-            self.bell.silence();
+            Notifier::clear(self.notifier.0.as_raw_fd());
         }
         next
     }
 
-    /// The bell is shared with a parent process, which may have silenced it.
-    pub fn ring_if_waiting(&self) {
+    /// The notifier is shared with a parent process, which may have cleared it.
+    pub fn notify_if_waiting(&self) {
         if !lock(&self.backlog).is_empty() {
-            self.bell.ring();
+            self.notifier.notify();
         }
     }
 }

@@ -84,6 +84,12 @@ impl Watcher {
         self.due.into_iter().chain(repeat).min()
     }
 
+    /// When the scan is due that will confirm a change which the last one showed, if there is one.
+    pub fn confirmation_due(&self) -> Option<Moment> {
+        self.due
+            .filter(|_| !self.failing && !self.keypad.is_settled())
+    }
+
     /// Reads the chip if there is a reason to, and queues what its keys did.
     pub fn serve(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
         let chip = self.chip;
@@ -129,7 +135,7 @@ impl Watcher {
         if has_reason {
             if let (Keys::Held, true) = (self.keys, edges.rose) {
                 // Even if it is down again by now.
-                self.keypad.believe(0, now, emit);
+                self.keypad.set_down(0, now, emit);
             }
             self.look(link, now, emit)?;
             if matches!(self.keys, Keys::Held) && !self.keypad.is_settled() {
@@ -155,7 +161,7 @@ impl Watcher {
         match (self.keys, low, reading) {
             // INT vouches for the answer, if it was low from before the read until after.
             (Keys::Held, Some(low), Reading::Down(down)) => {
-                self.keypad.believe(if low { down } else { 0 }, now, emit);
+                self.keypad.set_down(if low { down } else { 0 }, now, emit);
             }
             _ => self.keypad.take(reading, now, emit),
         }

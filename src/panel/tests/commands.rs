@@ -2,8 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::{Rig, SOCKETS, digits, lit, seeded};
+use super::{Rig, digits, every_bus, lit, seeded};
 use crate::chip::Chip;
+use crate::layout::Scene;
 use crate::sim::{Fault, Simulator};
 use crate::transport::Transport;
 
@@ -32,12 +33,12 @@ proptest! {
 
     #[test]
     fn a_command_counts_once_and_survives_a_refresh(
-        socket in prop::sample::select(&SOCKETS),
+        bus in prop::sample::select(every_bus()),
         commands in prop::collection::vec((command(), 0..4_u32), 1..60),
     ) {
-        let (rig, chip) = (Rig::new(&[socket]), Chip::named(socket.0).unwrap());
+        let (rig, chip) = (Rig::new(&[bus]), Chip::named(bus.0).unwrap());
         let mut twin = Simulator::new(chip);
-        let wanted = rig.panel.with(|engine| Ok(engine.picture.chips[0])).unwrap();
+        let wanted = rig.panel.with_stage(|stage| Ok(stage.committed().bases[0])).unwrap();
         (chip.driver)().sync(&mut twin, &wanted).unwrap();
         if chip.caps.dim {
             // The panel fills in the grids that a change of mode adds.
@@ -93,4 +94,17 @@ fn a_command_that_took_effect_succeeds_though_another_chip_is_silent() {
     rig.chips[1].inject(Fault::Unplug);
     rig.panel.command(0, &[0x80, 0x01]).unwrap();
     assert_eq!(rig.lit(0)[..1], digits("1"));
+}
+
+#[test]
+fn an_edit_made_while_a_command_is_on_the_bus_stays() {
+    let rig = Rig::of("zlg7289b");
+    let mut scene = Scene::new(&rig.panel.layout, rig.panel.layout.face().into());
+    let snapshot = scene.snapshot();
+    let mut after = rig.panel.layout.raw_state(0, &snapshot);
+    after.ram[..2].copy_from_slice(&digits("12"));
+    scene.picture.write(1, digits("89"));
+    rig.panel.layout.absorb(0, &snapshot, &after, &mut scene);
+    let shown = [0, 1, 2].map(|position| scene.picture.segments(position) as u8);
+    assert_eq!(shown[..], digits("189"));
 }

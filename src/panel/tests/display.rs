@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
-use super::{HOUR, Rig, SOCKETS, digits};
+use super::{HOUR, Rig, digits, every_bus};
 use crate::sim::Fault;
+use crate::transport::Transport;
 use crate::{ErrorKind, NumberStyle, Scroll};
 
 #[test]
 fn a_handle_that_is_only_open_writes_nothing() {
-    for socket in SOCKETS {
-        let rig = Rig::new(&[socket]);
+    for bus in every_bus() {
+        let rig = Rig::new(&[bus]);
         rig.inject(Fault::Glitch);
         let before = rig.chips[0].view();
         assert_eq!(
@@ -126,4 +127,38 @@ fn a_lamp_test_that_failed_but_arrived_can_be_ended() {
             assert!(!rig.chips[0].view().test, "{chip}");
         }
     }
+}
+
+#[test]
+fn every_chip_shows_what_is_drawn() {
+    for bus in every_bus() {
+        let rig = Rig::new(&[bus]);
+        rig.panel.text("1.2").unwrap();
+        assert_eq!(rig.lit(0)[..2], digits("1.2"), "{bus:?}");
+    }
+}
+
+#[test]
+fn a_simulated_panel_is_drawn_as_its_chips_hold_it() {
+    let rig = Rig::of("zlg7289b,digits=1");
+    rig.panel.text("8").unwrap();
+    rig.chips[0].clone().write(&[0x80, 0x01]).unwrap();
+    assert_eq!(rig.panel.render().unwrap(), crate::text::draw(&digits("1")));
+}
+
+#[test]
+fn a_drawing_shows_the_lit_phase_of_a_blink() {
+    let rig = Rig::of("fzh216,digits=1");
+    rig.panel.text("8").unwrap();
+    rig.panel.set_blink(0, 1, true).unwrap();
+    rig.tick();
+    assert_eq!(rig.lit(0)[0], 0);
+    assert_eq!(rig.panel.render().unwrap(), crate::text::draw(&digits("8")));
+}
+
+#[test]
+fn the_public_types_keep_their_auto_traits() {
+    fn has_them<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    has_them::<crate::Panel>();
+    has_them::<crate::Error>();
 }

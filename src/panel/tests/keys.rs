@@ -1,12 +1,17 @@
 //! Polled keys under faults. These run the engine with no worker, a millisecond at a time.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use super::super::keys::Queue;
-use super::super::{Engine, unit};
-use super::{SOCKETS, rewire, spec};
+use super::{every_bus, rewire, spec};
 use crate::chip::{Chip, Keys};
 use crate::clock::{self, Moment, millis};
+use crate::layout::Layout;
+use crate::lock::lock;
+use crate::panel::devices::Devices;
+use crate::panel::engine::Engine;
+use crate::panel::keys::Queue;
+use crate::panel::open::open_all;
+use crate::panel::stage::Stage;
 use crate::sim::{Fault, Simulator};
 use crate::timer::Timer;
 use crate::transport::Protocol;
@@ -14,6 +19,7 @@ use crate::{Action, ErrorKind};
 
 struct Rig {
     engine: Engine,
+    stage: Arc<Mutex<Stage>>,
     queue: Arc<Queue>,
     chip: Simulator,
     now: Moment,
@@ -22,21 +28,31 @@ struct Rig {
 impl Rig {
     fn new((name, protocol): (&str, Protocol)) -> Self {
         let queue = Arc::new(Queue::new().unwrap());
-        let mut engine = Engine::new(unit::open_all(spec([name]).chips).unwrap(), queue.clone());
+        let chips = spec([name]).chips;
+        let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
+        let stage = Arc::new(Mutex::new(Stage::new(&layout)));
+        let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
+        let mut engine = Engine::new(devices, Arc::new(layout), stage.clone());
         let chip = rewire(&mut engine, &[protocol]).remove(0);
         Self {
             engine,
+            stage,
             queue,
             chip,
             now: clock::now() + super::HOUR / 2,
         }
     }
 
-    fn watching(socket: (&str, Protocol)) -> Self {
-        let mut rig = Self::new(socket);
-        rig.engine.watch_keys();
+    fn watching(bus: (&str, Protocol)) -> Self {
+        let mut rig = Self::new(bus);
+        rig.engine.devices.watch_keys();
         rig.pass(1);
         rig
+    }
+
+    fn show(&mut self, digits: &[u8]) {
+        lock(&self.stage).amend(|scene| scene.picture.write(0, digits.iter().copied()));
+        self.engine.show().unwrap();
     }
 
     fn pass(&mut self, milliseconds: u64) {
@@ -69,9 +85,9 @@ impl Rig {
 
 #[test]
 fn taps_of_60_ms_are_neither_lost_nor_doubled_at_any_phase() {
-    for socket in SOCKETS {
+    for bus in every_bus() {
         for sticky in [false, true] {
-            let mut rig = Rig::watching(socket);
+            let mut rig = Rig::watching(bus);
             if sticky {
                 rig.chip.inject(Fault::Sticky);
             }
@@ -79,65 +95,68 @@ fn taps_of_60_ms_are_neither_lost_nor_doubled_at_any_phase() {
                 rig.tap(5);
                 rig.pass(1);
             }
-            assert_eq!(rig.presses(), [Ok(5); 20], "{socket:?}");
+            assert_eq!(rig.presses(), [Ok(5); 20], "{bus:?}");
         }
     }
 }
 
 #[test]
 fn a_press_from_before_the_first_call_is_discarded() {
-    for socket in SOCKETS {
-        let mut rig = Rig::new(socket);
+    for bus in every_bus() {
+        let mut rig = Rig::new(bus);
         rig.tap(5);
-        rig.engine.watch_keys();
+        rig.engine.devices.watch_keys();
         rig.tap(6);
-        assert_eq!(rig.presses(), [Ok(6)], "{socket:?}");
+        assert_eq!(rig.presses(), [Ok(6)], "{bus:?}");
     }
 }
 
 #[test]
 fn a_few_failed_or_overrun_reads_lose_no_key_and_invent_none() {
-    for socket in SOCKETS {
+    for bus in every_bus() {
         for fault in (1..=4).flat_map(|count| [Fault::Fail(count), Fault::Overrun(count)]) {
-            let mut rig = Rig::watching(socket);
+            let mut rig = Rig::watching(bus);
             rig.chip.inject(fault);
             rig.tap(9);
-            assert_eq!(rig.presses(), [Ok(9)], "{socket:?} {fault:?}");
+            assert_eq!(rig.presses(), [Ok(9)], "{bus:?} {fault:?}");
         }
     }
 }
 
 #[test]
 fn an_answer_that_is_lost_never_turns_up_with_a_later_function_key() {
-    for socket in SOCKETS {
-        let Keys::Latched { first_function_key } = Chip::named(socket.0).unwrap().keys else {
+    for bus in every_bus() {
+        let Keys::Latched { first_function_key } = Chip::named(bus.0).unwrap().keys else {
             continue;
         };
-        let mut rig = Rig::watching(socket);
+        let mut rig = Rig::watching(bus);
         rig.chip.inject(Fault::Lie(1));
         rig.tap(9);
-        assert_eq!(rig.presses(), [Ok(9)], "{socket:?}");
+        assert_eq!(rig.presses(), [Ok(9)], "{bus:?}");
         rig.tap(first_function_key);
-        assert_eq!(rig.presses(), [Ok(first_function_key)], "{socket:?}");
+        assert_eq!(rig.presses(), [Ok(first_function_key)], "{bus:?}");
     }
 }
 
 #[test]
 fn a_silent_chip_is_reported_once_and_gets_its_picture_back_when_it_answers() {
-    for socket in [SOCKETS[2], SOCKETS[5], SOCKETS[7]] {
-        let mut rig = Rig::watching(socket);
-        rig.engine.picture.write(0, [0x06]);
-        rig.engine.show().unwrap();
+    for bus in [
+        ("zlg7290", Protocol::I2c),
+        ("zlg72128", Protocol::Smbus),
+        ("fzh216", Protocol::ThreeWire),
+    ] {
+        let mut rig = Rig::watching(bus);
+        rig.show(&[0x06]);
         rig.chip.inject(Fault::Unplug);
         rig.pass(100);
-        assert_eq!(rig.presses(), [Err(ErrorKind::NoReply)], "{socket:?}");
+        assert_eq!(rig.presses(), [Err(ErrorKind::NoReply)], "{bus:?}");
         rig.pass(100);
         rig.chip.inject(Fault::Plug);
         rig.tap(3);
         assert_eq!(
             (rig.presses(), rig.chip.view().ram[0]),
             (vec![Ok(3)], 0x06),
-            "{socket:?}"
+            "{bus:?}"
         );
     }
 }
@@ -145,9 +164,9 @@ fn a_silent_chip_is_reported_once_and_gets_its_picture_back_when_it_answers() {
 #[test]
 fn an_overrun_key_read_is_repaired_only_by_a_handle_that_owns_the_display() {
     for owns in [false, true] {
-        let mut rig = Rig::watching(SOCKETS[0]);
+        let mut rig = Rig::watching(("zlg7289a", Protocol::ThreeWire));
         if owns {
-            rig.engine.show().unwrap();
+            rig.show(&[]);
         }
         let before = rig.chip.view();
         let changed = (0..7).any(|_| {
@@ -162,13 +181,13 @@ fn an_overrun_key_read_is_repaired_only_by_a_handle_that_owns_the_display() {
 #[test]
 fn a_timed_reset_waits_for_a_held_key_but_not_for_ever() {
     for (held, expected) in [(300, 300), (9000, 5000)] {
-        let mut rig = Rig::watching(SOCKETS[1]);
+        let mut rig = Rig::watching(("zlg7289b", Protocol::ThreeWire));
         rig.chip.key(5, true);
         rig.pass(60);
         let start = rig.now;
-        rig.engine.units[0].reset_every = Timer::starting(start, super::HOUR);
+        rig.engine.devices.list[0].reset_every = Timer::starting(start, super::HOUR);
         rig.engine.tick(start);
-        while rig.engine.units[0].reset_by.is_some() {
+        while rig.engine.devices.list[0].reset_by.is_some() {
             rig.chip.key(5, rig.now - start < millis(held));
             rig.pass(1);
         }

@@ -14,7 +14,7 @@ use std::time::Duration;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::Panel;
-use crate::chip::{BlinkTime, Ram, bit};
+use crate::chip::{BlinkTime, CHIPS, Chip, Ram, bit};
 use crate::clock::{self, Moment};
 use crate::sim::{Fault, Simulator, View};
 use crate::spec::Spec;
@@ -22,17 +22,18 @@ use crate::transport::Protocol;
 
 const HOUR: Duration = Duration::from_secs(3600);
 
-/// Each chip on each of its kinds of bus.
-const SOCKETS: [(&str, Protocol); 8] = [
-    ("zlg7289a", Protocol::ThreeWire),
-    ("zlg7289b", Protocol::ThreeWire),
-    ("zlg7290", Protocol::I2c),
-    ("zlg7290", Protocol::Smbus),
-    ("zlg72128", Protocol::I2c),
-    ("zlg72128", Protocol::Smbus),
-    ("zlg72128", Protocol::ThreeWire),
-    ("fzh216", Protocol::ThreeWire),
-];
+/// Each chip on each of its kinds of bus, so that a new chip is tested by being listed.
+fn every_bus() -> Vec<(&'static str, Protocol)> {
+    let buses = |chip: &'static Chip| {
+        let i2c = [Protocol::I2c, Protocol::Smbus].map(|bus| chip.i2c.as_ref().and(Some(bus)));
+        let wires = chip.three_wire.and(Some(Protocol::ThreeWire));
+        i2c.into_iter()
+            .chain([wires])
+            .flatten()
+            .map(|bus| (chip.name, bus))
+    };
+    CHIPS.into_iter().flat_map(buses).collect()
+}
 
 fn seeded(cases: u32) -> Config {
     Config {
@@ -54,10 +55,11 @@ fn spec<'a>(chips: impl IntoIterator<Item = &'a str>) -> Spec {
 
 /// Puts each chip of `engine` on a new simulator with that protocol, and returns those.
 fn rewire(engine: &mut super::Engine, protocols: &[Protocol]) -> Vec<Simulator> {
-    let units = engine.units.iter_mut().zip(protocols);
-    let rewired = units.map(|(unit, &protocol)| {
-        let simulator = Simulator::with_protocol(unit.spec.chip, protocol);
-        unit.link.bus = Box::new(simulator.clone());
+    let devices = engine.devices.list.iter_mut().zip(protocols);
+    let rewired = devices.map(|(device, &protocol)| {
+        let simulator = Simulator::with_protocol(device.spec.chip, protocol);
+        device.link.bus = Box::new(simulator.clone());
+        device.simulator = Some(simulator.clone());
         simulator
     });
     rewired.collect()
@@ -73,7 +75,9 @@ impl Rig {
     fn new(chips: &[(&str, Protocol)]) -> Self {
         let panel = Panel::from_spec(spec(chips.iter().map(|chip| chip.0))).unwrap();
         let protocols: Vec<_> = chips.iter().map(|chip| chip.1).collect();
-        let chips = panel.with(|engine| Ok(rewire(engine, &protocols))).unwrap();
+        let chips = panel
+            .with_engine(|engine| Ok(rewire(engine, &protocols)))
+            .unwrap();
         let rig = Self {
             panel,
             chips,
@@ -86,9 +90,9 @@ impl Rig {
     /// Chips joined by ` + `, each on its first kind of bus.
     fn of(chips: &str) -> Self {
         let protocol = |chip: &str| {
-            SOCKETS
+            every_bus()
                 .iter()
-                .find(|socket| chip.starts_with(socket.0))
+                .find(|bus| chip.starts_with(bus.0))
                 .unwrap()
                 .1
         };
@@ -102,13 +106,13 @@ impl Rig {
 
     fn slow_the_blink(&self) {
         let slow = |engine: &mut super::Engine| {
-            engine.picture.blink_time = BlinkTime {
+            engine.blinker.usual = BlinkTime {
                 lit: HOUR,
                 dark: HOUR,
             };
             Ok(())
         };
-        self.panel.with(slow).unwrap();
+        self.panel.with_engine(slow).unwrap();
     }
 
     /// Lets a refresh, a scroll step and a phase of the software blink pass.
@@ -118,7 +122,7 @@ impl Rig {
             engine.tick(self.now.get());
             Ok(())
         };
-        self.panel.with(tick).unwrap();
+        self.panel.with_engine(tick).unwrap();
     }
 
     fn inject(&self, fault: Fault) {

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 
-use super::{HOUR, Rig, SOCKETS, digits, lit, seeded};
+use super::{HOUR, Rig, digits, every_bus, lit, seeded};
 use crate::chip::{Chip, Ram};
 use crate::sim::Fault;
 use crate::transport::Protocol;
@@ -14,7 +14,7 @@ const MARQUEE: &str =
 
 #[derive(Clone, Debug)]
 struct Board {
-    socket: (&'static str, Protocol),
+    bus: (&'static str, Protocol),
     order: Vec<usize>,
     segments: Vec<usize>,
     flip: bool,
@@ -22,15 +22,15 @@ struct Board {
 }
 
 fn board() -> impl Strategy<Value = Board> {
-    (select(&SOCKETS), any::<bool>(), any::<bool>()).prop_flat_map(|(socket, flip, anode)| {
-        let addresses = usize::from(Chip::named(socket.0).unwrap().addresses).min(24);
-        let anode = anode && socket.0 == "fzh216";
+    (select(every_bus()), any::<bool>(), any::<bool>()).prop_flat_map(|(bus, flip, anode)| {
+        let addresses = usize::from(Chip::named(bus.0).unwrap().addresses).min(24);
+        let anode = anode && Chip::named(bus.0).unwrap().anode.is_some();
         // Plain wiring is what lets a ZLG7289 shift, so it must come up often.
         let some = subsequence((0..addresses).collect::<Vec<_>>(), 1..=addresses).prop_shuffle();
         let order = prop_oneof![Just((0..8).collect()), some];
         (order, Just((0..8).collect::<Vec<_>>()).prop_shuffle()).prop_map(
             move |(order, segments)| Board {
-                socket,
+                bus,
                 order,
                 segments,
                 flip,
@@ -54,7 +54,7 @@ impl Board {
         );
         format!(
             "{},order={},segments={segments}{flip}{anode}",
-            self.socket.0,
+            self.bus.0,
             order.join(":")
         )
     }
@@ -95,7 +95,7 @@ enum Step {
     Scroll,
     Clear,
     Reset,
-    /// Something that the bus does not show, and then the refresh that must mend it.
+    /// Something that the bus does not show, and then the refresh that must repair it.
     Unnoticed(Fault),
 }
 
@@ -215,9 +215,7 @@ impl Model {
                     positions: vec![Position::default(); width],
                     ..Self::default()
                 };
-                let result = panel.reset();
-                rig.slow_the_blink();
-                result
+                panel.reset()
             }
             Step::Unnoticed(fault) => {
                 rig.inject(fault);
@@ -249,8 +247,9 @@ impl Model {
         // While the panel blinks in software, only its present phase can be seen.
         let phase = rig
             .panel
-            .with(|engine| Ok(engine.blinker.due().map(|_| engine.blinker.dark)))
+            .with_engine(|engine| Ok(engine.blinker.dark))
             .unwrap();
+        let phase = rig.panel.blinks_in_software().then_some(phase);
         for dark in phase.map_or(vec![false, true], |dark| vec![dark]) {
             let (seen, mut first) = (self.seen(dark), 0);
             for (chip, board) in boards.iter().enumerate() {
@@ -262,7 +261,7 @@ impl Model {
                 let expected = board.ram(&seen[first..][..board.order.len()], point_before);
                 let (view, can_test) = (
                     rig.chips[chip].view(),
-                    Chip::named(board.socket.0).unwrap().caps.test,
+                    Chip::named(board.bus.0).unwrap().caps.test,
                 );
                 assert_eq!(
                     (view.test, rig.chips[chip].violation()),
@@ -291,8 +290,8 @@ proptest! {
         steps in prop::collection::vec(step(), 1..40),
     ) {
         let specs: Vec<_> = boards.iter().map(Board::spec).collect();
-        let sockets: Vec<_> = specs.iter().zip(&boards).map(|(spec, board)| (spec.as_str(), board.socket.1)).collect();
-        let rig = Rig::new(&sockets);
+        let buses: Vec<_> = specs.iter().zip(&boards).map(|(spec, board)| (spec.as_str(), board.bus.1)).collect();
+        let rig = Rig::new(&buses);
         rig.inject(if no_burst { Fault::NoBurst } else { Fault::Glitch });
         rig.panel.clear().unwrap();
         let mut model = Model { positions: vec![Position::default(); rig.panel.digits()], ..Model::default() };

@@ -73,7 +73,7 @@ fn every_led_of_the_fzh216_lights_in_each_mode() {
 }
 
 #[test]
-fn a_lone_led_on_a_digit_is_no_part_of_it() {
+fn an_indicator_led_on_a_digit_is_no_part_of_it() {
     let rig = Rig::of("zlg72128,digits=2,led.wifi=1.p");
     rig.panel.set_led("WiFi", true).unwrap();
     rig.panel.text("11").unwrap();

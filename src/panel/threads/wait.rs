@@ -14,12 +14,11 @@ use crate::error::{Error, ErrorKind, Result};
 /// The error for a descriptor or a thread that the system would not give.
 pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
     let cause = cause.into();
-    ErrorKind::Io.because(format_args!(
-        "cannot run the panel ({cause}): check this process's limits"
-    ))
+    let message = format!("cannot run the panel ({cause}): check this process's limits");
+    ErrorKind::Io.caused_by(cause, message)
 }
 
-/// A descriptor that is readable from when it is rung until it is silenced.
+/// A descriptor that is readable from when it is notified until it is cleared.
 pub struct Notifier(pub OwnedFd);
 
 impl Notifier {
@@ -28,13 +27,14 @@ impl Notifier {
         eventfd(0, flags).map(Self).map_err(out_of_resources)
     }
 
-    /// Fails only when rung already, as [`silence`](Self::silence) does only when silent.
-    pub fn ring(&self) {
+    /// The write can fail only if the descriptor is readable already.
+    pub fn notify(&self) {
         let _ = unistd::write(self.0.as_raw_fd(), &1_u64.to_ne_bytes());
     }
 
-    pub fn silence(&self) {
-        let _ = unistd::read(self.0.as_raw_fd(), &mut [0; 8]);
+    /// Takes a descriptor, because the worker owns none. It can fail only if that is clear already.
+    pub fn clear(fd: RawFd) {
+        let _ = unistd::read(fd, &mut [0; 8]);
     }
 }
 
@@ -86,10 +86,11 @@ pub fn wait(
         return Ok(());
     }
     match io::Error::last_os_error() {
-        cause if cause.kind() == io::ErrorKind::Interrupted => {
-            Err(ErrorKind::Interrupted
-                .because("a signal ended the wait: call again to go on waiting"))
-        }
+        cause if cause.kind() == io::ErrorKind::Interrupted => Err(ErrorKind::Interrupted
+            .caused_by(
+                cause,
+                "a signal ended the wait: call again to go on waiting",
+            )),
         cause => Err(out_of_resources(cause)),
     }
 }

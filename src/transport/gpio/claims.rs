@@ -56,7 +56,7 @@ impl Claims {
             )));
         }
         let line = request(&chip, offset, name, role)
-            .map_err(|cause| refusal(&chip, offset, name, role, &cause))?;
+            .map_err(|cause| refusal(&chip, offset, name, role, cause))?;
         let line = SharedLine(Arc::new(Mutex::new(line)));
         self.0.push(Claim {
             identity,
@@ -92,28 +92,32 @@ fn request(chip: &GpioChip, offset: u32, name: &LineName, role: Role) -> io::Res
     })
 }
 
-fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: &io::Error) -> Error {
+fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io::Error) -> Error {
     let line = format!(
         "GPIO line {name} (offset {offset} of {})",
         chip.path.display()
     );
-    match cause.raw_os_error() {
+    let (kind, message) = match cause.raw_os_error() {
         Some(libc::EBUSY) => {
             let holder = chip.line(offset).ok().and_then(|info| info.holder);
             let holder = holder.unwrap_or_else(|| "the kernel".into());
-            ErrorKind::Busy.because(format_args!(
-                "{line} is held by {holder}: free it there, or use another"
-            ))
+            (
+                ErrorKind::Busy,
+                format!("{line} is held by {holder}: free it there, or use another"),
+            )
         }
-        Some(libc::ENXIO | libc::ENODEV) if role == Role::Interrupt => ErrorKind::Unsupported
-            .because(format_args!(
-                "{line} cannot interrupt: use another, or leave out `int` to poll"
-            )),
-        Some(libc::EACCES | libc::EPERM) => {
-            ErrorKind::Permission.because(format_args!("the system reserves {line}: use another"))
-        }
-        _ => ErrorKind::Io.because(format_args!(
-            "cannot claim {line} ({cause}): check its pin's function"
-        )),
-    }
+        Some(libc::ENXIO | libc::ENODEV) if role == Role::Interrupt => (
+            ErrorKind::Unsupported,
+            format!("{line} cannot interrupt: use another, or leave out `int` to poll"),
+        ),
+        Some(libc::EACCES | libc::EPERM) => (
+            ErrorKind::Permission,
+            format!("the system reserves {line}: use another"),
+        ),
+        _ => (
+            ErrorKind::Io,
+            format!("cannot claim {line} ({cause}): check its pin's function"),
+        ),
+    };
+    kind.caused_by(cause, message)
 }

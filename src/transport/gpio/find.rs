@@ -27,7 +27,7 @@ pub struct LineInfo {
 impl GpioChip {
     pub fn open(path: &Path) -> Result<Self> {
         let file = node::GPIO.open(path)?;
-        let failed = |cause| node::GPIO.cannot_open(path, &cause);
+        let failed = |cause| node::GPIO.cannot_open(path, cause);
         let (label, line_count) = v2::chip_info(&file).map_err(|_| node::GPIO.is_not(path))?;
         let first_abi = match v2::line_info(&file, 0) {
             Ok(_) => None,
@@ -48,7 +48,7 @@ impl GpioChip {
             None => v2::line_info(&self.file, offset),
             Some(lines) => lines.info(offset),
         };
-        info.map_err(|cause| node::GPIO.cannot_open(&self.path, &cause))
+        info.map_err(|cause| node::GPIO.cannot_open(&self.path, cause))
     }
 }
 

@@ -76,7 +76,7 @@ impl Line {
     }
 
     pub fn get(&mut self) -> Result<bool> {
-        self.handle.get().map_err(|cause| self.error(&cause))
+        self.handle.get().map_err(|cause| self.error(cause))
     }
 
     /// Stops trusting the remembered direction and level.
@@ -98,7 +98,7 @@ impl Line {
                 Ok(true) => edges.rose = true,
                 Ok(false) => edges.fell = true,
                 Err(cause) if cause.kind() == io::ErrorKind::WouldBlock => break,
-                Err(cause) => return Err(self.error(&cause)),
+                Err(cause) => return Err(self.error(cause)),
             }
         }
         Ok(edges)
@@ -109,17 +109,16 @@ impl Line {
         self.role = role;
         if let Err(cause) = result {
             self.invalidate();
-            return Err(self.error(&cause));
+            return Err(self.error(cause));
         }
         Ok(())
     }
 
     #[cold]
-    fn error(&self, cause: &io::Error) -> Error {
-        ErrorKind::Io.because(format_args!(
-            "GPIO line {} failed ({cause}): the kernel's log may say why",
-            self.name
-        ))
+    fn error(&self, cause: io::Error) -> Error {
+        let name = &self.name;
+        let message = format!("GPIO line {name} failed ({cause}): the kernel's log may say why");
+        ErrorKind::Io.caused_by(cause, message)
     }
 }
 

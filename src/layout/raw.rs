@@ -1,0 +1,93 @@
+//! A raw command acts on one chip's state. This maps what it did back into the scene.
+
+use super::scene::{Scene, Snapshot};
+use super::{Layout, Led};
+use crate::chip::{State, bit};
+
+impl Layout {
+    /// The state for a raw command to act on. No effect is done in its memory, where it would be
+    /// read back as content.
+    pub fn raw_state(&self, chip: usize, snapshot: &Snapshot) -> State {
+        let mut state = State {
+            ram: self.content(chip, snapshot),
+            ..snapshot.bases[chip]
+        };
+        for position in self.chips[chip].positions.clone() {
+            let (cell, address) = (
+                snapshot.image.cells[position],
+                self.digits[position].address,
+            );
+            state.blink |= u64::from(cell.blink) << address;
+            state.blank |= u64::from(cell.blank) << address;
+        }
+        state
+    }
+
+    /// Takes into `scene` a command that changed `chip` from its state in `snapshot` to `after`.
+    ///
+    /// Other threads may have edited the scene while the command was on the bus. Their edits stay.
+    pub fn absorb(&self, chip: usize, snapshot: &Snapshot, after: &State, scene: &mut Scene) {
+        let before = self.raw_state(chip, snapshot);
+        if before.ram != after.ram {
+            self.absorb_memory(chip, snapshot, &before, after, scene);
+        }
+
+        // A mask that a command sets is by address. One that it clears is also cleared by position.
+        for position in self.chips[chip].positions.clone() {
+            let address = bit(self.digits[position].address);
+            if before.blink & !after.blink & address != 0 {
+                scene.picture.set_blink(position, false);
+            }
+            if before.blank & !after.blank & address != 0 {
+                scene.picture.set_blank(position, false);
+            }
+        }
+        let base = &mut scene.bases[chip];
+        base.blink ^= (base.blink ^ after.blink) & (before.blink ^ after.blink);
+        base.blank ^= (base.blank ^ after.blank) & (before.blank ^ after.blank);
+        follow(&mut base.scan, before.scan, after.scan);
+        follow(&mut base.blink_time, before.blink_time, after.blink_time);
+        follow(&mut base.on, before.on, after.on);
+        follow(&mut base.brightness, before.brightness, after.brightness);
+        follow(&mut base.test, before.test, after.test);
+    }
+
+    fn absorb_memory(
+        &self,
+        chip: usize,
+        snapshot: &Snapshot,
+        before: &State,
+        after: &State,
+        Scene { picture, bases }: &mut Scene,
+    ) {
+        picture.end_scroll();
+        for position in self.positions_on(chip) {
+            let (digit, old) = (
+                &self.digits[position],
+                snapshot.image.cells[position].segments,
+            );
+            if picture.segments(position) == old {
+                let kept = match digit.chip == chip {
+                    true => digit.gather(|led| !led.is_on(chip)),
+                    false => !digit.gather(|led| led.is_on(chip)),
+                };
+                let new = digit.gather(|led| led.is_on(chip) && led.is_set(&after.ram));
+                picture.write(position, [old & kept | new]);
+            }
+        }
+        let has_changed = |led: Led| led.is_set(&before.ram) != led.is_set(&after.ram);
+        for (index, &(_, led)) in self.indicators.iter().enumerate() {
+            if led.is_on(chip) && has_changed(led) {
+                picture.set_indicator(index, led.is_set(&after.ram));
+            }
+        }
+        let owned = self.owned(chip);
+        bases[chip].ram = std::array::from_fn(|address| after.ram[address] & !owned[address]);
+    }
+}
+
+fn follow<T: PartialEq>(setting: &mut T, before: T, after: T) {
+    if before != after {
+        *setting = after;
+    }
+}

@@ -1,0 +1,116 @@
+//! The phase of the blinking that the library does. Time is an argument.
+
+use crate::chip::BlinkTime;
+use crate::clock::{Moment, millis};
+use crate::timer::Timer;
+
+/// The phase runs on this long after blinking stops. So a program that switches it off and on again
+/// for every screen still sees an even blink.
+const IDLE_PHASES: u8 = 3;
+
+/// There is one for the panel, so that all of its digits blink together.
+pub struct Blinker {
+    /// The times to use until the program sets its own.
+    pub usual: BlinkTime,
+    pub dark: bool,
+    time: BlinkTime,
+    timer: Timer,
+    /// How many phases have ended since anything last blinked, or `None` while something does.
+    idle_phases: Option<u8>,
+}
+
+impl Blinker {
+    pub fn new() -> Self {
+        let usual = BlinkTime {
+            lit: millis(500),
+            dark: millis(500),
+        };
+        Self {
+            usual,
+            dark: false,
+            time: usual,
+            timer: Timer::default(),
+            idle_phases: Some(0),
+        }
+    }
+
+    /// Blinks with `time`. A new blink, or one with other times, begins lit.
+    pub fn run(&mut self, time: Option<BlinkTime>, now: Moment) {
+        let time = time.unwrap_or(self.usual);
+        if time != self.time || self.due().is_none() {
+            (self.dark, self.time) = (false, time);
+            self.timer = Timer::every(Some(time.lit), now);
+        }
+        self.idle_phases = None;
+    }
+
+    /// Takes note that nothing blinks now.
+    pub fn idle(&mut self) {
+        self.idle_phases.get_or_insert(0);
+    }
+
+    pub fn due(&self) -> Option<Moment> {
+        self.timer.due()
+    }
+
+    /// Changes phase if that is due, and returns whether it changes what is shown.
+    pub fn advance(&mut self, now: Moment) -> bool {
+        if !self.timer.fires(now) {
+            return false;
+        }
+        self.dark = !self.dark;
+        self.idle_phases = self.idle_phases.map(|phases| phases + 1);
+        let BlinkTime { lit, dark } = self.time;
+        let phase = Some(if self.dark { dark } else { lit });
+        self.timer = Timer::every(phase.filter(|_| self.idle_phases < Some(IDLE_PHASES)), now);
+        self.idle_phases.is_none()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TIME: BlinkTime = BlinkTime {
+        lit: millis(300),
+        dark: millis(100),
+    };
+
+    fn phases<const N: usize>(blinker: &mut Blinker, times: [u64; N]) -> [bool; N] {
+        times.map(|now| {
+            blinker.advance(millis(now));
+            blinker.dark
+        })
+    }
+
+    #[test]
+    fn a_blink_starts_lit_keeps_both_times_and_begins_anew_at_a_change() {
+        let mut blinker = Blinker::new();
+        blinker.run(Some(TIME), millis(0));
+        let phases = phases(&mut blinker, [299, 300, 399, 400, 699, 700]);
+        assert_eq!(phases, [false, true, true, false, false, true]);
+        let lit = millis(20);
+        blinker.run(Some(BlinkTime { lit, ..TIME }), millis(701));
+        assert_eq!((blinker.dark, blinker.due()), (false, Some(millis(721))));
+    }
+
+    #[test]
+    fn a_short_break_keeps_the_phase() {
+        let mut blinker = Blinker::new();
+        blinker.run(Some(TIME), millis(0));
+        blinker.idle();
+        blinker.run(Some(TIME), millis(250));
+        assert_eq!(phases(&mut blinker, [299, 300]), [false, true]);
+    }
+
+    #[test]
+    fn after_a_long_break_the_timer_stops_and_a_new_blink_begins_lit() {
+        let mut blinker = Blinker::new();
+        blinker.run(Some(TIME), millis(0));
+        blinker.idle();
+        phases(&mut blinker, [300, 400, 700]);
+        assert_eq!(blinker.due(), None);
+        blinker.run(Some(TIME), millis(750));
+        assert_eq!((blinker.dark, blinker.due()), (false, Some(millis(1050))));
+    }
+}

@@ -1,0 +1,71 @@
+//! Several display calls as one change.
+
+use crate::error::Result;
+use crate::panel::Panel;
+use crate::panel::threads::fork;
+
+impl Panel {
+    /// Opens a batch. Until it is committed, display calls edit the picture without using the bus,
+    /// and the chips go on showing the last committed picture.
+    ///
+    /// Batches nest, and only the outermost commit counts. All threads share one batch, so only one
+    /// thread should use batches.
+    ///
+    /// ```
+    /// # use zlg::{NumberStyle, TextStyle};
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// panel.begin()?;
+    /// panel.text_at(0, 4, "SEt", TextStyle::new())?;
+    /// panel.number(4, 4, 21.5, NumberStyle::new())?;
+    /// panel.set_blink(4, 4, true)?;
+    /// panel.commit(true)?;
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if a forked child cannot take the panel over.
+    pub fn begin(&self) -> Result<()> {
+        self.with_stage(|stage| {
+            stage.begin();
+            Ok(())
+        })
+    }
+
+    /// Closes a batch, and has its picture shown.
+    ///
+    /// With `wait`, it returns when that picture, or a later one, is on the wire. Without, it
+    /// returns at once, and the panel's thread sends the newest picture at most 50 times a second.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// for count in 0..1000 {
+    ///     panel.begin()?;
+    ///     panel.number(0, 8, count.into(), zlg::NumberStyle::new())?;
+    ///     panel.commit(false)?;
+    /// }
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if no batch is open. With `wait`, a
+    /// [bus error](Self#errors). Without it, the bus error of the previous send that nobody waited
+    /// for, if that failed; this picture is committed all the same.
+    pub fn commit(&self, wait: bool) -> Result<()> {
+        if wait {
+            return self.wait_for(self.with_stage(|stage| stage.commit())?);
+        }
+        let (is_news, result) = self.with_stage(|stage| {
+            Ok(match stage.commit()? {
+                Some(_) => (stage.send_later(), stage.last_unattended_result()),
+                None => (false, Ok(())),
+            })
+        })?;
+        if is_news {
+            let _no_fork = fork::postpone();
+            self.wake_worker();
+        }
+        result
+    }
+}

@@ -1,0 +1,75 @@
+//! One open chip of a panel.
+
+use std::time::Duration;
+
+use super::keys::Watcher;
+use super::link::Link;
+use crate::chip::Stale;
+use crate::clock::{Moment, earliest, millis};
+use crate::layout::Target;
+use crate::sim::Simulator;
+use crate::spec::ChipSpec;
+use crate::timer::Timer;
+use crate::transport::Protocol;
+use crate::transport::gpio::SharedLine;
+
+pub struct Device {
+    pub spec: ChipSpec,
+    pub link: Link,
+    pub watcher: Watcher,
+    pub reset_line: Option<SharedLine>,
+    pub simulator: Option<Simulator>,
+    /// What the chip must hold. There is none until the first display call, so nothing is written.
+    pub target: Option<Target>,
+    /// These two run from the handle's first use on.
+    pub refresh: Timer,
+    pub reset_every: Timer,
+    /// When a reset that is waiting for keys to come up happens anyway.
+    pub reset_by: Option<Moment>,
+}
+
+impl Device {
+    /// A handle that is only open leaves the chips alone, so the timers wait for its first use.
+    pub fn start_timers(&mut self, now: Moment) {
+        if self.refresh.due().or(self.reset_every.due()).is_none() {
+            self.refresh = Timer::every(self.spec.refresh, now);
+            self.reset_every = Timer::every(self.spec.reset_every, now);
+        }
+    }
+
+    /// Invalidates the cache if a refresh is due, so that the next sync writes everything again.
+    pub fn refresh_if_due(&mut self, now: Moment) {
+        if self.refresh.fires(now) {
+            self.link.invalidate(Stale::Content);
+            // An I²C chip that is never written shows that it is there only by answering a read.
+            let acknowledges = self.link.bus.protocol() != Protocol::ThreeWire;
+            if self.target.is_none() && acknowledges || self.watcher.has_function_key_down() {
+                self.watcher.check(now);
+            }
+        }
+    }
+
+    /// When the display side next has something to do.
+    pub fn next_due(&self) -> Option<Moment> {
+        let sync = (self.link.needs_sync && self.target.is_some()).then_some(Moment::ZERO);
+        earliest([
+            sync,
+            self.refresh.due(),
+            self.reset_every.due(),
+            self.reset_by,
+        ])
+    }
+
+    /// Whether to pulse RST now. A key that is held across a reset would be pressed twice, so that
+    /// waits, but not for ever: a stuck key may be the very fault that the reset is for.
+    pub fn reset_is_due(&mut self, now: Moment) -> bool {
+        const LONGEST_WAIT: Duration = millis(5000);
+        if self.reset_every.fires(now) {
+            self.reset_by.get_or_insert(now + LONGEST_WAIT);
+        }
+        let is_idle = self.watcher.is_idle();
+        self.reset_by
+            .take_if(|latest| is_idle || *latest <= now)
+            .is_some()
+    }
+}

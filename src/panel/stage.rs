@@ -1,0 +1,172 @@
+//! The scene that calls edit, and the one that the chips are to show. A batch keeps them apart.
+//!
+//! This is all that the picture's lock covers, so nothing here may wait or use a bus.
+
+use std::sync::Arc;
+
+use crate::clock::Moment;
+use crate::error::{Error, ErrorKind, Result};
+use crate::layout::{Layout, Scene, Snapshot};
+
+/// Counts commits. It is 0 until the first, and until then nothing is written to the chips.
+pub type Revision = u64;
+
+pub struct Stage {
+    committed: Scene,
+    /// What an open batch edits. Outside a batch it is only spare memory.
+    draft: Scene,
+    /// How many batches are open, one inside the other.
+    depth: usize,
+    draft_is_edited: bool,
+    revision: Revision,
+    /// A commit that nobody waits for is in no snapshot yet.
+    has_unsent: bool,
+    /// The error of the last attempt to send such a commit.
+    failure: Option<Error>,
+}
+
+/// What a snapshot was taken of.
+#[derive(Clone, Copy)]
+pub struct Receipt {
+    pub revision: Revision,
+    /// It holds a commit that nobody waits for.
+    pub is_unattended: bool,
+    scroll: u64,
+}
+
+impl Stage {
+    pub fn new(layout: &Layout) -> Self {
+        let face = Arc::new(layout.face());
+        Self {
+            committed: Scene::new(layout, face.clone()),
+            draft: Scene::new(layout, face),
+            depth: 0,
+            draft_is_edited: false,
+            revision: 0,
+            has_unsent: false,
+            failure: None,
+        }
+    }
+
+    pub fn committed(&self) -> &Scene {
+        &self.committed
+    }
+
+    /// The scene with every edit so far, those of an open batch too.
+    pub fn latest(&self) -> &Scene {
+        match self.depth {
+            0 => &self.committed,
+            _ => &self.draft,
+        }
+    }
+
+    /// Makes a change, which must leave the scene as it was if it fails. Outside a batch this is a
+    /// commit too, and the result is its revision.
+    pub fn edit(
+        &mut self,
+        change: &mut dyn FnMut(&mut Scene) -> Result<()>,
+    ) -> Result<Option<Revision>> {
+        if self.depth > 0 {
+            change(&mut self.draft)?;
+            self.draft_is_edited = true;
+            return Ok(None);
+        }
+        change(&mut self.committed)?;
+        self.revision += 1;
+        Ok(Some(self.revision))
+    }
+
+    /// Makes a change that has already happened on a chip, so that no batch can hold it back.
+    pub fn amend(&mut self, change: impl Fn(&mut Scene)) {
+        self.each_scene(change);
+        self.revision += 1;
+    }
+
+    fn each_scene(&mut self, change: impl Fn(&mut Scene)) {
+        change(&mut self.committed);
+        if self.depth > 0 {
+            change(&mut self.draft);
+        }
+    }
+
+    /// Refuses a call that needs the bus at once, which `what` names, while a batch is open.
+    pub fn check_no_batch(&self, what: &str) -> Result<()> {
+        if self.depth > 0 {
+            return Err(ErrorKind::Argument.because(format_args!(
+                "{what} cannot be part of a batch: commit the batch first"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn begin(&mut self) {
+        if self.depth == 0 {
+            self.draft.copy_from(&self.committed);
+            self.draft_is_edited = false;
+        }
+        self.depth += 1;
+    }
+
+    /// Closes a batch. If it was the outermost, returns the revision that is now to be shown.
+    pub fn commit(&mut self) -> Result<Option<Revision>> {
+        let no_batch =
+            || ErrorKind::Argument.because("there is no batch to commit: begin one first");
+        self.depth = self.depth.checked_sub(1).ok_or_else(no_batch)?;
+        if self.depth > 0 {
+            return Ok(None);
+        }
+        if self.draft_is_edited {
+            self.committed.copy_from(&self.draft);
+            self.revision += 1;
+        }
+        Ok(Some(self.revision))
+    }
+
+    /// Leaves the last commit to the panel's thread. Returns whether that is news to the thread.
+    pub fn send_later(&mut self) -> bool {
+        !std::mem::replace(&mut self.has_unsent, true)
+    }
+
+    pub fn has_unsent(&self) -> bool {
+        self.has_unsent
+    }
+
+    /// How the last attempt to send a commit that nobody waited for ended.
+    pub fn last_unattended_result(&self) -> Result<()> {
+        self.failure.clone().map_or(Ok(()), Err)
+    }
+
+    pub fn take_snapshot(&mut self, snapshot: &mut Snapshot) -> Receipt {
+        self.committed.compose(snapshot);
+        Receipt {
+            revision: self.revision,
+            is_unattended: std::mem::take(&mut self.has_unsent),
+            scroll: self.committed.picture.scroll.number(),
+        }
+    }
+
+    /// Takes note that a snapshot has gone to the chips, or has failed to.
+    pub fn note_sent(&mut self, receipt: Receipt, result: &Result<()>, now: Moment) {
+        if receipt.is_unattended {
+            self.failure = result.clone().err();
+        }
+        self.each_scene(|Scene { picture, .. }| {
+            if picture.scroll.number() == receipt.scroll {
+                picture.scroll.start(now);
+            }
+        });
+    }
+
+    /// Takes the scroll steps that are due. Returns whether the committed picture has changed.
+    pub fn advance(&mut self, now: Moment) -> bool {
+        if self.depth > 0 {
+            self.draft.picture.scroll.advance(now);
+        }
+        self.committed.picture.scroll.advance(now)
+    }
+
+    /// When [`advance`](Self::advance) next has something to do.
+    pub fn next_due(&self) -> Option<Moment> {
+        self.committed.picture.scroll.due()
+    }
+}
