@@ -168,7 +168,7 @@ impl Stale {
     }
 }
 
-/// One chip's protocol, with the cache of what that chip holds. It starts out believing nothing.
+/// One chip's protocol, with the cache of what that chip holds. The cache starts out invalid.
 ///
 /// After an error the cache may be wrong, and the caller must [`invalidate`](Self::invalidate).
 pub trait Driver: Send {

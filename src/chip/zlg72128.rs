@@ -57,7 +57,7 @@ pub const ZLG72128: Chip = Chip {
             _ => "the chip's own address is 0x30, or 0x20 with A4 grounded",
         },
     }),
-    // Assumed: its sheet gives no timing for three wires.
+    // Assumed: its datasheet gives no timing for three wires.
     three_wire: Some(|options| WireTiming {
         replies_late: false,
         ..zlg7289::timing(options)
@@ -102,7 +102,7 @@ fn image(state: &State) -> [u8; REGISTERS] {
 }
 
 impl Zlg72128 {
-    /// The sheet does not say what a clear does to the settings.
+    /// The datasheet does not say what a clear does to the settings.
     fn cache_after_clear(&mut self) {
         self.invalidate(Stale::Everything);
         self.registers.cache[DISPLAY..].fill(Some(0));

@@ -68,7 +68,7 @@ pub const ZLG7289A: Chip = Chip {
     ..ZLG7289B
 };
 
-/// The sheets give microseconds at 16 MHz.
+/// The datasheets give microseconds at 16 MHz.
 fn stretch(time: u64, options: TimingOptions) -> Duration {
     micros(time).mul_f64(16.0 / options.crystal_mhz)
 }
@@ -117,7 +117,7 @@ impl Zlg7289 {
         };
     }
 
-    /// The B's sheet leaves open whether the masks move with a shift.
+    /// The B's datasheet leaves open whether the masks move with a shift.
     fn shifts_are_safe(&self) -> bool {
         self.blink == Some(0) && self.blank == Some(0)
     }

@@ -36,7 +36,7 @@ trait Handle: Send {
     fn fd(&self) -> Option<RawFd>;
 }
 
-/// A claimed line. Each has a request to itself, so that turning one round disturbs no other.
+/// A claimed line. Each has a request to itself, so that changing the direction of one disturbs no other.
 pub struct Line {
     handle: Box<dyn Handle>,
     name: String,
