@@ -5,7 +5,7 @@
  * A program that has called daemon(3) may never call us again, so a forked child gets its thread
  * at once. That leaves the panel alone for as long as the parent lives.
  */
-#include "zlg72128_handles.h"
+#include "listener.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -18,6 +18,7 @@
 
 /* NULL tells the thread to end. */
 static zlg_panel *heard;
+static void (*deliver_keys)(void);
 static bool is_running;
 static _Thread_local bool is_listener;
 /* A pipe. Only the process that listens has the writing end, so its children see it exit. */
@@ -75,7 +76,7 @@ static void *run(void *unused)
 			continue;
 		}
 		make_lifeline();
-		zlg_compat_72128_deliver();
+		deliver_keys();
 		if (heard && !parent_lives())
 			await(zlg_key_fd(heard));
 	}
@@ -103,13 +104,14 @@ static int start_thread(void)
 	return error ? error : pthread_detach(thread);
 }
 
-int zlg_compat_listen(zlg_panel *panel)
+int zlg_compat_listen(zlg_panel *panel, void (*deliver)(void))
 {
 	int error = make_lifeline();
 
 	if (error || (error = start_thread()))
 		return error;
 	heard = panel;
+	deliver_keys = deliver;
 	ring();
 	return 0;
 }

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "listener.h"
+
 #define FIRST_FUNCTION_KEY 25
 #define ON_THREE_WIRES 0
 
@@ -32,6 +34,35 @@ static int find_free_chip(int address)
 	return -1;
 }
 
+static void call(zlg72128_handle_t handle, struct event event)
+{
+	zlg72128_dev_t device = *handle;
+	uint8_t key = event.key < FIRST_FUNCTION_KEY ? event.key : 0;
+
+	if (!device.pfn_key_cb)
+		return;
+	called = handle;
+	UNLOCK();
+	device.pfn_key_cb(device.pfn_key_arg, key, event.repeat, ~event.modifiers);
+	LOCK();
+	called = NULL;
+	pthread_cond_broadcast(&returned);
+}
+
+/* Runs the callbacks of the keys that have come. Needs the lock, and lets go of it for each. */
+static void deliver(void)
+{
+	zlg_compat_fetch(panel);
+	for (int number = 0; number < MOST_CHIPS; number++) {
+		while (handles[number] && zlg_compat_oldest(number)) {
+			struct event event = *zlg_compat_oldest(number);
+
+			zlg_compat_pop(number);
+			call(handles[number], event);
+		}
+	}
+}
+
 static bool take_chip(zlg72128_handle_t handle, uint8_t address)
 {
 	int number = find_free_chip(address), error;
@@ -41,7 +72,7 @@ static bool take_chip(zlg72128_handle_t handle, uint8_t address)
 				  "against $ZLG_PANEL, or the panel named default", address);
 		return false;
 	}
-	if ((error = zlg_compat_listen(panel))) {
+	if ((error = zlg_compat_listen(panel, deliver))) {
 		zlg_compat_report("cannot start the key callback's thread (%s): check this process's "
 				  "limits", strerror(error));
 		return false;
@@ -138,32 +169,4 @@ int zlg_compat_72128_write(zlg72128_handle_t handle, const uint8_t *bytes, size_
 	result = count ? zlg_command(chip.panel, chip.number, bytes, count) : 0;
 	zlg_compat_give_back();
 	return result;
-}
-
-static void call(zlg72128_handle_t handle, struct event event)
-{
-	zlg72128_dev_t device = *handle;
-	uint8_t key = event.key < FIRST_FUNCTION_KEY ? event.key : 0;
-
-	if (!device.pfn_key_cb)
-		return;
-	called = handle;
-	UNLOCK();
-	device.pfn_key_cb(device.pfn_key_arg, key, event.repeat, ~event.modifiers);
-	LOCK();
-	called = NULL;
-	pthread_cond_broadcast(&returned);
-}
-
-void zlg_compat_72128_deliver(void)
-{
-	zlg_compat_fetch(panel);
-	for (int number = 0; number < MOST_CHIPS; number++) {
-		while (handles[number] && zlg_compat_oldest(number)) {
-			struct event event = *zlg_compat_oldest(number);
-
-			zlg_compat_pop(number);
-			call(handles[number], event);
-		}
-	}
 }
