@@ -8,10 +8,10 @@ RUN ?= valgrind -q --error-exitcode=1 --leak-check=full
 try_header = $(1) -pedantic $(WARNINGS) -I../../include -o '$(BUILD)/header' header/use.c \
 	$(LINK_ZLG) && $(WITH_ZLG) $(RUN) '$(BUILD)/header'
 
-.PHONY: check header build
+.PHONY: check header build locale
 
-check: header build
-	$(WITH_ZLG) $(RUN) '$(BUILD)/tests' $(ONLY)
+check: header build locale
+	LOCPATH='$(BUILD)' $(WITH_ZLG) $(RUN) '$(BUILD)/tests' $(ONLY)
 
 header:
 	@mkdir -p '$(BUILD)'
@@ -25,4 +25,9 @@ endif
 
 build:
 	@mkdir -p '$(BUILD)'
-	$(COMPILE) -o '$(BUILD)/tests' *.c $(LINK_ZLG)
+	$(COMPILE) -o '$(BUILD)/tests' *.c $(LINK_ZLG) -lm
+
+# Status 1 only warns of the categories that the locale leaves out.
+locale:
+	@mkdir -p '$(BUILD)'
+	localedef --quiet -c -f locale/charmap -i locale/comma '$(BUILD)/comma' || [ $$? = 1 ]

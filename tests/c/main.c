@@ -25,6 +25,14 @@ void open_showing(const char *options, const char *text)
 	OK(zlg_text(panel, text));
 }
 
+const char *picture(void)
+{
+	char text[2000];
+
+	CHECK_RANGE(zlg_render(panel, text, sizeof(text)), 1, sizeof(text) - 1);
+	return format("%s", text);
+}
+
 zlg_key_event next_key(void)
 {
 	zlg_key_event event;

@@ -16,6 +16,8 @@ bool is(unsigned chips);
 const char *spec_with(const char *options);
 void open_panel(const char *options);
 void open_showing(const char *options, const char *text);
+/* What zlg_render draws. */
+const char *picture(void);
 zlg_key_event next_key(void);
 /* `count` copies of `piece`, valid until the next call. */
 const char *repeated(const char *piece, int count);

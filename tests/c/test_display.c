@@ -3,14 +3,6 @@
 
 #include "suite.h"
 
-static const char *picture(void)
-{
-	char text[2000];
-
-	CHECK_RANGE(zlg_render(panel, text, sizeof(text)), 1, sizeof(text) - 1);
-	return format("%s", text);
-}
-
 TEST(download_decodes_in_all_five_modes, EVERY_CHIP)
 {
 	open_panel("");
@@ -96,6 +88,29 @@ TEST(render_draws_a_blanked_digit_dark, EVERY_CHIP)
 	OK(zlg_text(panel, "123"));
 	OK(zlg_set_blank(panel, 1, 1, 1));
 	CHECK_TEXT(picture(), without);
+}
+
+/* With `anode` a digit is one bit of every grid, so a mask of whole grids would hit the others. */
+TEST(render_draws_only_the_blanked_digit_of_an_anode_panel_dark, FZH216)
+{
+	static const int sizes[] = { 8, 9, 17, 24 };
+
+	for (int i = 0; i < COUNT(sizes); i++) {
+		open_panel(format(",anode,digits=%d", sizes[i]));
+		for (int position = 0; position < sizes[i]; position++) {
+			const char *blanked;
+
+			context("position %d of %d", position, sizes[i]);
+			OK(zlg_text(panel, repeated("8.", sizes[i])));
+			OK(zlg_set_blank(panel, position, 1, 1));
+			blanked = picture();
+			OK(zlg_set_blank(panel, position, 1, 0));
+			OK(zlg_write(panel, position, BYTES(0)));
+			CHECK_TEXT(blanked, picture());
+		}
+		zlg_close(panel);
+		panel = NULL;
+	}
 }
 
 TEST(render_with_no_buffer_gives_the_length, ONCE)

@@ -48,12 +48,12 @@ bool is(unsigned traits)
 	return here->traits & traits;
 }
 
-static int open_socket(int flags)
+static int open_socket(const char *suffix, int flags)
 {
 	char path[64];
 	int fd;
 
-	snprintf(path, sizeof(path), "/proc/bench/%s", here->name);
+	snprintf(path, sizeof(path), "/proc/bench/%s%s", here->name, suffix);
 	fd = open(path, flags | O_CLOEXEC);
 	if (fd < 0)
 		FAIL("%s: %m; this program runs under tests/bench/run", path);
@@ -62,7 +62,7 @@ static int open_socket(int flags)
 
 void order(const char *format, ...)
 {
-	int fd = open_socket(O_WRONLY), length;
+	int fd = open_socket("", O_WRONLY), length;
 	va_list arguments;
 	char line[32];
 
@@ -76,7 +76,7 @@ void order(const char *format, ...)
 const char *look_all(void)
 {
 	static char text[1024] = "\n";
-	int fd = open_socket(O_RDONLY);
+	int fd = open_socket("", O_RDONLY);
 	ssize_t length = read(fd, text + 1, sizeof(text) - 2);
 
 	CHECK(length >= 0);
@@ -99,6 +99,24 @@ const char *field(const char *all, const char *name)
 int64_t look(const char *name)
 {
 	return strtoll(field(look_all(), name), NULL, 0);
+}
+
+int count_frames(const char *bytes)
+{
+	FILE *log = fdopen(open_socket(".log", O_RDONLY), "r");
+	char line[256];
+	int count = 0;
+
+	CHECK(log);
+	while (fgets(line, sizeof(line), log)) {
+		const char *after_time = strchr(line, ' ');
+
+		/* Only a log that is full ends in mid-line, and it has lost frames. */
+		CHECK(strchr(line, '\n'));
+		count += after_time && !strcmp(after_time, format(" %s\n", bytes));
+	}
+	fclose(log);
+	return count;
 }
 
 void renew_socket(void)

@@ -39,6 +39,8 @@ int64_t look(const char *name);
 /* Every name=value line, each after a newline, until the next look; and where one's value starts. */
 const char *look_all(void);
 const char *field(const char *all, const char *name);
+/* How many frames in the log are just `bytes`, such as "w92 w7e". */
+int count_frames(const char *bytes);
 
 /* Powers the chip on afresh, with no fault pending and its counters at zero. */
 void renew_socket(void);

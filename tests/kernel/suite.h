@@ -35,6 +35,9 @@ uint32_t lit(int address);
 const char *shown(void);
 #define CHECK_SHOWN(text) CHECK_TEXT(shown(), text)
 
+/* What the order `stall` counts. */
+#define EDGES_A_BYTE 16
+
 #define TAP_MS 60
 /* Long enough for any key to be noticed. */
 #define SETTLE_MS 100

@@ -1,8 +1,6 @@
 /* The process loses the CPU before each clock edge in turn. Only the ZLG7289A minds. */
 #include "suite.h"
 
-#define EDGES_A_BYTE 16
-
 /* Stalls `change` at each of its edges, starting from `before` each time. */
 static void stall_each_edge(const char *before, int (*change)(void), const char *after)
 {
