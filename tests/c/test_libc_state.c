@@ -1,6 +1,7 @@
 /* Neither the rounding mode nor the locale changes a result or a message. */
 #include <fenv.h>
 #include <locale.h>
+#include <stdlib.h>
 
 #include "suite.h"
 
@@ -93,4 +94,18 @@ TEST(a_decimal_comma_changes_no_message, ONCE)
 TEST(a_decimal_comma_changes_no_limit_of_a_spec, ONCE)
 {
 	with_a_decimal_comma(check_specs);
+}
+
+/* libc translates strerror() in any locale but C, on a system that has its catalogues. */
+TEST(the_language_changes_no_message, ONCE)
+{
+	const char *english;
+
+	setenv("ZLG_CONFIG", "/dev/null/zlg.conf", true);
+	CHECK(zlg_open("front", &panel) < 0);
+	english = format("%s", zlg_last_error());
+	setenv("LANGUAGE", "de", true);
+	CHECK(setlocale(LC_MESSAGES, "comma"));
+	CHECK(zlg_open("front", &panel) < 0);
+	CHECK_TEXT(zlg_last_error(), english);
 }
