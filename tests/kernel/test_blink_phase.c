@@ -45,6 +45,13 @@ static void clear_and_draw(void)
 	OK(zlg_set_blink(panel, 1, 1, 1));
 }
 
+static void clear_and_draw_in_a_batch(void)
+{
+	OK(zlg_begin(panel));
+	clear_and_draw();
+	OK(zlg_commit(panel, 0));
+}
+
 static void set_the_same_times(void)
 {
 	OK(zlg_set_blink_time(panel, PHASE_MS, PHASE_MS));
@@ -63,6 +70,11 @@ TEST(a_blink_beside_an_indicator_led_stays_even, ZLG72128 | GPIO)
 TEST(a_blink_that_is_cleared_and_set_again_stays_even, FZH216 | GPIO)
 {
 	check_even_blink("", clear_and_draw);
+}
+
+TEST(a_blink_that_a_batch_sets_again_stays_even, FZH216 | GPIO)
+{
+	check_even_blink("", clear_and_draw_in_a_batch);
 }
 
 TEST(a_blink_that_is_given_the_same_times_again_stays_even, FZH216 | GPIO)
