@@ -58,6 +58,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_chip_name": (c_int, PANEL, c_int, c_char_p, c_size_t),
     "zlg_chip_address": (c_int, PANEL, c_int),
     "zlg_render": (c_int, PANEL, c_char_p, c_size_t),
+    "zlg_begin": (c_int, PANEL),
+    "zlg_commit": (c_int, PANEL, c_uint),
     "zlg_download": (c_int, PANEL, c_int, c_int, c_int, c_int),
     "zlg_write": (c_int, PANEL, c_int, BYTES, c_size_t),
     "zlg_read": (c_int, PANEL, c_int, BYTES, c_size_t),

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from ctypes import create_string_buffer
 from typing import NoReturn
 
 from . import _c
 from ._arguments import array, buffer, integer, milliseconds, real, seconds, string
+from ._errors import ArgumentError, Error
 from ._handle import Handle
 from ._keys import Keys, read_key
 from ._types import Feature, KeyEvent, Mode
@@ -23,8 +25,9 @@ class Panel:
     Position 0 is the leftmost digit. In a segment byte, a is bit 0 to g is bit 6 and the point is
     bit 7. Times are in seconds. Any thread or signal handler may call any method.
 
-    A display method returns when its bytes are on the wire. A refused argument changes nothing;
-    after a bus error the wanted state is kept, and the next call or refresh sends it.
+    Outside a `batch`, a display method returns when its bytes are on the wire. A refused argument
+    changes nothing; after a bus error the wanted state is kept, and the next call or refresh
+    sends it.
     """
 
     def __init__(self, spec: str | None = None) -> None:
@@ -32,6 +35,8 @@ class Panel:
         self._call = self._handle.call
         self._spec = spec
         self._scrolls = 0
+        # An item for each open batch. Unlike a count, a list needs no lock.
+        self._batches: list[None] = []
 
     def __repr__(self) -> str:
         return f"<zlg.Panel {self._spec!r}{', closed' if self.closed else ''}>"
@@ -79,6 +84,36 @@ class Panel:
         """The display in three lines of ASCII, and a fourth that names any lit lone LEDs."""
         return self._printed("zlg_render")
 
+    def begin(self) -> None:
+        """Until `commit`, display methods from any thread edit the picture without showing it."""
+        self._call("zlg_begin")
+        self._batches.append(None)
+
+    def commit(self, wait: bool = True) -> None:
+        """Shows the edits since `begin`, as one update. Pairs nest; an inner commit does nothing.
+
+        Unless `wait`, it returns at once and the panel's thread sends the picture. A bus error is
+        then that of the previous such send.
+        """
+        flags = _c.WAIT if wait else 0
+        # This comes first, since a commit that raises a bus error has still ended its batch.
+        with suppress(IndexError):
+            self._batches.pop()
+        self._call("zlg_commit", flags)
+
+    @contextmanager
+    def batch(self, wait: bool = True) -> Iterator[None]:
+        """`begin` and `commit` around a `with` block. It commits on an exception too."""
+        self.begin()
+        try:
+            yield
+        except BaseException:
+            # The block's exception matters more than a bus error or a closed panel.
+            with suppress(Error, ValueError):
+                self.commit(wait)
+            raise
+        self.commit(wait)
+
     def text(
         self,
         text: str,
@@ -124,9 +159,14 @@ class Panel:
     ) -> None:
         """Moves text one digit every `step`, until its end shows or another call sets digits.
 
-        It runs in the background unless `wait`. A scroll that loops cannot be waited for.
+        It runs in the background unless `wait`. A scroll that loops, or is in a batch, cannot be
+        waited for.
         """
         step_ms = milliseconds("step", step)
+        # The library cannot refuse this itself, because the wait is done here.
+        if wait and self._batches:
+            self._handle.check_open()
+            raise ArgumentError("a scroll in a batch does not move: commit first, or do not wait")
         # The library gets WAIT only to refuse it, since Python could not end a wait in there.
         flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
         ours = self._scrolls + 1

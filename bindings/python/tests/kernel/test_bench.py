@@ -68,3 +68,23 @@ def test_a_scroll_whose_end_is_lost_raises():
         threading.Timer(0.5, order, ["72128_i2c20", "unplug"]).start()
         with pytest.raises(zlg.NoReplyError):
             panel.scroll("0123456789Ab-", 1, wait=True)
+
+
+def test_a_batch_reaches_the_chip_as_one_frame():
+    with zlg.open(f"{SPECS['7289b_gpio']},refresh=off") as panel:
+        panel.text("1234")
+        order("7289b_gpio", "clear")
+        with panel.batch():
+            panel.clear()
+            panel.text("1294")
+        assert look("7289b_gpio")["frames"] == "1"
+        assert "1294" in look("7289b_gpio")["text"]
+
+
+def test_only_a_batch_that_waits_raises_its_own_bus_error():
+    with zlg.open("zlg72128,i2c=2") as panel:
+        order("72128_smbus", "unplug")
+        with panel.batch(wait=False):
+            panel.text("1")
+        with pytest.raises(zlg.NoReplyError), panel.batch():
+            panel.text("2")
