@@ -84,9 +84,3 @@ def test_a_scroll_can_wait_again_after_a_batch(panel):
         pass
     panel.scroll("123456789", 0.001, wait=True)
     assert panel.render() == drawn("23456789")
-
-
-def test_a_closed_panel_begins_no_batch(panel):
-    panel.close()
-    with pytest.raises(ValueError, match="closed"), panel.batch():
-        pytest.fail("the block ran")

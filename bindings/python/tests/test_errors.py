@@ -8,11 +8,14 @@ import zlg
 
 # A good call of each method.
 CALLS = {
+    "batch": (True,),
+    "begin": (),
     "chip_address": (0,),
     "chip_name": (0,),
     "chips": (),
     "clear": (),
     "command": (0, b"\x10\x00"),
+    "commit": (True,),
     "digits": (),
     "download": (zlg.Mode.RAW, 0, False, 1),
     "features": (),
@@ -64,6 +67,8 @@ def test_the_table_has_every_method():
 @pytest.mark.parametrize("name", CALLS)
 def test_each_argument_is_checked(panel, name):
     method, good = getattr(panel, name), CALLS[name]
+    if name == "commit":
+        panel.begin()
     method(*good)
     for index, argument in enumerate(good):
         for bad, error in BAD[type(argument)]:

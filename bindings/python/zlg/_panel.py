@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from ctypes import create_string_buffer
 from typing import NoReturn
 
@@ -101,18 +101,10 @@ class Panel:
             self._batches.pop()
         self._call("zlg_commit", flags)
 
-    @contextmanager
-    def batch(self, wait: bool = True) -> Iterator[None]:
+    def batch(self, wait: bool = True) -> AbstractContextManager[None]:
         """`begin` and `commit` around a `with` block. It commits on an exception too."""
-        self.begin()
-        try:
-            yield
-        except BaseException:
-            # The block's exception matters more than a bus error or a closed panel.
-            with suppress(Error, ValueError):
-                self.commit(wait)
-            raise
-        self.commit(wait)
+        self._handle.check_open()
+        return self._batch(wait)
 
     def text(
         self,
@@ -277,6 +269,18 @@ class Panel:
         what = integer("chip", chip), integer("request", request)
         self._call("zlg_query", *what, reply, len(reply))
         return bytes(reply)
+
+    @contextmanager
+    def _batch(self, wait: bool) -> Iterator[None]:
+        self.begin()
+        try:
+            yield
+        except BaseException:
+            # The block's exception matters more than a bus error or a closed panel.
+            with suppress(Error, ValueError):
+                self.commit(wait)
+            raise
+        self.commit(wait)
 
     def _field(self, position: int, width: int | None, name: str = "width") -> tuple[int, int]:
         position = integer("position", position)
