@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::io;
 use std::sync::Arc;
 
+use nix::errno::Errno;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -148,6 +150,14 @@ impl std::error::Error for Error {
 // error, and ours hold an errno or a fixed text.
 impl std::panic::UnwindSafe for Error {}
 impl std::panic::RefUnwindSafe for Error {}
+
+/// A system error in English. Its own `Display` asks libc, which answers in the program's locale.
+pub fn in_english(cause: &io::Error) -> String {
+    match cause.raw_os_error() {
+        Some(code) => format!("{} (os error {code})", Errno::from_i32(code).desc()),
+        None => cause.to_string(),
+    }
+}
 
 /// `text` with escapes in place of the characters that a terminal would obey.
 pub fn printable(text: &str) -> String {

@@ -17,11 +17,11 @@ const DEFAULT_REPEAT: Repeat = Repeat {
     every: millis(200),
 };
 
-const CRYSTAL_MHZ: RangeInclusive<f64> = 0.5..=24.0;
+const CRYSTAL_KHZ: RangeInclusive<u64> = 500..=24_000;
 /// The longest still fits an `int` of milliseconds.
-const REFRESH_SECONDS: RangeInclusive<f64> = 0.01..=1e6;
+const REFRESH_MS: RangeInclusive<u64> = 10..=1_000_000_000;
 /// The shortest is longer than any chip's reset takes.
-const RESET_SECONDS: RangeInclusive<f64> = 0.2..=1e6;
+const RESET_MS: RangeInclusive<u64> = 200..=1_000_000_000;
 const LONGEST_REPEAT_MS: u64 = 3_600_000;
 
 pub fn parse(text: &str) -> Result<ChipSpec> {
@@ -37,7 +37,7 @@ pub fn parse(text: &str) -> Result<ChipSpec> {
     if chip.reset.is_none() {
         options.refuse("reset", format_args!("{} has no reset pin", chip.name))?;
     }
-    let refresh = options.read("refresh", |option| period(option, REFRESH_SECONDS))?;
+    let refresh = options.read("refresh", |option| period(option, REFRESH_MS))?;
     let repeat = options.read("repeat", |option| repeat(chip, option))?;
     Ok(ChipSpec {
         chip,
@@ -83,9 +83,9 @@ fn timing(chip: &Chip, options: &Options) -> Result<TimingOptions> {
         options.refuse("crystal", reason)?;
     }
     if let Some(crystal) = options.get("crystal") {
-        let span = span(&CRYSTAL_MHZ);
+        let span = span(&CRYSTAL_KHZ);
         let wrong = || crystal.wrong(format_args!("write MHz {span}, with no unit"));
-        timing.crystal_mhz = crystal.decimal(CRYSTAL_MHZ).ok_or_else(wrong)?;
+        timing.crystal_mhz = crystal.billionths(&CRYSTAL_KHZ).ok_or_else(wrong)? as f64 / 1e9;
     }
     Ok(timing)
 }
@@ -115,7 +115,7 @@ fn reset_every(chip: &Chip, options: &Options) -> Result<Option<Duration>> {
     let Some(option) = options.get("reset_every") else {
         return Ok(None);
     };
-    let every = period(option, RESET_SECONDS)?;
+    let every = period(option, RESET_MS)?;
     if every.is_some() && options.get("reset").is_none() {
         return Err(match chip.reset {
             Some(_) => option.wrong("it needs the pin: add `reset=LINE`, or remove it"),
@@ -125,15 +125,23 @@ fn reset_every(chip: &Chip, options: &Options) -> Result<Option<Duration>> {
     Ok(every)
 }
 
-fn period(option: &Given, range: RangeInclusive<f64>) -> Result<Option<Duration>> {
+fn period(option: &Given, range: RangeInclusive<u64>) -> Result<Option<Duration>> {
     let span = span(&range);
-    match option.decimal(range) {
-        Some(seconds) => Ok(Some(Duration::from_secs_f64(seconds))),
+    match option.billionths(&range) {
+        Some(nanos) => Ok(Some(Duration::from_nanos(nanos))),
         None if option.is("off") => Ok(None),
         None => Err(option.wrong(format_args!("write `off`, or seconds {span} with no unit"))),
     }
 }
 
-fn span(range: &RangeInclusive<f64>) -> String {
-    format!("from {} to {}", range.start(), range.end())
+/// A range of thousandths, in words.
+fn span(range: &RangeInclusive<u64>) -> String {
+    let [least, most] = [range.start(), range.end()].map(|end| {
+        let number = format!("{}.{:03}", end / 1000, end % 1000);
+        number
+            .trim_end_matches('0')
+            .trim_end_matches('.')
+            .to_owned()
+    });
+    format!("from {least} to {most}")
 }

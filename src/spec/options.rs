@@ -114,12 +114,17 @@ impl<'a> Given<'a> {
         self.value.eq_ignore_ascii_case(word)
     }
 
-    /// The value as a number in `range`, which may have a fraction.
-    pub fn decimal(&self, range: RangeInclusive<f64>) -> Option<f64> {
-        // The standard parser would also take a sign, an exponent, `inf` and `nan`.
-        let is_plain = self.value.chars().all(|c| c.is_ascii_digit() || c == '.');
-        let number = self.value.parse().ok()?;
-        (is_plain && range.contains(&number)).then_some(number)
+    /// The value in billionths, if it is in `range`, which is in thousandths.
+    ///
+    /// It uses no floats, so that the program's rounding mode cannot move a limit out of range.
+    pub fn billionths(&self, range: &RangeInclusive<u64>) -> Option<u64> {
+        let (units, fraction) = self.value.split_once('.').unwrap_or((self.value, ""));
+        let places = fraction.bytes().chain([b'0'; 9]).take(9).map(char::from);
+        let number = units.chars().chain(places).try_fold(0_u64, |sum, digit| {
+            sum.checked_mul(10)?.checked_add(digit.to_digit(10)?.into())
+        })?;
+        let range = range.start() * 1_000_000..=range.end() * 1_000_000;
+        (fraction.bytes().all(|c| c.is_ascii_digit()) && range.contains(&number)).then_some(number)
     }
 }
 

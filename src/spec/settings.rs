@@ -8,7 +8,7 @@ use std::path::Path;
 
 use super::encoding::{self, UNREADABLE};
 use super::{mistake, syntax};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 
 const MOST_BYTES: usize = 1 << 20;
 /// Any further `#` starts a comment, which keeps a line that is full of them quick.
@@ -44,7 +44,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
             io::ErrorKind::PermissionDenied => (ErrorKind::Permission, "let this user read it"),
             _ => (ErrorKind::Spec, "check the path"),
         };
-        let message = format!("cannot read {}: {error}: {advice}", path.display());
+        let message = format!(
+            "cannot read {}: {}: {advice}",
+            path.display(),
+            in_english(&error)
+        );
         kind.caused_by(error, message)
     })
 }

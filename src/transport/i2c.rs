@@ -10,7 +10,7 @@ use i2cdev::linux::{LinuxI2CDevice, LinuxI2CError, LinuxI2CMessage};
 
 use super::adapter::{Adapter, protocol};
 use super::{Cost, I2cTiming, Protocol, Rest, Transport, node};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 
 const USUAL_HZ: u32 = 100_000;
 
@@ -32,7 +32,10 @@ impl Wording {
             ),
             _ => (
                 ErrorKind::Io,
-                format!("a transfer to {place} failed ({cause}): check the wires and pull-ups"),
+                format!(
+                    "a transfer to {place} failed ({}): check the wires and pull-ups",
+                    in_english(&cause)
+                ),
             ),
         };
         if let Some(too_fast) = &self.too_fast {

@@ -9,7 +9,7 @@ use std::path::Path;
 use nix::errno::Errno;
 use nix::fcntl::{FcntlArg, fcntl};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 
 /// A family of device nodes.
 pub struct Family {
@@ -56,7 +56,10 @@ impl Family {
                 ErrorKind::Permission,
                 format!("no permission for {shown}: {}", permission_advice(path)),
             ),
-            _ => (ErrorKind::Io, format!("cannot open {shown}: {cause}")),
+            _ => (
+                ErrorKind::Io,
+                format!("cannot open {shown}: {}", in_english(&cause)),
+            ),
         };
         kind.caused_by(cause, message)
     }

@@ -10,7 +10,7 @@ use spidev::{SpiModeFlags, Spidev, spidevioctl};
 use super::spi_message::{LONGEST_FRAME, Message, hz};
 use super::{Cost, Protocol, Rest, Transport, WireTiming, node, overrun};
 use crate::clock::{self, micros};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 
 /// About what a message costs in the kernel.
 const CALL_TIME: Duration = micros(10);
@@ -80,7 +80,10 @@ impl Spi {
             ),
             _ => (
                 ErrorKind::Io,
-                format!("a transfer to {place} failed ({cause}): the kernel's log may say why"),
+                format!(
+                    "a transfer to {place} failed ({}): the kernel's log may say why",
+                    in_english(&cause)
+                ),
             ),
         };
         kind.caused_by(cause, message)

@@ -9,12 +9,15 @@ use nix::sys::time::TimeSpec;
 use nix::unistd;
 
 use crate::clock::{self, Moment};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 
 /// The error for a descriptor or a thread that the system would not give.
 pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
     let cause = cause.into();
-    let message = format!("cannot run the panel ({cause}): check this process's limits");
+    let message = format!(
+        "cannot run the panel ({}): check this process's limits",
+        in_english(&cause)
+    );
     ErrorKind::Io.caused_by(cause, message)
 }
 

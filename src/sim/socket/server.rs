@@ -13,7 +13,7 @@ use nix::sys::socket::{getsockopt, sockopt::PeerCredentials};
 use super::listener::Listener;
 use super::{BUSY, DONE, GREETING, LONGEST_PACKET, READ, VERSION, WRITE};
 use super::{WRONG_SPEC, WRONG_VERSION, receive, send};
-use crate::error::{Error, ErrorKind, Result, printable};
+use crate::error::{Error, ErrorKind, Result, in_english, printable};
 use crate::sim::Simulator;
 use crate::spec::{ChipSpec, Spec};
 use crate::transport::Transport;
@@ -84,7 +84,7 @@ impl Drop for Server {
 }
 
 fn failure(error: io::Error) -> Error {
-    let message = format!("cannot serve the simulator: {error}");
+    let message = format!("cannot serve the simulator: {}", in_english(&error));
     ErrorKind::Io.caused_by(error, message)
 }
 

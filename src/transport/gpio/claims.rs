@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use nix::fcntl::{FcntlArg, OFlag, fcntl};
 
 use super::{GpioChip, Handle, Line, Role, SharedLine, find, v1, v2, with_pull_up};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 use crate::transport::{LineName, node};
 
 /// The lines that one panel has claimed so far.
@@ -116,7 +116,10 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io:
         ),
         _ => (
             ErrorKind::Io,
-            format!("cannot claim {line} ({cause}): check its pin's function"),
+            format!(
+                "cannot claim {line} ({}): check its pin's function",
+                in_english(&cause)
+            ),
         ),
     };
     kind.caused_by(cause, message)

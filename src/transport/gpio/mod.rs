@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 pub use claims::Claims;
 pub use find::{GpioChip, LineInfo, chip_paths};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, in_english};
 use crate::lock::lock;
 
 /// What a line is asked to be.
@@ -117,7 +117,10 @@ impl Line {
     #[cold]
     fn error(&self, cause: io::Error) -> Error {
         let name = &self.name;
-        let message = format!("GPIO line {name} failed ({cause}): the kernel's log may say why");
+        let message = format!(
+            "GPIO line {name} failed ({}): the kernel's log may say why",
+            in_english(&cause)
+        );
         ErrorKind::Io.caused_by(cause, message)
     }
 }
