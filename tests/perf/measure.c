@@ -1,5 +1,4 @@
 /* Runs a workload, and averages what its steps cost. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -37,6 +36,11 @@ static struct cost cost_of_step(void (*run)(int step), int step, bool scattered)
 	return cost;
 }
 
+void check_shown(const char *text)
+{
+	CHECK_TEXT(format("%.*s", DIGITS, field(look_all(), "text")), text);
+}
+
 static void run_steps(const struct workload *workload, const char *spec, struct cost *mean)
 {
 	/* Those of the measuring itself, and the one sleep of a workload in the background. */
@@ -44,6 +48,8 @@ static void run_steps(const struct workload *workload, const char *spec, struct 
 	double steps = workload->steps;
 
 	context("%s, %s", workload->name, here->name);
+	/* The chip may still be resting from the workload before. */
+	sleep_ms(PAUSE_MS);
 	renew_socket();
 	if (spec)
 		OK(zlg_open(spec, &panel));
@@ -56,6 +62,8 @@ static void run_steps(const struct workload *workload, const char *spec, struct 
 		sleep_ms(PAUSE_MS);
 		check_no_violation();
 		cost = cost_of_step(workload->run, step, workload->scattered);
+		if (workload->shows)
+			check_shown(workload->shows(step));
 		mean->frames += cost.frames / steps;
 		mean->bytes += cost.bytes / steps;
 		mean->wire_us += cost.wire_us / steps;
@@ -86,4 +94,12 @@ struct cost measure(const struct workload *workload, const char *spec)
 	cost = *shared;
 	munmap(shared, sizeof(cost));
 	return cost;
+}
+
+struct cost measure_library(const struct workload *workload, const char *timing)
+{
+	const char *line = workload->wires_int ? format(",int=%s_int", here->name) : "";
+
+	return measure(workload, format("%s,digits=%d,timing=%s,%s%s", here->spec, DIGITS, timing,
+					workload->options, line));
 }

@@ -2,9 +2,14 @@
 #ifndef PERF_H
 #define PERF_H
 
+#include <stdio.h>
+
+#include "clock.h"
 #include "sockets.h"
 
 #define DIGITS 8
+/* Enough that a timer tick, which adds 8 us to a step now and then, hardly moves the mean. */
+#define STEPS 50
 
 /* What one operation costs on average. */
 struct cost {
@@ -21,16 +26,25 @@ struct workload {
 	int steps;
 	/* `before` runs before each step, and neither it nor `prepare` is measured. */
 	void (*prepare)(void), (*before)(int step), (*run)(int step);
+	/* What the chip must show after a step. */
+	const char *(*shows)(int step);
 	/* The least time on the wire that the datasheet allows. */
 	double (*limit_us)(void);
 };
 
 /* workloads.c */
-enum { EIGHT_DIGITS, ONE_DIGIT, WORKLOAD_COUNT = 10 };
+enum { EIGHT_DIGITS, ONE_DIGIT, NO_CHANGE, COUNTER, WORKLOAD_COUNT = 10 };
 extern const struct workload workloads[WORKLOAD_COUNT];
+const char *eight_changed(int step);
+const char *one_changed(int step);
 
 /* measure.c: runs a workload on the socket `here`, with `panel` opened by `spec` unless NULL. */
 struct cost measure(const struct workload *workload, const char *spec);
+struct cost measure_library(const struct workload *workload, const char *timing);
+void check_shown(const char *text);
+
+/* bare.c: the least that a driver can do, for EIGHT_DIGITS and ONE_DIGIT. */
+extern const struct workload bare_loop[];
 
 /* usual.c: the driver that most projects have. */
 extern const struct workload usual_driver;
@@ -39,7 +53,19 @@ extern const struct workload usual_driver;
 double least_frame_us(int bytes);
 double least_digits_us(int count);
 
-/* scaling.c */
+/* rows.c: every chip on every bus, and both timings. */
+enum { ROW_COUNT = 14, TIMING_COUNT = 2 };
+extern const struct row {
+	const char *name, *socket;
+} rows[ROW_COUNT];
+extern const char *const timings[TIMING_COUNT];
+/* Prints a cell, and marks it if it misses its target. */
+void print_against(double value, int decimals, double target);
+
+/* Each of these is in the file of its name. */
+void print_wire(void);
+void print_polling(void);
 void print_scaling(void);
+void print_details(const struct row *row);
 
 #endif

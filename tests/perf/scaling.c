@@ -1,6 +1,4 @@
 /* Sixteen sockets as one panel, against the same sixteen as panels of one chip. */
-#include <stdio.h>
-
 #include "perf.h"
 
 #define CHIPS 16
@@ -55,7 +53,7 @@ static void compare(const struct workload *workload, int chips)
 
 void print_scaling(void)
 {
-	puts("### One chip against sixteen\n\n"
+	puts("\n### One chip against sixteen\n\n"
 	     "| At `timing=min` | Call, alone | Call, of sixteen | Ratio | System calls, alone | Of sixteen |\n"
 	     "|---|--:|--:|--:|--:|--:|");
 	compare(&all, CHIPS);

@@ -2,17 +2,7 @@
  * The usual driver, as a baseline: whatever has changed, it rewrites every digit, one transfer
  * each, with the datasheet's typical waits or the customary rest.
  */
-#include <fcntl.h>
-#include <linux/gpio.h>
-#include <linux/i2c-dev.h>
-#include <linux/i2c.h>
-#include <linux/spi/spidev.h>
-#include <sys/ioctl.h>
-#include <time.h>
-
-#include "perf.h"
-
-enum { CS, CLK, DIO, LINES_A_SOCKET = 5 };
+#include "direct.h"
 
 struct waits {
 	int select_us, pulse_us, between_bytes_us, deselect_us;
@@ -21,14 +11,6 @@ struct waits {
 static const struct waits slow = { 50, 8, 25, 8 }, fast = { 0, 1, 0, 2 };
 static const struct waits *waits;
 static int device;
-
-static int64_t now_ns(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
-}
 
 static void spin_us(int us)
 {
@@ -95,24 +77,6 @@ static void send(const uint8_t *bytes, size_t count)
 		send_on_gpio(bytes, count);
 }
 
-static uint8_t reversed(uint8_t byte)
-{
-	uint8_t result = 0;
-
-	for (int bit = 0; bit < 8; bit++)
-		result |= (byte >> bit & 1) << (7 - bit);
-	return result;
-}
-
-static uint8_t command_for(int digit)
-{
-	if (is(FZH216))
-		return reversed(0xc0 + 4 * digit);
-	if (is(ZLG7289))
-		return 0x90 + digit;
-	return is(I2C) ? 0x10 + digit : (0x10 + digit) << 2 | 1;
-}
-
 static void write_digits(int step)
 {
 	for (int digit = 0; digit < DIGITS; digit++)
@@ -121,9 +85,8 @@ static void write_digits(int step)
 
 static void claim_lines(void)
 {
-	unsigned first = (here - sockets) * LINES_A_SOCKET;
 	struct gpio_v2_line_request request = {
-		.offsets = { first + CS, first + CLK, first + DIO },
+		.offsets = { line_offset(CS), line_offset(CLK), line_offset(DIO) },
 		.num_lines = 3,
 		.config = { .flags = GPIO_V2_LINE_FLAG_OUTPUT, .num_attrs = 1 },
 	};
@@ -139,13 +102,8 @@ static void claim_lines(void)
 static void open_device(void)
 {
 	waits = is(FZH216) ? &fast : &slow;
-	device = open(here->node, O_RDWR);
-	CHECK(device >= 0);
-	if (is(I2C))
-		OK(ioctl(device, I2C_SLAVE, is(ZLG7290) ? 0x38 : 0x30));
-	else if (is(SPI))
-		OK(ioctl(device, SPI_IOC_WR_MODE, &(uint8_t){ is(FZH216) ? SPI_MODE_3 : SPI_MODE_0 }));
-	else
+	device = open_bus();
+	if (is(GPIO))
 		claim_lines();
 	if (is(FZH216))
 		send(BYTES(reversed(0x40)));

@@ -2,24 +2,42 @@
 
 #define KEY 5
 #define PERIOD_MS 1000
-/* Enough that a timer tick, which adds 8 us to a step now and then, hardly moves the mean. */
-#define STEPS 50
 
 /* These two have no digit in common, so no shift helps. */
+const char *eight_changed(int step)
+{
+	return step % 2 ? "12345670" : "89898989";
+}
+
+const char *one_changed(int step)
+{
+	return step % 2 ? "12345670" : "12345679";
+}
+
+static const char *unchanged(int step)
+{
+	(void)step;
+	return "12345670";
+}
+
+static const char *counted(int step)
+{
+	return format("%*d", DIGITS, step);
+}
+
 static void change_eight(int step)
 {
-	OK(zlg_text(panel, step % 2 ? "12345670" : "89898989"));
+	OK(zlg_text(panel, eight_changed(step)));
 }
 
 static void change_one(int step)
 {
-	OK(zlg_text(panel, step % 2 ? "12345670" : "12345679"));
+	OK(zlg_text(panel, one_changed(step)));
 }
 
 static void change_none(int step)
 {
-	(void)step;
-	OK(zlg_text(panel, "12345670"));
+	OK(zlg_text(panel, unchanged(step)));
 }
 
 static void count(int step)
@@ -123,13 +141,13 @@ static double least_for_scroll(void)
 
 const struct workload workloads[WORKLOAD_COUNT] = {
 	[EIGHT_DIGITS] = { "eight digits", QUIET, .steps = STEPS, .prepare = warm_up,
-			   .run = change_eight, .limit_us = least_for_eight },
+			   .run = change_eight, .shows = eight_changed, .limit_us = least_for_eight },
 	[ONE_DIGIT] = { "one digit", QUIET, .steps = STEPS, .prepare = warm_up, .run = change_one,
-			.limit_us = least_for_one },
-	{ "no change", QUIET, .steps = STEPS, .prepare = warm_up, .run = change_none,
-	  .limit_us = nothing },
-	{ "counter", QUIET, .steps = 1000, .prepare = start_counter, .run = count,
-	  .limit_us = least_for_counter },
+			.shows = one_changed, .limit_us = least_for_one },
+	[NO_CHANGE] = { "no change", QUIET, .steps = STEPS, .prepare = warm_up, .run = change_none,
+			.shows = unchanged, .limit_us = nothing },
+	[COUNTER] = { "counter", QUIET, .steps = 1000, .prepare = start_counter, .run = count,
+		      .shows = counted, .limit_us = least_for_counter },
 	{ "scroll step", QUIET, .in_background = true, .steps = 10, .prepare = start_scroll,
 	  .run = wait_a_period, .limit_us = least_for_scroll },
 	{ "refresh", "refresh=1", .in_background = true, .steps = 5, .prepare = start_refresh,
