@@ -97,7 +97,7 @@ fuzz:
 	fuzz/run $(FUZZ_SECONDS)
 
 bench: lib
-	@$(MAKE) -s -C tests/perf run $(SUITE)
+	@$(MAKE) -s -C tests/perf run $(SUITE) $(if $(BASELINE),BASELINE="$(abspath $(BASELINE))")
 
 $(VENV)/ready: bindings/python/requirements-dev.txt
 	$(PYTHON) -m venv --clear $(VENV)

@@ -1,22 +1,32 @@
-# The benchmark. `make run` prints its tables, or with ONLY=summary, scaling or a socket, one of
-# them. `make docs` puts them in docs/performance.md.
+# The benchmark. `make run` prints its tables, and takes ONLY and BASELINE as docs/performance.md
+# describes. `make docs` puts the summary in that page.
 
 include ../c/common.mk
 
 PAGE = ../../docs/performance.md
 MEASURE = $(WITH_ZLG) ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
+HELPERS = ../c/harness.c ../kernel/sockets.c ../kernel/heap.c
+OLDER = $(BUILD)/older
 
-.PHONY: run docs build
+.PHONY: run docs build build-older
 
-run: build
-	@$(MEASURE) $(ONLY)
+run: build $(if $(BASELINE),build-older)
+	@$(if $(BASELINE),ZLG_OLDER_PROGRAM='$(OLDER)/calls') $(MEASURE) $(ONLY)
 
 docs: build
 	sed '/^<!-- The rest is generated/q' $(PAGE) >'$(BUILD)/page'
-	echo >>'$(BUILD)/page'
-	$(MEASURE) >>'$(BUILD)/page'
+	$(MEASURE) summary >>'$(BUILD)/page'
 	cp '$(BUILD)/page' $(PAGE)
 
 build:
 	@mkdir -p '$(BUILD)'
-	@$(COMPILE) -o '$(BUILD)/benchmark' *.c ../c/harness.c ../kernel/sockets.c $(LINK_ZLG)
+	@$(COMPILE) -o '$(BUILD)/benchmark' *.c $(HELPERS) $(LINK_ZLG)
+
+# An older library may lack the newer calls, so it gets a program of its own. The old kind of
+# rpath is searched before LD_LIBRARY_PATH, which leads to the current library.
+build-older:
+	@mkdir -p '$(OLDER)'
+	@cp '$(BASELINE)' '$(OLDER)/libzlg.so.1'
+	@$(COMPILE) -o '$(OLDER)/calls' older/main.c limit.c measure.c rows.c scaling.c waiting.c \
+		workloads.c $(HELPERS) $(LDFLAGS) '$(OLDER)/libzlg.so.1' \
+		-Wl,--disable-new-dtags,-rpath,'$$ORIGIN'

@@ -18,11 +18,11 @@ static void set_line(int line, bool level)
 /* Counting from the last edge lets the work since then be part of the wait. */
 static void wait_from_edge(int ns)
 {
-	while (now_ns() < last_edge_ns + ns)
+	for (int64_t end = last_edge_ns + ns; now_ns() < end;)
 		;
 }
 
-static void edge(int line, bool level, int after_ns)
+static inline void edge(int line, bool level, int after_ns)
 {
 	wait_from_edge(after_ns);
 	set_line(line, level);

@@ -1,4 +1,6 @@
 /* Prints the benchmark's tables in Markdown: all, or those named by the first argument. */
+#include <stdlib.h>
+
 #include "perf.h"
 
 /* Together these are the summary. */
@@ -7,6 +9,7 @@ static const struct {
 	void (*print)(void);
 } tables[] = {
 	{ "wire", print_wire },
+	{ "batch", print_batch },
 	{ "polling", print_polling },
 	{ "scaling", print_scaling },
 };
@@ -28,6 +31,11 @@ int main(int argc, char **argv)
 	for (int i = 0; i < COUNT(tables); i++)
 		if (is_wanted("summary") || is_wanted(tables[i].name))
 			tables[i].print();
+	/* Naming a baseline asks for its table, whichever others are wanted. */
+	if (getenv("ZLG_OLDER_PROGRAM")) {
+		is_wanted("baseline");
+		print_baseline();
+	}
 	for (int i = 0; i < ROW_COUNT; i++)
 		if (is_wanted(rows[i].socket))
 			print_details(&rows[i]);

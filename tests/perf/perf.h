@@ -62,10 +62,19 @@ extern const char *const timings[TIMING_COUNT];
 /* Prints a cell, and marks it if it misses its target. */
 void print_against(double value, int decimals, double target);
 
+/* scaling.c: for a panel of sixteen chips. */
+extern const struct workload panel_workloads[2];
+struct cost measure_sixteen(const struct workload *workload);
+
+/* waiting.c: reports each call's mean time, always in the same order. */
+void time_waiting_calls(void (*report)(const char *name, double us));
+
 /* Each of these is in the file of its name. */
 void print_wire(void);
+void print_batch(void);
 void print_polling(void);
 void print_scaling(void);
+void print_baseline(void);
 void print_details(const struct row *row);
 
 #endif

@@ -23,16 +23,29 @@ static void warm_up(void)
 		change_all(step);
 }
 
-static const struct workload all = { "every digit, per chip", .steps = 10, .prepare = warm_up,
-				     .run = change_all };
-static const struct workload first = { "one digit of the first chip", .steps = 10,
-				       .prepare = warm_up, .run = change_first };
+const struct workload panel_workloads[] = {
+	{ "every digit", .steps = 10, .prepare = warm_up, .run = change_all },
+	{ "one digit of the first chip", .steps = 10, .prepare = warm_up, .run = change_first },
+};
+
+struct cost measure_sixteen(const struct workload *workload)
+{
+	const char *spec = "";
+	struct cost cost;
+
+	for (here = sockets; here < sockets + CHIPS; here++)
+		spec = format("%s%s%s" OPTIONS, spec, *spec ? "+" : "", here->spec);
+	here = sockets;
+	cost = measure(workload, spec);
+	for (here = sockets; here < sockets + CHIPS; here++)
+		check_no_violation();
+	return cost;
+}
 
 /* The workload reaches the first `chips` of the sixteen. */
 static void compare(const struct workload *workload, int chips)
 {
 	struct cost apart = { 0 }, joined;
-	const char *spec = "";
 
 	for (here = sockets; here < sockets + chips; here++) {
 		struct cost cost = measure(workload, format("%s" OPTIONS, here->spec));
@@ -40,12 +53,7 @@ static void compare(const struct workload *workload, int chips)
 		apart.call_us += cost.call_us;
 		apart.system_calls += cost.system_calls;
 	}
-	for (here = sockets; here < sockets + CHIPS; here++)
-		spec = format("%s%s%s" OPTIONS, spec, *spec ? "+" : "", here->spec);
-	here = sockets;
-	joined = measure(workload, spec);
-	for (here = sockets; here < sockets + CHIPS; here++)
-		check_no_violation();
+	joined = measure_sixteen(workload);
 	printf("| %s | %.0f | %.0f | %.2f | %.1f | %.1f |\n", workload->name, apart.call_us / chips,
 	       joined.call_us / chips, joined.call_us / apart.call_us, apart.system_calls / chips,
 	       joined.system_calls / chips);
@@ -54,8 +62,8 @@ static void compare(const struct workload *workload, int chips)
 void print_scaling(void)
 {
 	puts("\n### One chip against sixteen\n\n"
-	     "| At `timing=min` | Call, alone | Call, of sixteen | Ratio | System calls, alone | Of sixteen |\n"
+	     "| µs a chip, at `timing=min` | Call, alone | Call, of sixteen | Ratio | System calls, alone | Of sixteen |\n"
 	     "|---|--:|--:|--:|--:|--:|");
-	compare(&all, CHIPS);
-	compare(&first, 1);
+	compare(&panel_workloads[0], CHIPS);
+	compare(&panel_workloads[1], 1);
 }
