@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::burst::{bursts, differences, update_cache};
 use super::{
-    Anode, Capabilities, Chip, Driver, Keys, ReadReason, Reading, Stale, State, TimingOptions,
-    ensure,
+    Anode, Capabilities, Chip, Driver, Keys, Masks, ReadReason, Reading, Stale, State,
+    TimingOptions, ensure,
 };
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
@@ -196,19 +196,19 @@ impl Driver for Fzh216 {
         }
     }
 
-    fn check_command(&self, bytes: &[u8]) -> Result<()> {
+    fn check_command(&self, bytes: &[u8]) -> Result<Masks> {
         let refuse = |why| Err(ErrorKind::Argument.because(format_args!("the FZH216 {why}")));
         match *bytes {
             [code, ref data @ ..] if code & KIND == ADDRESS => {
                 if data.len() > MEMORY || self.landings(code, data).any(|(at, _)| at >= MEMORY) {
                     return refuse("has no memory past address 0x3f");
                 }
-                Ok(())
+                Ok(Masks::default())
             }
             [code] if code & KIND == DATA && code & FORBIDDEN_DATA_BITS != 0 => {
                 refuse("has the data commands 0x40, 0x42 and 0x44, and forbids the others")
             }
-            [_] => Ok(()),
+            [_] => Ok(Masks::default()),
             _ => refuse("takes one command at a time, and data only after 0xc0 to 0xff"),
         }
     }

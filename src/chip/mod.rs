@@ -15,7 +15,7 @@ mod zlg7290;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-pub use state::{BlinkTime, Ram, State, bit};
+pub use state::{BlinkTime, Masks, Ram, State, bit};
 
 use crate::error::Result;
 use crate::transport::{I2cTiming, Transport, WireTiming};
@@ -179,8 +179,8 @@ pub trait Driver: Send {
 
     fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading>;
 
-    /// Refuses a command that the datasheet does not have.
-    fn check_command(&self, bytes: &[u8]) -> Result<()>;
+    /// Refuses a command that the datasheet does not have. Returns the mask bits that it writes.
+    fn check_command(&self, bytes: &[u8]) -> Result<Masks>;
 
     /// Sends a checked command to a chip that is in sync with `state`, and updates `state` to match.
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()>;

@@ -56,3 +56,10 @@ pub struct BlinkTime {
 pub const fn bit(number: u8) -> u64 {
     1 << number
 }
+
+/// Some bits of the blink and blank masks.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Masks {
+    pub blink: u64,
+    pub blank: u64,
+}

@@ -8,7 +8,8 @@ use super::registers::{
     self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
 };
 use super::{
-    Capabilities, Chip, Driver, I2c, Keys, ReadReason, Reading, Reset, Stale, State, bit, zlg7289,
+    Capabilities, Chip, Driver, I2c, Keys, Masks, ReadReason, Reading, Reset, Stale, State, bit,
+    zlg7289,
 };
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
@@ -208,10 +209,12 @@ impl Driver for Zlg72128 {
         Ok(reading)
     }
 
-    fn check_command(&self, bytes: &[u8]) -> Result<()> {
+    fn check_command(&self, bytes: &[u8]) -> Result<Masks> {
         let write = UserWrite::new(REGISTERS, bytes)?;
+        let byte = |register| write.value(register).map_or(0, |_| 0xff);
+        let [blink, blank] = [BLINK, BLANK].map(|high| byte(high) << 8 | byte(high + 1));
         let Some(code) = write.value(COMMAND) else {
-            return Ok(());
+            return Ok(Masks { blink, blank });
         };
         let is_led = |led: u8| usize::from(led >> 4) < DIGITS && led & 15 < 8;
         let argument = usize::from(code & 15);
@@ -228,7 +231,8 @@ impl Driver for Zlg72128 {
                 &write.data[COMMAND - write.first..]
             )));
         }
-        Ok(())
+        let blink = blink | u64::from(code & 0xf0 == DECODE) << argument;
+        Ok(Masks { blink, blank })
     }
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {

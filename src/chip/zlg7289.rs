@@ -7,8 +7,8 @@ use std::time::Duration;
 use shifts::{SHIFT, cheapest_move, shift, step};
 
 use super::{
-    Capabilities, Chip, Driver, Keys, ReadReason, Reading, Reset, Stale, State, TimingOptions, bit,
-    ensure,
+    Capabilities, Chip, Driver, Keys, Masks, ReadReason, Reading, Reset, Stale, State,
+    TimingOptions, bit, ensure,
 };
 use crate::clock::{micros, millis};
 use crate::error::{ErrorKind, Result};
@@ -217,8 +217,15 @@ impl Driver for Zlg7289 {
         Ok(Reading::Down(if key[0] < 64 { bit(key[0]) } else { 0 }))
     }
 
-    fn check_command(&self, bytes: &[u8]) -> Result<()> {
-        predict(bytes, &mut State::new(0))
+    fn check_command(&self, bytes: &[u8]) -> Result<Masks> {
+        predict(bytes, &mut State::new(0))?;
+        let (blink, blank) = match bytes {
+            [RESET] => (0xff, 0xff),
+            [BLINK, _] => (0xff, 0),
+            [BLANK, 1..=0xff] => (0, 0xff),
+            _ => (0, 0),
+        };
+        Ok(Masks { blink, blank })
     }
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {

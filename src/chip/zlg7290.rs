@@ -7,7 +7,9 @@ use super::burst::{bursts, differences};
 use super::registers::{
     self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
 };
-use super::{Capabilities, Chip, Driver, I2c, Keys, ReadReason, Reading, Reset, Stale, State, bit};
+use super::{
+    Capabilities, Chip, Driver, I2c, Keys, Masks, ReadReason, Reading, Reset, Stale, State, bit,
+};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::transport::{I2cTiming, Protocol, Transport};
@@ -166,9 +168,12 @@ impl Driver for Zlg7290 {
         registers::read_keys(bus, reason, FIRST_FUNCTION_KEY)
     }
 
-    fn check_command(&self, bytes: &[u8]) -> Result<()> {
+    fn check_command(&self, bytes: &[u8]) -> Result<Masks> {
+        let blink = |blink| Ok(Masks { blink, blank: 0 });
         match UserWrite::new(REGISTERS, bytes)?.value(COMMAND) {
-            None | Some(SET_LED | SHIFT..DECODE_END | BLINK..BLINK_END) => Ok(()),
+            None | Some(SET_LED | SHIFT..DECODE) => blink(0),
+            Some(code @ DECODE..DECODE_END) => blink(bit(code & 7)),
+            Some(BLINK..BLINK_END) => blink(0xff),
             Some(code) => Err(ErrorKind::Argument.because(format_args!(
                 "the ZLG7290 has no command {code:#04x}: it has 0x01, 0x10 to 0x67 and 0x70"
             ))),

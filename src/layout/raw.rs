@@ -2,7 +2,7 @@
 
 use super::scene::{Scene, Snapshot};
 use super::{Layout, Led};
-use crate::chip::{State, bit};
+use crate::chip::{Masks, State, bit};
 
 impl Layout {
     /// The state for a raw command to act on. No effect is done in its memory, where it would be
@@ -23,28 +23,35 @@ impl Layout {
         state
     }
 
-    /// Takes into `scene` a command that changed `chip` from its state in `snapshot` to `after`.
+    /// Takes into `scene` a command that changed `chip` from its state in `snapshot` to `after`, and
+    /// wrote the `masks` bits.
     ///
     /// Other threads may have edited the scene while the command was on the bus. Their edits stay.
-    pub fn absorb(&self, chip: usize, snapshot: &Snapshot, after: &State, scene: &mut Scene) {
+    pub fn absorb(
+        &self,
+        chip: usize,
+        snapshot: &Snapshot,
+        (after, masks): (&State, Masks),
+        scene: &mut Scene,
+    ) {
         let before = self.raw_state(chip, snapshot);
         if before.ram != after.ram {
             self.absorb_memory(chip, snapshot, &before, after, scene);
         }
 
-        // A mask that a command sets is by address. One that it clears is also cleared by position.
+        // What a command writes to a mask is by address, and replaces the effect by position.
         for position in self.chips[chip].positions.clone() {
             let address = bit(self.digits[position].address);
-            if before.blink & !after.blink & address != 0 {
+            if masks.blink & address != 0 {
                 scene.picture.set_blink(position, false);
             }
-            if before.blank & !after.blank & address != 0 {
+            if masks.blank & address != 0 {
                 scene.picture.set_blank(position, false);
             }
         }
         let base = &mut scene.bases[chip];
-        base.blink ^= (base.blink ^ after.blink) & (before.blink ^ after.blink);
-        base.blank ^= (base.blank ^ after.blank) & (before.blank ^ after.blank);
+        base.blink ^= (base.blink ^ after.blink) & masks.blink;
+        base.blank ^= (base.blank ^ after.blank) & masks.blank;
         follow(&mut base.scan, before.scan, after.scan);
         follow(&mut base.blink_time, before.blink_time, after.blink_time);
         follow(&mut base.on, before.on, after.on);
@@ -60,8 +67,12 @@ impl Layout {
         after: &State,
         Scene { picture, bases }: &mut Scene,
     ) {
-        picture.end_scroll();
-        for position in self.positions_on(chip) {
+        // A scroll that began meanwhile covers whatever the command did to the digits.
+        let is_covered = picture.scroll.number() != snapshot.scroll;
+        if !is_covered {
+            picture.end_scroll();
+        }
+        for position in self.positions_on(chip).filter(|_| !is_covered) {
             let (digit, old) = (
                 &self.digits[position],
                 snapshot.image.cells[position].segments,

@@ -19,6 +19,8 @@ pub struct Scene {
 /// A scene at one moment, with the layers of its picture merged.
 pub struct Snapshot {
     pub image: Image,
+    /// The number of the latest scroll.
+    pub scroll: u64,
     pub bases: Vec<State>,
 }
 
@@ -42,6 +44,7 @@ impl Scene {
 
     pub fn compose(&self, snapshot: &mut Snapshot) {
         self.picture.compose(&mut snapshot.image);
+        snapshot.scroll = self.picture.scroll.number();
         snapshot.bases.copy_from_slice(&self.bases);
     }
 
@@ -50,6 +53,7 @@ impl Scene {
         self.picture.compose(&mut image);
         Snapshot {
             image,
+            scroll: self.picture.scroll.number(),
             bases: self.bases.clone(),
         }
     }

@@ -1,12 +1,14 @@
 //! The phase of the blinking that the library does. Time is an argument.
 
+use std::time::Duration;
+
 use crate::chip::BlinkTime;
 use crate::clock::{Moment, millis};
 use crate::timer::Timer;
 
-/// The phase runs on this long after blinking stops. So a program that switches it off and on again
-/// for every screen still sees an even blink.
-const IDLE_PHASES: u8 = 3;
+/// A break this short keeps the phase. So a program that switches blinking off and on again for
+/// every screen still sees an even blink.
+const LONGEST_BREAK: Duration = millis(200);
 
 /// There is one for the panel, so that all of its digits blink together.
 pub struct Blinker {
@@ -15,8 +17,8 @@ pub struct Blinker {
     pub dark: bool,
     time: BlinkTime,
     timer: Timer,
-    /// How many phases have ended since anything last blinked, or `None` while something does.
-    idle_phases: Option<u8>,
+    /// When the last blink was switched off, or `None` while something blinks.
+    idle_since: Option<Moment>,
 }
 
 impl Blinker {
@@ -30,23 +32,28 @@ impl Blinker {
             dark: false,
             time: usual,
             timer: Timer::default(),
-            idle_phases: Some(0),
+            idle_since: Some(Moment::ZERO),
         }
     }
 
     /// Blinks with `time`. A new blink, or one with other times, begins lit.
     pub fn run(&mut self, time: Option<BlinkTime>, now: Moment) {
         let time = time.unwrap_or(self.usual);
-        if time != self.time || self.due().is_none() {
+        if time != self.time || self.due().is_none() || self.has_ended(now) {
             (self.dark, self.time) = (false, time);
             self.timer = Timer::every(Some(time.lit), now);
         }
-        self.idle_phases = None;
+        self.idle_since = None;
     }
 
     /// Takes note that nothing blinks now.
-    pub fn idle(&mut self) {
-        self.idle_phases.get_or_insert(0);
+    pub fn idle(&mut self, now: Moment) {
+        self.idle_since.get_or_insert(now);
+    }
+
+    fn has_ended(&self, now: Moment) -> bool {
+        self.idle_since
+            .is_some_and(|since| now > since + LONGEST_BREAK)
     }
 
     pub fn due(&self) -> Option<Moment> {
@@ -59,11 +66,13 @@ impl Blinker {
             return false;
         }
         self.dark = !self.dark;
-        self.idle_phases = self.idle_phases.map(|phases| phases + 1);
-        let BlinkTime { lit, dark } = self.time;
-        let phase = Some(if self.dark { dark } else { lit });
-        self.timer = Timer::every(phase.filter(|_| self.idle_phases < Some(IDLE_PHASES)), now);
-        self.idle_phases.is_none()
+        let phase = if self.dark {
+            self.time.dark
+        } else {
+            self.time.lit
+        };
+        self.timer = Timer::every((!self.has_ended(now)).then_some(phase), now);
+        self.idle_since.is_none()
     }
 }
 
@@ -98,7 +107,7 @@ mod tests {
     fn a_short_break_keeps_the_phase() {
         let mut blinker = Blinker::new();
         blinker.run(Some(TIME), millis(0));
-        blinker.idle();
+        blinker.idle(millis(200));
         blinker.run(Some(TIME), millis(250));
         assert_eq!(phases(&mut blinker, [299, 300]), [false, true]);
     }
@@ -107,8 +116,8 @@ mod tests {
     fn after_a_long_break_the_timer_stops_and_a_new_blink_begins_lit() {
         let mut blinker = Blinker::new();
         blinker.run(Some(TIME), millis(0));
-        blinker.idle();
-        phases(&mut blinker, [300, 400, 700]);
+        blinker.idle(millis(0));
+        phases(&mut blinker, [300]);
         assert_eq!(blinker.due(), None);
         blinker.run(Some(TIME), millis(750));
         assert_eq!((blinker.dark, blinker.due()), (false, Some(millis(1050))));

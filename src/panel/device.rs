@@ -21,6 +21,8 @@ pub struct Device {
     pub simulator: Option<Simulator>,
     /// What the chip must hold. There is none until the first display call, so nothing is written.
     pub target: Option<Target>,
+    /// How long its last write or query took, while keys are watched.
+    pub last_use: Duration,
     /// These two run from the handle's first use on.
     pub refresh: Timer,
     pub reset_every: Timer,

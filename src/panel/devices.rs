@@ -63,30 +63,28 @@ impl Devices {
         if !self.watches_keys {
             return work(&mut self.list[chip].link);
         }
-        let start = self.serve_keys_if_due();
-        let Device { link, watcher, .. } = &mut self.list[chip];
-        let result = work(link);
+        let start = self.serve_keys_before(chip);
+        let device = &mut self.list[chip];
+        let result = work(&mut device.link);
         let end = clock::now();
-        watcher.notice_trouble(link, end);
-        self.time_writing += end - start;
+        device.watcher.notice_trouble(&mut device.link, end);
+        device.last_use = end - start;
+        self.time_writing += device.last_use;
         result
     }
 
-    /// Returns the time afterwards.
-    fn serve_keys_if_due(&mut self) -> Moment {
+    /// Serves the keys that cannot wait for work on `chip`, and returns the time afterwards.
+    fn serve_keys_before(&mut self, chip: usize) -> Moment {
         let now = clock::now();
-        let writes_are_slow = self.time_writing > 2 * KEY_BREAK;
-        if self.time_writing < KEY_BREAK && self.keys_due().is_none_or(|due| due > now) {
-            return now;
+        if self.time_writing >= KEY_BREAK || self.keys_due().is_some_and(|due| due <= now) {
+            self.serve_keys(Chips::MAX, now);
         }
-        self.serve_keys(Chips::MAX, now);
-        // A key that takes two scans to confirm could be up again after one more slow write.
-        let scans = self
-            .list
-            .iter()
-            .map(|device| device.watcher.confirmation_due());
-        if let Some(last) = scans.max().flatten().filter(|_| writes_are_slow) {
-            self.serve_keys(Chips::MAX, clock::wait_until(last));
+        // A key that takes two scans to confirm could be up again after a slow write.
+        if self.list[chip].last_use > 2 * KEY_BREAK {
+            let scans = self.list.iter().map(|it| it.watcher.confirmation_due());
+            if let Some(last) = scans.max().flatten() {
+                self.serve_keys(Chips::MAX, clock::wait_until(last));
+            }
         }
         clock::now()
     }

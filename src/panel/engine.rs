@@ -81,7 +81,7 @@ impl Engine {
         }
         match blink_time {
             Some(time) => self.blinker.run(time, now),
-            None => self.blinker.idle(),
+            None => self.blinker.idle(now),
         }
         receipt
     }
@@ -146,7 +146,7 @@ impl Engine {
 
     /// Sends a user's command to one chip, and takes what it did into the scene.
     pub fn command(&mut self, chip: usize, bytes: &[u8]) -> Result<()> {
-        self.devices.list[chip].link.driver.check_command(bytes)?;
+        let masks = self.devices.list[chip].link.driver.check_command(bytes)?;
         // It counts as a display call, so the handle owns the display from here on.
         lock(&self.stage).amend(|_| ());
         let receipt = self.retarget();
@@ -155,7 +155,10 @@ impl Engine {
             .devices
             .use_bus(chip, |link| link.command(bytes, &before));
         if let Ok(after) = &after {
-            lock(&self.stage).amend(|scene| self.layout.absorb(chip, &self.snapshot, after, scene));
+            lock(&self.stage).amend(|scene| {
+                self.layout
+                    .absorb(chip, &self.snapshot, (after, masks), scene)
+            });
         }
         // This brings the effects back. Its error would make the caller send the command again.
         let mut next = self.retarget();
@@ -189,7 +192,10 @@ impl Engine {
         if std::mem::take(&mut self.blinker.dark) {
             self.mark_blinking();
         }
-        let has_unsent = lock(&self.stage).has_unsent();
-        let _ = if has_unsent { self.show() } else { self.sync() };
+        let is_owed = {
+            let stage = lock(&self.stage);
+            stage.has_unsent() || stage.last_unattended_result().is_err()
+        };
+        let _ = if is_owed { self.show() } else { self.sync() };
     }
 }

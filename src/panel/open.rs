@@ -1,5 +1,7 @@
 //! Opens the chips of a spec.
 
+use std::time::Duration;
+
 use super::device::Device;
 use super::keys::Watcher;
 use super::link::Link;
@@ -51,6 +53,7 @@ fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Device> {
         reset_line: reset_line.transpose()?,
         simulator,
         target: None,
+        last_use: Duration::ZERO,
         refresh: Timer::default(),
         reset_every: Timer::default(),
         reset_by: None,

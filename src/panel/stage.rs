@@ -141,7 +141,7 @@ impl Stage {
         Receipt {
             revision: self.revision,
             is_unattended: std::mem::take(&mut self.has_unsent),
-            scroll: self.committed.picture.scroll.number(),
+            scroll: snapshot.scroll,
         }
     }
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Rig, digits, every_bus, lit, seeded};
-use crate::chip::Chip;
+use crate::chip::{Chip, Masks};
 use crate::layout::Scene;
 use crate::sim::{Fault, Simulator};
 use crate::transport::Transport;
@@ -104,7 +104,18 @@ fn an_edit_made_while_a_command_is_on_the_bus_stays() {
     let mut after = rig.panel.layout.raw_state(0, &snapshot);
     after.ram[..2].copy_from_slice(&digits("12"));
     scene.picture.write(1, digits("89"));
-    rig.panel.layout.absorb(0, &snapshot, &after, &mut scene);
+    rig.panel
+        .layout
+        .absorb(0, &snapshot, (&after, Masks::default()), &mut scene);
     let shown = [0, 1, 2].map(|position| scene.picture.segments(position) as u8);
     assert_eq!(shown[..], digits("189"));
+}
+
+#[test]
+fn a_raw_mask_is_by_address_even_where_the_position_had_the_effect() {
+    let rig = Rig::of("zlg72128,flip,digits=4");
+    rig.panel.text("8.8.8.8.").unwrap();
+    rig.panel.set_blank(1, 1, true).unwrap();
+    rig.panel.command(0, &[0x0c, 0x00, 0x04]).unwrap();
+    assert_eq!(rig.lit(0)[..4], [0xff, 0xff, 0, 0x7f]);
 }

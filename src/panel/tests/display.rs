@@ -162,3 +162,16 @@ fn the_public_types_keep_their_auto_traits() {
     has_them::<crate::Panel>();
     has_them::<crate::Error>();
 }
+
+#[test]
+fn closing_sends_a_commit_whose_first_send_failed() {
+    let rig = Rig::of("zlg7290");
+    rig.inject(Fault::Unplug);
+    rig.panel.begin().unwrap();
+    rig.panel.text("8").unwrap();
+    rig.panel.commit(false).unwrap();
+    rig.tick();
+    rig.inject(Fault::Plug);
+    drop(rig.panel);
+    assert_eq!(rig.chips[0].view().ram[0], 0x7f);
+}
