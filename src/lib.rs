@@ -23,8 +23,10 @@
 #[doc(hidden)]
 mod chip;
 mod clock;
+mod descriptor;
 mod error;
 mod ffi;
+mod fork;
 #[doc(hidden)]
 mod layout;
 mod lock;

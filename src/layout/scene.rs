@@ -93,6 +93,12 @@ impl Scene {
 }
 
 impl Snapshot {
+    pub fn copy_from(&mut self, other: &Self) {
+        self.image.copy_from(&other.image);
+        self.bases.copy_from_slice(&other.bases);
+        self.scroll = other.scroll;
+    }
+
     /// Whether `chip` shows the same in both snapshots.
     pub fn agrees_on(&self, other: &Self, layout: &Layout, chip: usize) -> bool {
         let positions = layout.positions_on(chip);

@@ -1,6 +1,6 @@
 //! Carries the committed scene to the chips, and runs the timers. The chips' lock covers it.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::blinker::Blinker;
@@ -11,7 +11,7 @@ use crate::chip::Stale;
 use crate::clock::{self, Moment, earliest, millis};
 use crate::error::Result;
 use crate::layout::{Layout, Snapshot};
-use crate::lock::lock;
+use crate::lock::Lock;
 
 /// The pause after sending a commit that nobody waited for. It counts from the end of the send, so
 /// that the program gets the CPU however slow a bit-banged bus is.
@@ -21,25 +21,25 @@ pub struct Engine {
     pub devices: Devices,
     pub blinker: Blinker,
     layout: Arc<Layout>,
-    stage: Arc<Mutex<Stage>>,
-    /// What the devices' targets were made from, and memory for the next one.
+    stage: Arc<Lock<Stage>>,
+    /// What the devices' targets are made from, and the one before it.
     snapshot: Snapshot,
-    spare: Snapshot,
+    previous: Snapshot,
     /// The newest revision that has reached every chip.
     delivered: Revision,
     pause_until: Moment,
 }
 
 impl Engine {
-    pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Mutex<Stage>>) -> Self {
-        let [snapshot, spare] = [(); 2].map(|()| lock(&stage).committed().snapshot());
+    pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Lock<Stage>>) -> Self {
+        let [snapshot, previous] = [(); 2].map(|()| stage.lock().committed().snapshot());
         Self {
             devices,
             blinker: Blinker::new(),
             layout,
             stage,
             snapshot,
-            spare,
+            previous,
             delivered: 0,
             pause_until: Moment::ZERO,
         }
@@ -61,8 +61,8 @@ impl Engine {
 
     /// Takes a snapshot, and works out from it what each chip must hold.
     fn retarget(&mut self) -> Receipt {
-        let receipt = lock(&self.stage).take_snapshot(&mut self.spare);
-        std::mem::swap(&mut self.snapshot, &mut self.spare);
+        self.previous.copy_from(&self.snapshot);
+        let receipt = self.stage.lock().take_snapshot(&mut self.snapshot);
         if receipt.revision == 0 {
             return receipt;
         }
@@ -71,7 +71,8 @@ impl Engine {
             if device.target.is_none() {
                 device.start_timers(now);
             }
-            if device.target.is_none() || !self.snapshot.agrees_on(&self.spare, &self.layout, chip)
+            if device.target.is_none()
+                || !self.snapshot.agrees_on(&self.previous, &self.layout, chip)
             {
                 device.target = Some(self.layout.target(chip, &self.snapshot));
             }
@@ -95,7 +96,7 @@ impl Engine {
         if receipt.is_unattended {
             self.pause_until = now + SEND_PAUSE;
         }
-        lock(&self.stage).note_sent(receipt, &result, now);
+        self.stage.lock().note_sent(receipt, &result, now);
         result
     }
 
@@ -120,7 +121,7 @@ impl Engine {
             self.mark_blinking();
         }
         let has_news = {
-            let mut stage = lock(&self.stage);
+            let mut stage = self.stage.lock();
             stage.advance(now) || stage.has_unsent() && now >= self.pause_until
         };
         let _ = if has_news { self.show() } else { self.sync() };
@@ -135,7 +136,7 @@ impl Engine {
     /// When [`tick`](Self::tick) next has something to do, INT aside.
     pub fn next_due(&self) -> Option<Moment> {
         let (scroll, send) = {
-            let stage = lock(&self.stage);
+            let stage = self.stage.lock();
             (
                 stage.next_due(),
                 stage.has_unsent().then_some(self.pause_until),
@@ -148,14 +149,14 @@ impl Engine {
     pub fn command(&mut self, chip: usize, bytes: &[u8]) -> Result<()> {
         let masks = self.devices.list[chip].link.driver.check_command(bytes)?;
         // It counts as a display call, so the handle owns the display from here on.
-        lock(&self.stage).amend(|_| ());
+        self.stage.lock().amend(|_| ());
         let receipt = self.retarget();
         let before = self.layout.raw_state(chip, &self.snapshot);
         let after = self
             .devices
             .use_bus(chip, |link| link.command(bytes, &before));
         if let Ok(after) = &after {
-            lock(&self.stage).amend(|scene| {
+            self.stage.lock().amend(|scene| {
                 self.layout
                     .absorb(chip, &self.snapshot, (after, masks), scene)
             });
@@ -177,14 +178,28 @@ impl Engine {
     }
 
     /// Carries on in a forked child. The parent may have gone on writing, and died in mid-frame.
-    pub fn take_over(&mut self) -> Result<()> {
+    /// If the engine `was_in_use` at the fork, it may also be in the middle of anything itself.
+    pub fn take_over(&mut self, was_in_use: bool) -> Result<()> {
+        let (now, mut start_up) = (clock::now(), Duration::ZERO);
         for device in &mut self.devices.list {
             device.link.bus.invalidate();
             device.link.invalidate(Stale::Content);
+            if was_in_use {
+                (device.refresh, device.reset_every, device.target) = Default::default();
+                if self.devices.watches_keys {
+                    device.start_timers(now);
+                }
+                let reset = device.reset_line.as_ref().and(device.spec.chip.reset);
+                start_up = start_up.max(reset.map_or(start_up, |reset| reset.start_up));
+                self.blinker = Blinker::new();
+            }
         }
+        self.stage.lock().send_later();
         self.devices.check_keys(Chips::MAX);
         self.devices.queue.notify_if_waiting();
-        reset::release_all(&self.devices.list)
+        reset::release_all(&self.devices.list)?;
+        clock::wait_until(now + start_up);
+        Ok(())
     }
 
     /// Sends what is committed, and leaves the display lit.
@@ -193,7 +208,7 @@ impl Engine {
             self.mark_blinking();
         }
         let is_owed = {
-            let stage = lock(&self.stage);
+            let stage = self.stage.lock();
             stage.has_unsent() || stage.last_unattended_result().is_err()
         };
         let _ = if is_owed { self.show() } else { self.sync() };

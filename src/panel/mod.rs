@@ -13,6 +13,7 @@ mod info;
 mod keys;
 mod link;
 mod open;
+mod process;
 mod reset;
 mod stage;
 #[cfg(test)]
@@ -20,8 +21,8 @@ mod tests;
 mod threads;
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 
 pub use calls::Scroll;
 use devices::Devices;
@@ -30,14 +31,15 @@ pub use info::{ChipInfo, Features};
 use keys::Queue;
 pub use keys::{Action, KeyEvent};
 use stage::Stage;
-use threads::fork;
 use threads::lock::FairLock;
 pub use threads::worker::THREAD_NAME;
 use threads::worker::{Shared, Worker};
 
+use crate::descriptor;
 use crate::error::{ErrorKind, Result};
+use crate::fork;
 use crate::layout::Layout;
-use crate::lock::lock;
+use crate::lock::Lock;
 use crate::spec::Spec;
 
 /// One or more chips, seen as a row of digits and a set of keys.
@@ -56,9 +58,9 @@ use crate::spec::Spec;
 /// refuses the transfer. After one, the wanted picture is kept, and the next call or refresh sends
 /// it.
 pub struct Panel {
-    stage: Arc<Mutex<Stage>>,
+    stage: Arc<Lock<Stage>>,
     shared: Arc<FairLock<Shared>>,
-    worker: Mutex<Option<Worker>>,
+    worker: Lock<Option<Worker>>,
     layout: Arc<Layout>,
     queue: Arc<Queue>,
     chips: Vec<ChipInfo>,
@@ -66,6 +68,7 @@ pub struct Panel {
     is_simulated: bool,
     /// A copy of what is behind the chips' lock, so that a reader of keys need not wait for it.
     watches_keys: AtomicBool,
+    /// The process whose worker serves the panel.
     generation: AtomicU32,
 }
 
@@ -101,22 +104,25 @@ impl Panel {
     ///
     /// As for [`open`](Self::open).
     pub fn from_spec(spec: Spec) -> Result<Self> {
-        fork::install_handlers();
+        fork::start_counting();
+        descriptor::above_standard(|| Self::assemble(spec))
+    }
+
+    fn assemble(spec: Spec) -> Result<Self> {
         let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
         let chips = spec.chips.iter().map(ChipInfo::of).collect();
         let queue = Arc::new(Queue::new()?);
         let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
         let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
-        let stage = Arc::new(Mutex::new(Stage::new(&layout)));
+        let stage = Arc::new(Stage::new(&layout));
         let layout = Arc::new(layout);
         let engine = Engine::new(devices, layout.clone(), stage.clone());
-        let shared = Arc::new(FairLock::new(Shared::new(engine)));
-        let _no_fork = fork::postpone();
-        let worker = Worker::spawn(&shared, &shared.lock().engine)?;
+        let shared = Arc::new(Shared::new(engine));
+        let worker = Worker::spawn(&shared, shared.lock().engine())?;
         Ok(Self {
             stage,
             shared,
-            worker: Mutex::new(Some(worker)),
+            worker: Lock::new(Some(worker)),
             layout,
             queue,
             chips,
@@ -128,7 +134,7 @@ impl Panel {
 
     /// The number of positions.
     pub fn digits(&self) -> usize {
-        self.resume_if_forked();
+        self.try_to_resume();
         self.layout.digits.len()
     }
 
@@ -139,13 +145,13 @@ impl Panel {
     /// # Ok::<(), zlg::Error>(())
     /// ```
     pub fn features(&self) -> Features {
-        self.resume_if_forked();
+        self.try_to_resume();
         Features::of(&self.layout)
     }
 
     /// The chips, from left to right. Events and raw commands count them from 0.
     pub fn chips(&self) -> &[ChipInfo] {
-        self.resume_if_forked();
+        self.try_to_resume();
         &self.chips
     }
 
@@ -161,18 +167,16 @@ impl Panel {
 
     /// Runs `work` under the picture's lock. It never waits for the bus.
     fn with_stage<T>(&self, work: impl FnOnce(&mut Stage) -> Result<T>) -> Result<T> {
-        let _no_fork = fork::postpone();
         self.resume()?;
-        work(&mut lock(&self.stage))
+        work(&mut self.stage.lock())
     }
 
     /// Runs `work` under the chips' lock, and has the worker carry on what it starts.
     fn with_engine<T>(&self, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<T> {
-        let _no_fork = fork::postpone();
         self.resume()?;
         let (result, must_wake) = {
             let mut shared = self.shared.lock();
-            (work(&mut shared.engine), shared.replan())
+            (work(shared.engine()), shared.replan())
         };
         if must_wake {
             self.wake_worker();
@@ -181,58 +185,9 @@ impl Panel {
     }
 
     fn wake_worker(&self) {
-        if let Some(worker) = &*lock(&self.worker) {
+        if let Some(worker) = &*self.worker.lock() {
             worker.wake();
         }
-    }
-
-    /// In a forked child's first call, takes the chips over and starts a worker of its own.
-    fn resume(&self) -> Result<()> {
-        if !self.is_forked() {
-            return Ok(());
-        }
-        let mut shared = self.shared.lock();
-        let mut worker = lock(&self.worker);
-        if self.is_forked() {
-            if let Some(parents) = worker.take() {
-                parents.abandon();
-            }
-            shared.engine.take_over()?;
-            *worker = Some(Worker::spawn(&self.shared, &shared.engine)?);
-            self.generation.store(fork::generation(), Ordering::Release);
-        }
-        Ok(())
-    }
-
-    /// This is a forked child, and has not used the panel yet.
-    fn is_forked(&self) -> bool {
-        self.generation.load(Ordering::Acquire) != fork::generation()
-    }
-
-    fn resume_if_forked(&self) {
-        if self.is_forked() {
-            // If it fails, the next call that can report that tries again.
-            let _ = self.with_stage(|_| Ok(()));
-        }
-    }
-}
-
-impl Drop for Panel {
-    fn drop(&mut self) {
-        let Some(worker) = lock(&self.worker).take() else {
-            return;
-        };
-        // A child that only exits leaves the chips to its parent.
-        if self.is_forked() {
-            return worker.abandon();
-        }
-        {
-            let _no_fork = fork::postpone();
-            let mut shared = self.shared.lock();
-            shared.dismiss_worker();
-            shared.engine.finish();
-        }
-        worker.join();
     }
 }
 

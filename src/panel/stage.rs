@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::clock::Moment;
 use crate::error::{Error, ErrorKind, Result};
 use crate::layout::{Layout, Scene, Snapshot};
+use crate::lock::Lock;
 
 /// Counts commits. It is 0 until the first, and until then nothing is written to the chips.
 pub type Revision = u64;
@@ -35,9 +36,9 @@ pub struct Receipt {
 }
 
 impl Stage {
-    pub fn new(layout: &Layout) -> Self {
+    pub fn new(layout: &Layout) -> Lock<Self> {
         let face = Arc::new(layout.face());
-        Self {
+        let stage = Self {
             committed: Scene::new(layout, face.clone()),
             draft: Scene::new(layout, face),
             depth: 0,
@@ -45,6 +46,15 @@ impl Stage {
             revision: 0,
             has_unsent: false,
             failure: None,
+        };
+        Lock::with_repair(stage, Self::repair)
+    }
+
+    /// In a forked child, another thread's edit may be half done, but that leaves valid cells.
+    fn repair(&mut self, was_in_use: bool) {
+        if was_in_use {
+            std::mem::forget(self.failure.take());
+            self.each_scene(|scene| scene.picture.scroll.pause());
         }
     }
 

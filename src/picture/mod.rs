@@ -53,7 +53,7 @@ impl Image {
         }
     }
 
-    fn copy_from(&mut self, other: &Self) {
+    pub fn copy_from(&mut self, other: &Self) {
         self.cells.copy_from_slice(&other.cells);
         self.indicators.copy_from_slice(&other.indicators);
     }

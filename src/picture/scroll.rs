@@ -74,6 +74,11 @@ impl Scroll {
         }
     }
 
+    /// Stands still until it is started again.
+    pub fn pause(&mut self) {
+        self.motion.timer = Timer::default();
+    }
+
     pub fn is_moving(&self) -> bool {
         self.motion.looping || self.motion.offset + self.motion.width < self.text.len()
     }

@@ -19,7 +19,7 @@ mod zlg72128;
 mod zlg7289;
 mod zlg7290;
 
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, MutexGuard};
 
 #[cfg(test)]
 pub use faults::Fault;
@@ -31,7 +31,7 @@ pub use socket::{Event, Remote, Server};
 use crate::chip::Chip;
 use crate::clock;
 use crate::error::Result;
-use crate::lock::lock;
+use crate::lock::Lock;
 use crate::transport::{Cost, Protocol, Transport};
 
 /// A simulated chip. Its clones are handles to the same one.
@@ -39,7 +39,7 @@ use crate::transport::{Cost, Protocol, Transport};
 pub struct Simulator {
     kind: &'static Kind,
     protocol: Protocol,
-    board: Arc<Mutex<Board>>,
+    board: Arc<Lock<Board>>,
 }
 
 struct Board {
@@ -83,7 +83,7 @@ impl Simulator {
         Self {
             kind,
             protocol: kind.protocol,
-            board: Arc::new(Mutex::new(board)),
+            board: Arc::new(Lock::new(board)),
         }
     }
 
@@ -115,7 +115,7 @@ impl Simulator {
     }
 
     fn board(&self) -> MutexGuard<'_, Board> {
-        lock(&self.board)
+        self.board.lock()
     }
 
     /// Tests have a bus with faults in place of this one.

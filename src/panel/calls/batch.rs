@@ -2,7 +2,6 @@
 
 use crate::error::Result;
 use crate::panel::Panel;
-use crate::panel::threads::fork;
 
 impl Panel {
     /// Opens a batch. Until it is committed, display calls edit the picture without using the bus,
@@ -63,7 +62,6 @@ impl Panel {
             })
         })?;
         if is_news {
-            let _no_fork = fork::postpone();
             self.wake_worker();
         }
         result

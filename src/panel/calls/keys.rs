@@ -7,7 +7,6 @@ use std::time::Duration;
 use crate::clock;
 use crate::error::{ErrorKind, Result};
 use crate::panel::devices::Chips;
-use crate::panel::threads::fork;
 use crate::panel::threads::wait::{readable, wait};
 use crate::panel::{KeyEvent, Panel};
 
@@ -34,10 +33,7 @@ impl Panel {
         let deadline = timeout.and_then(|timeout| clock::now().checked_add(timeout));
         let fd = self.key_fd()?.as_raw_fd();
         loop {
-            let event = {
-                let _no_fork = fork::postpone();
-                self.queue.pop()?
-            };
+            let event = self.queue.pop()?;
             if event.is_some() || deadline.is_some_and(|deadline| deadline <= clock::now()) {
                 return Ok(event);
             }
@@ -53,14 +49,15 @@ impl Panel {
     ///
     /// [`Io`](ErrorKind::Io) if a forked child cannot take the panel over.
     pub fn key_fd(&self) -> Result<BorrowedFd<'_>> {
-        if !self.watches_keys.load(Ordering::Acquire) || self.is_forked() {
+        self.resume()?;
+        if !self.watches_keys.load(Ordering::Acquire) {
             self.with_engine(|engine| {
                 engine.devices.watch_keys();
                 Ok(())
             })?;
             self.watches_keys.store(true, Ordering::Release);
         }
-        Ok(self.queue.notifier.0.as_fd())
+        Ok(self.queue.notifier.0.fd.as_fd())
     }
 
     /// Presses or releases a key of a chip that is simulated in this process.

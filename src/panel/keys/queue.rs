@@ -1,40 +1,43 @@
 //! Key events, between the worker and the program.
 
 use std::collections::VecDeque;
-use std::os::fd::AsRawFd;
-use std::sync::Mutex;
 
 use super::event::{Action, KeyEvent};
 use crate::error::{Error, Result};
-use crate::lock::lock;
+use crate::lock::Lock;
 use crate::panel::threads::wait::Notifier;
 
 const CAPACITY: usize = 1024;
 
 /// Has a lock of its own, so that a reader never waits for the bus.
 pub struct Queue {
-    backlog: Mutex<Backlog>,
+    backlog: Lock<Backlog>,
     /// Is readable while the backlog is not empty.
     pub notifier: Notifier,
 }
 
 impl Queue {
     pub fn new() -> Result<Self> {
+        // It never grows, so that a forked child cannot inherit it in mid-move.
+        let backlog = Backlog {
+            events: VecDeque::with_capacity(CAPACITY + 1),
+            ..Backlog::default()
+        };
         Ok(Self {
-            backlog: Mutex::default(),
+            backlog: Lock::with_repair(backlog, Backlog::repair),
             notifier: Notifier::new()?,
         })
     }
 
     pub fn push(&self, event: KeyEvent) {
-        let mut backlog = lock(&self.backlog);
+        let mut backlog = self.backlog.lock();
         backlog.push(event);
         self.notifier.notify();
     }
 
     /// Tells the reader that `chip` has stopped answering, unless that is still unread.
     pub fn report(&self, chip: usize, error: Error) {
-        let mut backlog = lock(&self.backlog);
+        let mut backlog = self.backlog.lock();
         if backlog.failures.iter().all(|&(failed, _)| failed != chip) {
             backlog.failures.push_back((chip, error));
         }
@@ -42,17 +45,17 @@ impl Queue {
     }
 
     pub fn pop(&self) -> Result<Option<KeyEvent>> {
-        let mut backlog = lock(&self.backlog);
+        let mut backlog = self.backlog.lock();
         let next = backlog.pop();
         if backlog.is_empty() {
-            Notifier::clear(self.notifier.0.as_raw_fd());
+            Notifier::clear(self.notifier.fd());
         }
         next
     }
 
     /// The notifier is shared with a parent process, which may have cleared it.
     pub fn notify_if_waiting(&self) {
-        if !lock(&self.backlog).is_empty() {
+        if !self.backlog.lock().is_empty() {
             self.notifier.notify();
         }
     }
@@ -67,6 +70,12 @@ struct Backlog {
 }
 
 impl Backlog {
+    fn repair(&mut self, was_in_use: bool) {
+        if was_in_use {
+            std::mem::forget(std::mem::take(&mut self.failures));
+        }
+    }
+
     fn push(&mut self, mut event: KeyEvent) {
         event.lost = std::mem::take(&mut self.lost);
         self.events.push_back(event);

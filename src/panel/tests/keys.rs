@@ -1,12 +1,12 @@
 //! Polled keys under faults. These run the engine with no worker, a millisecond at a time.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::{every_bus, rewire, spec};
 use crate::chip::{Chip, Keys};
 use crate::clock::{self, Moment, millis};
 use crate::layout::Layout;
-use crate::lock::lock;
+use crate::lock::Lock;
 use crate::panel::devices::Devices;
 use crate::panel::engine::Engine;
 use crate::panel::keys::Queue;
@@ -19,7 +19,7 @@ use crate::{Action, ErrorKind};
 
 struct Rig {
     engine: Engine,
-    stage: Arc<Mutex<Stage>>,
+    stage: Arc<Lock<Stage>>,
     queue: Arc<Queue>,
     chip: Simulator,
     now: Moment,
@@ -30,7 +30,7 @@ impl Rig {
         let queue = Arc::new(Queue::new().unwrap());
         let chips = spec([name]).chips;
         let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
-        let stage = Arc::new(Mutex::new(Stage::new(&layout)));
+        let stage = Arc::new(Stage::new(&layout));
         let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
         let mut engine = Engine::new(devices, Arc::new(layout), stage.clone());
         let chip = rewire(&mut engine, &[protocol]).remove(0);
@@ -51,7 +51,9 @@ impl Rig {
     }
 
     fn show(&mut self, digits: &[u8]) {
-        lock(&self.stage).amend(|scene| scene.picture.write(0, digits.iter().copied()));
+        self.stage
+            .lock()
+            .amend(|scene| scene.picture.write(0, digits.iter().copied()));
         self.engine.show().unwrap();
     }
 

@@ -4,14 +4,14 @@
 //! woken, and a key that must be read while it is held is lost.
 
 use std::ops::{Deref, DerefMut};
-use std::sync::{Condvar, Mutex, MutexGuard};
+use std::sync::{Condvar, MutexGuard};
 
-use crate::lock::lock;
+use crate::lock::{Lock, Repair};
 
 pub struct FairLock<T> {
-    tickets: Mutex<Tickets>,
+    tickets: Lock<Tickets>,
     turn_changed: Condvar,
-    value: Mutex<T>,
+    value: Lock<T>,
 }
 
 #[derive(Default)]
@@ -21,16 +21,19 @@ struct Tickets {
 }
 
 impl<T> FairLock<T> {
-    pub fn new(value: T) -> Self {
+    pub fn new(value: T, repair: Repair<T>) -> Self {
         Self {
-            tickets: Mutex::default(),
+            // A forked child has none of the threads that were in the queue.
+            tickets: Lock::with_repair(Tickets::default(), |tickets, _| {
+                *tickets = Tickets::default()
+            }),
             turn_changed: Condvar::new(),
-            value: Mutex::new(value),
+            value: Lock::with_repair(value, repair),
         }
     }
 
     pub fn lock(&self) -> Guard<'_, T> {
-        let mut tickets = lock(&self.tickets);
+        let mut tickets = self.tickets.lock();
         let ours = tickets.next;
         tickets.next += 1;
         drop(
@@ -38,7 +41,7 @@ impl<T> FairLock<T> {
                 .wait_while(tickets, |tickets| tickets.serving != ours),
         );
         Guard {
-            value: lock(&self.value),
+            value: self.value.lock(),
             _turn: Turn(self),
         }
     }
@@ -68,8 +71,9 @@ struct Turn<'a, T>(&'a FairLock<T>);
 
 impl<T> Drop for Turn<'_, T> {
     fn drop(&mut self) {
-        let mut tickets = lock(&self.0.tickets);
-        tickets.serving += 1;
+        let mut tickets = self.0.tickets.lock();
+        // If a signal handler forked during this turn, the child has an empty queue.
+        tickets.serving = tickets.next.min(tickets.serving + 1);
         // Notifying is a system call even when nobody waits.
         if tickets.serving != tickets.next {
             self.0.turn_changed.notify_all();
@@ -85,11 +89,11 @@ mod tests {
 
     #[test]
     fn a_waiting_thread_goes_before_the_holder_comes_back() {
-        let order = FairLock::new(Vec::new());
+        let order = FairLock::new(Vec::new(), |_, _| ());
         thread::scope(|scope| {
             let held = order.lock();
             scope.spawn(|| order.lock().push("waiter"));
-            while lock(&order.tickets).next < 2 {
+            while order.tickets.lock().next < 2 {
                 thread::yield_now();
             }
             drop(held);

@@ -1,6 +1,5 @@
-//! The panel's own thread, and how it lives with the program's threads, signals and forks.
+//! The panel's own thread, and how it lives with the program's threads and signals.
 
-pub mod fork;
 pub mod lock;
 pub mod wait;
 pub mod worker;

@@ -1,7 +1,7 @@
 //! Waiting for descriptors, a time or a signal.
 
 use std::io;
-use std::os::fd::{AsRawFd, OwnedFd, RawFd};
+use std::os::fd::{AsRawFd, RawFd};
 
 use nix::sys::eventfd::{EfdFlags, eventfd};
 use nix::sys::signal::{SigSet, SigmaskHow};
@@ -9,6 +9,7 @@ use nix::sys::time::TimeSpec;
 use nix::unistd;
 
 use crate::clock::{self, Moment};
+use crate::descriptor::Tagged;
 use crate::error::{Error, ErrorKind, Result, in_english};
 
 /// The error for a descriptor or a thread that the system would not give.
@@ -22,20 +23,25 @@ pub fn out_of_resources(cause: impl Into<io::Error>) -> Error {
 }
 
 /// A descriptor that is readable from when it is notified until it is cleared.
-pub struct Notifier(pub OwnedFd);
+pub struct Notifier(pub Tagged);
 
 impl Notifier {
     pub fn new() -> Result<Self> {
         let flags = EfdFlags::EFD_CLOEXEC | EfdFlags::EFD_NONBLOCK;
-        eventfd(0, flags).map(Self).map_err(out_of_resources)
+        let fd = eventfd(0, flags).map_err(out_of_resources)?;
+        Ok(Self(Tagged::new(fd)))
+    }
+
+    pub fn fd(&self) -> RawFd {
+        self.0.fd.as_raw_fd()
     }
 
     /// The write can fail only if the descriptor is readable already.
     pub fn notify(&self) {
-        let _ = unistd::write(self.0.as_raw_fd(), &1_u64.to_ne_bytes());
+        let _ = unistd::write(self.fd(), &1_u64.to_ne_bytes());
     }
 
-    /// Takes a descriptor, because the worker owns none. It can fail only if that is clear already.
+    /// The read can fail only if the descriptor is clear already.
     pub fn clear(fd: RawFd) {
         let _ = unistd::read(fd, &mut [0; 8]);
     }

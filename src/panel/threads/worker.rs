@@ -1,12 +1,10 @@
 //! The panel's one thread. It sleeps until something is due or INT moves, and runs the engine.
 
-use std::os::fd::AsRawFd;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::fork;
 use super::lock::FairLock;
 use super::wait::{Notifier, SignalsHeld, out_of_resources, readable, wait};
 use crate::clock::{self, Moment};
@@ -18,48 +16,56 @@ pub const THREAD_NAME: &str = "zlg";
 /// After a panic, which is a bug, the thread tries again this much later.
 const PAUSE_AFTER_PANIC: Duration = Duration::from_secs(1);
 
+/// While `ppoll` fails, the thread looks for work this often.
+const PAUSE_WITHOUT_POLL: Duration = Duration::from_millis(20);
+
 /// What the program's threads and the worker take turns at.
 pub struct Shared {
-    pub engine: Engine,
-    /// What the worker is waiting for, or `None` to make it end.
-    plan: Option<Plan>,
+    /// Closing the panel takes it out, and that ends the worker. It cannot be left to the last
+    /// reference, since in a forked child the parent's worker never gives up its own.
+    pub engine: Option<Engine>,
+    /// Another thread was using the engine when this process was forked.
+    pub was_in_use: bool,
+    /// What the worker is waiting for.
+    plan: Plan,
 }
 
 impl Shared {
-    pub fn new(engine: Engine) -> Self {
-        Self {
-            engine,
-            plan: Some(Plan::default()),
-        }
+    pub fn new(engine: Engine) -> FairLock<Self> {
+        let shared = Self {
+            engine: Some(engine),
+            was_in_use: false,
+            plan: Plan::default(),
+        };
+        FairLock::new(shared, |shared, was_held| shared.was_in_use |= was_held)
+    }
+
+    pub fn engine(&mut self) -> &mut Engine {
+        self.engine.as_mut().expect("an open panel has an engine")
     }
 
     /// Whether the worker would sleep through something unless it is woken. Most calls leave its
     /// plan as it is, and so save the system call.
     pub fn replan(&mut self) -> bool {
-        let (new, Some(old)) = (Plan::of(&self.engine), &mut self.plan) else {
-            return false;
-        };
+        let (new, old) = (Plan::of(self.engine()), self.plan);
         let is_sooner = clock::earliest([new.wake_at, old.wake_at]) != old.wake_at;
         let must_wake = is_sooner || new.hears_int != old.hears_int;
         if must_wake {
-            *old = new;
+            self.plan = new;
         }
         must_wake
     }
 
-    /// Makes the worker end at its next turn.
-    pub fn dismiss_worker(&mut self) {
-        self.plan = None;
-    }
-
     fn take_turn(&mut self) -> Option<Plan> {
-        let plan = self.plan.as_mut()?;
-        let turn = catch_unwind(AssertUnwindSafe(|| self.engine.tick(clock::now())));
-        *plan = Plan::of(&self.engine);
-        if turn.is_err() {
-            (plan.wake_at, plan.hears_int) = (Some(clock::now() + PAUSE_AFTER_PANIC), false);
-        }
-        Some(*plan)
+        let engine = self.engine.as_mut()?;
+        self.plan = match catch_unwind(AssertUnwindSafe(|| engine.tick(clock::now()))) {
+            Ok(()) => Plan::of(engine),
+            Err(_) => Plan {
+                wake_at: Some(clock::now() + PAUSE_AFTER_PANIC),
+                hears_int: false,
+            },
+        };
+        Some(self.plan)
     }
 }
 
@@ -81,7 +87,7 @@ impl Plan {
 
 pub struct Worker {
     thread: JoinHandle<()>,
-    notifier: Notifier,
+    pub notifier: Notifier,
 }
 
 impl Worker {
@@ -89,9 +95,9 @@ impl Worker {
         let notifier = Notifier::new()?;
         let devices = engine.devices.list.iter();
         let ints = devices.filter_map(|device| device.watcher.int_fd());
-        let fds = [notifier.0.as_raw_fd()].into_iter().chain(ints);
+        let fds = [notifier.fd()].into_iter().chain(ints);
         let fds = fds.map(readable).collect();
-        let shared = Arc::downgrade(shared);
+        let shared = shared.clone();
         // A thread inherits its mask, so no signal can reach this one even as it starts.
         let _held = SignalsHeld::new()?;
         let thread = thread::Builder::new()
@@ -107,7 +113,7 @@ impl Worker {
         self.notifier.notify();
     }
 
-    /// Waits for the end of a worker that has been dismissed. The chips' lock must be free.
+    /// Waits for the end of a worker whose engine has been taken out. The chips' lock must be free.
     pub fn join(self) {
         self.wake();
         // A panic in it was a bug of ours, and there is nobody left to tell.
@@ -121,26 +127,19 @@ impl Worker {
     }
 }
 
-/// Between turns it owns nothing of the panel, not even a descriptor: in a forked child this
-/// thread does not exist, and what it owned could never be closed.
-fn run(shared: &Weak<FairLock<Shared>>, mut fds: Vec<libc::pollfd>) {
+/// It owns no descriptor: in a forked child this thread does not exist, and could never close it.
+fn run(shared: &FairLock<Shared>, mut fds: Vec<libc::pollfd>) {
     clock::sleep_precisely();
-    loop {
-        if fds[0].revents != 0 {
+    let take_turn = || shared.lock().take_turn();
+    while let Some(plan) = take_turn() {
+        let heard = if plan.hears_int { fds.len() } else { 1 };
+        let waited = wait(&mut fds[..heard], plan.wake_at, None);
+        if waited.is_err() || fds[0].revents & libc::POLLNVAL != 0 {
+            let next_look = clock::now() + PAUSE_WITHOUT_POLL;
+            clock::wait_until(plan.wake_at.map_or(next_look, |due| due.min(next_look)));
+        } else if fds[0].revents != 0 {
             Notifier::clear(fds[0].fd);
         }
-        let turn = {
-            let _no_fork = fork::postpone();
-            shared
-                .upgrade()
-                .and_then(|shared| shared.lock().take_turn())
-        };
-        let Some(plan) = turn else {
-            return;
-        };
-        let heard = if plan.hears_int { fds.len() } else { 1 };
-        // No signal arrives here, and after any other failure the next turn is all there is to try.
-        let _ = wait(&mut fds[..heard], plan.wake_at, None);
         for line in fds[1..]
             .iter_mut()
             .filter(|line| line.revents & !libc::POLLIN != 0)

@@ -10,6 +10,7 @@ use nix::sys::socket::{UnixAddr, connect};
 
 use super::{BUSY, DONE, GREETING, READ, VERSION, WRITE, WRONG_SPEC, new_socket, receive, send};
 use crate::clock::{self, millis};
+use crate::descriptor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sim::Kind;
 use crate::spec::ChipSpec;
@@ -36,13 +37,13 @@ impl Remote {
         let handle = (std::process::id(), clock::now().as_nanos() as u64);
         let mut remote = Self {
             kind: Kind::of(spec.chip),
-            path: path.into(),
+            path: fixed(path),
             greeting: format!(
                 "{GREETING} {VERSION} {}.{} {}",
                 handle.0, handle.1, spec.text
             ),
             link: None,
-            packet: Vec::new(),
+            packet: Vec::with_capacity(LONGEST_ANSWER),
         };
         remote.link = Some(remote.dial(ErrorKind::NoDevice)?);
         Ok(remote)
@@ -50,7 +51,7 @@ impl Remote {
 
     /// Connects and greets. `absent` is what it means if nothing listens.
     fn dial(&self, absent: ErrorKind) -> Result<OwnedFd> {
-        let link = new_socket().and_then(|link| {
+        let link = descriptor::above_standard(new_socket).and_then(|link| {
             connect(link.as_raw_fd(), &UnixAddr::new(&self.path)?)?;
             Ok(link)
         });
@@ -61,13 +62,16 @@ impl Remote {
 
     /// Sends `self.packet`, on a new connection if the last one failed.
     fn exchange(&mut self, reply: &mut [u8]) -> Result<()> {
-        let link = match self.link.take() {
-            Some(link) => link,
-            None => self.dial(ErrorKind::NoReply)?,
-        };
-        self.ask(&link, &self.packet, reply)?;
-        self.link = Some(link);
-        Ok(())
+        if self.link.is_none() {
+            self.link = Some(self.dial(ErrorKind::NoReply)?);
+        }
+        let asked = self
+            .link
+            .as_ref()
+            .map(|link| self.ask(link, &self.packet, reply));
+        asked
+            .unwrap_or(Ok(()))
+            .inspect_err(|_| drop(self.link.take()))
     }
 
     fn ask(&self, link: &OwnedFd, packet: &[u8], reply: &mut [u8]) -> Result<()> {
@@ -130,6 +134,14 @@ impl Remote {
         let message = format!("no reply from the simulator at {path}: {advice}");
         ErrorKind::NoReply.caused_by(errno, message)
     }
+}
+
+/// `path` in a form that still works after the program changes folder, as `daemon` does.
+fn fixed(path: &Path) -> PathBuf {
+    // A socket's address is short, so in a deep folder only the relative path can work.
+    let absolute = std::path::absolute(path).ok();
+    let fitting = absolute.filter(|absolute| UnixAddr::new(absolute).is_ok());
+    fitting.unwrap_or_else(|| path.into())
 }
 
 fn wait_for_answer(link: &OwnedFd) -> nix::Result<()> {

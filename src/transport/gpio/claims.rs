@@ -1,12 +1,13 @@
 //! Claims the lines that a spec names, and explains why not.
 
 use std::io;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use nix::fcntl::{FcntlArg, OFlag, fcntl};
 
 use super::{GpioChip, Handle, Line, Role, SharedLine, find, v1, v2, with_pull_up};
 use crate::error::{Error, ErrorKind, Result, in_english};
+use crate::lock::Lock;
 use crate::transport::{LineName, node};
 
 /// The lines that one panel has claimed so far.
@@ -57,7 +58,7 @@ impl Claims {
         }
         let line = request(&chip, offset, name, role)
             .map_err(|cause| refusal(&chip, offset, name, role, cause))?;
-        let line = SharedLine(Arc::new(Mutex::new(line)));
+        let line = SharedLine(Arc::new(Lock::new(line)));
         self.0.push(Claim {
             identity,
             option,

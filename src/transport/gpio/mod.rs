@@ -7,13 +7,13 @@ mod v2;
 
 use std::io;
 use std::os::fd::RawFd;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, MutexGuard};
 
 pub use claims::Claims;
 pub use find::{GpioChip, LineInfo, chip_paths};
 
 use crate::error::{Error, ErrorKind, Result, in_english};
-use crate::lock::lock;
+use crate::lock::Lock;
 
 /// What a line is asked to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,11 +135,11 @@ fn with_pull_up<T>(can: &mut bool, mut ask: impl FnMut(bool) -> io::Result<T>) -
 
 /// A line that several chips of a panel may be wired to.
 #[derive(Clone)]
-pub struct SharedLine(Arc<Mutex<Line>>);
+pub struct SharedLine(Arc<Lock<Line>>);
 
 impl SharedLine {
     pub fn lock(&self) -> MutexGuard<'_, Line> {
-        lock(&self.0)
+        self.0.lock()
     }
 
     pub fn is(&self, other: &Self) -> bool {

@@ -9,6 +9,7 @@ use gpio_cdev::{EventRequestFlags, EventType, LineEventHandle, LineHandle, LineR
 use nix::errno::Errno;
 
 use super::{Handle, LineInfo, Role};
+use crate::descriptor;
 
 /// This flag and this call came with Linux 5.5, and `gpio-cdev` has neither.
 const BIAS_PULL_UP: LineRequestFlags = LineRequestFlags::from_bits_retain(1 << 5);
@@ -95,8 +96,9 @@ impl Line {
 
     fn claim_anew(&mut self, role: Role, pull_up: bool) -> io::Result<()> {
         let (flags, level) = flags_and_level(role, pull_up);
-        self.claim = Claim::Lost;
-        let claim = match role {
+        // In this order, so that a child that is forked in between never holds a closed descriptor.
+        drop(std::mem::replace(&mut self.claim, Claim::Lost));
+        let claim = descriptor::above_standard(|| match role {
             Role::Interrupt => self
                 .line
                 .events(flags, EventRequestFlags::BOTH_EDGES, &self.consumer)
@@ -105,7 +107,7 @@ impl Line {
                 .line
                 .request(flags, level, &self.consumer)
                 .map(Claim::Level),
-        };
+        });
         self.claim = claim.map_err(os_error)?;
         Ok(())
     }

@@ -1,0 +1,46 @@
+//! Tells a forked child from its parent.
+//!
+//! The library holds nothing across `fork`, and never makes it wait, so it cannot deadlock with a
+//! program's own fork handlers. A child repairs what it has inherited instead: see `lock.rs`.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+
+/// A process ID has at most this many bits.
+const ID_BITS: u32 = 22;
+
+/// Differs between a process and its forked descendants, and is never 0. It is the process ID, with
+/// a count of forks above it because a grandchild can be given the same ID.
+pub type Generation = u32;
+
+static GENERATION: AtomicU32 = AtomicU32::new(0);
+
+/// This process's generation. It asks the kernel, because a program's own fork handler can call the
+/// library before ours has run.
+pub fn generation() -> Generation {
+    let (id, known) = (std::process::id(), GENERATION.load(Ordering::Acquire));
+    if known % (1 << ID_BITS) == id {
+        return known;
+    }
+    // Threads that race here all work out the same value.
+    let current = ((known >> ID_BITS) + 1) << ID_BITS | id;
+    GENERATION.store(current, Ordering::Release);
+    current
+}
+
+/// What [`generation`] last returned, without its system call. Every public method calls that first.
+pub fn last_generation() -> Generation {
+    GENERATION.load(Ordering::Acquire)
+}
+
+/// Has forks counted from now on, also in a child that never calls the library.
+pub fn start_counting() {
+    extern "C" fn in_child() {
+        generation();
+    }
+    static IS_COUNTING: AtomicBool = AtomicBool::new(false);
+    generation();
+    if !IS_COUNTING.swap(true, Ordering::Relaxed) {
+        // SAFETY: the handler lives as long as the library, and is async-signal-safe.
+        unsafe { libc::pthread_atfork(None, None, Some(in_child)) };
+    }
+}

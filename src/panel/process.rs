@@ -1,0 +1,82 @@
+//! Which process a panel belongs to, and the end of the panel.
+
+use std::mem;
+use std::sync::atomic::Ordering;
+
+use super::Panel;
+use super::threads::worker::Worker;
+use crate::error::{ErrorKind, Result};
+use crate::{descriptor, fork};
+
+impl Panel {
+    /// In a forked child's first call, takes the chips over and starts a worker of its own.
+    pub(super) fn resume(&self) -> Result<()> {
+        if !self.is_forked() {
+            return Ok(());
+        }
+        let mut shared = self.shared.lock();
+        // Another of the child's threads may have been first.
+        if !self.is_forked() {
+            return Ok(());
+        }
+        if !self.has_its_descriptors() {
+            return Err(ErrorKind::Io.because(
+                "this process has closed the descriptors of the panel that it inherited: leave \
+                 them open, or close this panel and open it again",
+            ));
+        }
+        let parents = self.worker.lock().take();
+        if let Some(parents) = parents {
+            parents.abandon();
+        }
+        let was_in_use = shared.was_in_use;
+        let worker = descriptor::above_standard(|| {
+            shared.engine().take_over(was_in_use)?;
+            Worker::spawn(&self.shared, shared.engine())
+        })?;
+        *self.worker.lock() = Some(worker);
+        shared.was_in_use = false;
+        self.generation.store(fork::generation(), Ordering::Release);
+        Ok(())
+    }
+
+    /// For a method that cannot fail. If this does, the next call that can report it tries again.
+    pub(super) fn try_to_resume(&self) {
+        let _ = self.resume();
+    }
+
+    /// This is a forked child, and has not used the panel yet.
+    fn is_forked(&self) -> bool {
+        self.generation.load(Ordering::Acquire) != fork::generation()
+    }
+
+    /// A child that calls `closefrom` closes a range. These two were opened first and last.
+    fn has_its_descriptors(&self) -> bool {
+        let worker = self.worker.lock();
+        let last = worker.iter().map(|worker| &worker.notifier);
+        last.chain([&self.queue.notifier])
+            .all(|it| it.0.is_still_ours())
+    }
+}
+
+impl Drop for Panel {
+    fn drop(&mut self) {
+        let is_forked = self.is_forked();
+        let is_lost = is_forked && !self.has_its_descriptors();
+        let mut engine = self.shared.lock().engine.take();
+        let worker = self.worker.lock().take();
+        if is_lost {
+            // Dropping these would close files that are now the program's.
+            return mem::forget((engine, worker));
+        }
+        match (worker, &mut engine) {
+            (Some(worker), Some(engine)) if !is_forked => {
+                worker.join();
+                engine.finish();
+            }
+            // A child that only exits leaves the chips to its parent.
+            (Some(worker), _) => worker.abandon(),
+            (None, _) => {}
+        }
+    }
+}
