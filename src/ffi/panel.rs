@@ -22,6 +22,9 @@ pub const ZLG_HAS_FUNCTION_KEYS: c_int = 8;
 /// Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17";
 /// see zlg.conf(5). One word that is no chip names a panel in $ZLG_CONFIG, else
 /// /etc/zlg.conf. NULL or "" means $ZLG_PANEL, else the panel named "default".
+/// A set-uid, set-gid or similarly privileged program trusts `spec`, but takes
+/// only a name from $ZLG_PANEL, and looks up no name while $ZLG_CONFIG is set:
+/// both fail with ZLG_ERR_PERMISSION.
 ///
 /// Opening changes nothing that is shown, and checks that an I2C chip answers.
 /// From its first display call on, a handle owns the whole display: what it has

@@ -7,6 +7,7 @@ pub mod config;
 mod encoding;
 mod facts;
 mod options;
+mod privilege;
 mod resolve;
 mod separators;
 #[doc(hidden)]

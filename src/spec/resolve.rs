@@ -4,8 +4,8 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::{Spec, check_length, config, encoding, mistake, settings, syntax};
-use crate::error::Result;
+use super::{Spec, check_length, config, encoding, mistake, privilege, settings, syntax};
+use crate::error::{Error, ErrorKind, Result};
 
 const SYSTEM_CONFIG: &str = "/etc/zlg.conf";
 const DEFAULT_PANEL: &str = "default";
@@ -15,6 +15,10 @@ impl Spec {
     ///
     /// This is how [`Panel::open`](crate::Panel::open) reads its argument. A name is looked up in
     /// `$ZLG_CONFIG`, else in `/etc/zlg.conf`.
+    ///
+    /// A set-uid, set-gid or similarly privileged program trusts `text`, but not its environment:
+    /// a spec in `$ZLG_PANEL`, or a lookup while `$ZLG_CONFIG` is set, is
+    /// [`Permission`](crate::ErrorKind::Permission).
     ///
     /// # Errors
     ///
@@ -64,6 +68,8 @@ pub(super) struct Sources {
     pub config: PathBuf,
     /// The user named the file, so its absence is a mistake.
     pub config_from_env: bool,
+    /// The environment is that of a caller who may open less than this process.
+    pub is_privileged: bool,
 }
 
 impl Sources {
@@ -73,11 +79,12 @@ impl Sources {
             panel: env::var_os("ZLG_PANEL").unwrap_or_default(),
             config_from_env: config.is_some(),
             config: config.map_or(SYSTEM_CONFIG.into(), PathBuf::from),
+            is_privileged: privilege::exceeds_callers(),
         }
     }
 
     pub fn resolve(&self, text: &str) -> Result<Spec> {
-        if let Some(spec) = self.given(text)? {
+        if let Some(spec) = self.given(text, true)? {
             return Ok(spec);
         }
         self.configured()?.ok_or_else(|| {
@@ -92,7 +99,7 @@ impl Sources {
     pub fn configured(&self) -> Result<Option<Spec>> {
         let panel = self.panel.to_str();
         let panel = panel.ok_or_else(|| mistake("it is not UTF-8: set it to a spec in UTF-8"));
-        let given = panel.and_then(|panel| self.given(panel));
+        let given = panel.and_then(|panel| self.given(panel, !self.is_privileged));
         if let Some(spec) = given.map_err(|error| error.within("$ZLG_PANEL"))? {
             return Ok(Some(spec));
         }
@@ -104,12 +111,13 @@ impl Sources {
     }
 
     /// The panel that `text` describes or names, unless it is empty.
-    fn given(&self, text: &str) -> Result<Option<Spec>> {
+    fn given(&self, text: &str, may_be_spec: bool) -> Result<Option<Spec>> {
         check_length(text)?;
         match encoding::plain(text).trim() {
             "" => Ok(None),
             name if config::is_name(name) => self.named(name).map(Some),
-            spec => Spec::parse(spec).map(Some),
+            spec if may_be_spec => Spec::parse(spec).map(Some),
+            _ => Err(refusal("give the name of one, not a spec")),
         }
     }
 
@@ -127,6 +135,9 @@ impl Sources {
     }
 
     fn config(&self) -> Result<config::Config<'_>> {
+        if self.config_from_env && self.is_privileged {
+            return Err(refusal("unset $ZLG_CONFIG"));
+        }
         let bytes = match self.config.try_exists() {
             _ if self.config_from_env => {
                 settings::read(&self.config).map_err(|error| error.within("$ZLG_CONFIG"))?
@@ -136,4 +147,11 @@ impl Sources {
         };
         config::parse(&bytes, &self.config)
     }
+}
+
+fn refusal(advice: &str) -> Error {
+    ErrorKind::Permission.because(format_args!(
+        "this program has privileges that its caller lacks, so it takes panels only from \
+         {SYSTEM_CONFIG}: {advice}"
+    ))
 }

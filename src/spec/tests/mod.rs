@@ -1,6 +1,7 @@
 mod config;
 mod mistakes;
 mod options;
+mod privilege;
 mod properties;
 mod resolve;
 mod settings;

@@ -19,6 +19,7 @@ fn sources(folder: &Folder, panel: &str, config: Option<&str>) -> Sources {
         panel: panel.into(),
         config: path,
         config_from_env: false,
+        is_privileged: false,
     }
 }
 
@@ -134,4 +135,26 @@ fn a_config_that_cannot_be_read_keeps_the_cause() {
             [Some(errno); 2]
         );
     }
+}
+
+#[test]
+fn a_privileged_process_refuses_a_spec_in_the_variable_unread() {
+    let mut sources = sources(&Folder::new(), "sim,filp", CONFIG);
+    sources.is_privileged = true;
+    assert_fails(
+        sources.configured(),
+        ErrorKind::Permission,
+        "$ZLG_PANEL: this program",
+    );
+}
+
+#[test]
+fn a_privileged_process_does_not_tell_whether_the_callers_config_exists() {
+    let mut sources = sources(&Folder::new(), "", None);
+    (sources.is_privileged, sources.config_from_env) = (true, true);
+    assert_fails(
+        sources.resolve("front"),
+        ErrorKind::Permission,
+        "unset $ZLG_CONFIG",
+    );
 }
