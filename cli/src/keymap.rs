@@ -5,7 +5,8 @@ use std::path::Path;
 
 use evdev::KeyCode;
 use zlg::Spec;
-use zlg::tooling::{nearest, settings};
+use zlg::tooling::nearest;
+use zlg::tooling::settings::{self, excerpt};
 
 use crate::Result;
 
@@ -40,15 +41,15 @@ fn default(spec: &Spec) -> Keymap {
 
 fn parse(bytes: &[u8], path: &Path, spec: &Spec) -> Result<Keymap> {
     let (mut map, mut lines) = (Keymap::new(), BTreeMap::new());
-    for setting in settings::parse(bytes, path)? {
+    for setting in settings::parse(bytes, path)?.iter() {
         let here = |message: String| setting.mistake(message);
-        let key = key(&setting.name, spec).map_err(here)?;
+        let key = key(setting.name, spec).map_err(here)?;
         if let Some(first) = lines.insert(key, setting.line) {
-            let name = &setting.name;
+            let name = excerpt(setting.name);
             let message = format!("key {name} is on line {first} already: remove one of them");
             return Err(here(message).into());
         }
-        map.insert(key, code(&setting.value.clone()?).map_err(here)?);
+        map.insert(key, code(setting.value()?).map_err(here)?);
     }
     if map.is_empty() {
         let path = path.display();
@@ -61,6 +62,7 @@ fn key(name: &str, spec: &Spec) -> std::result::Result<Key, String> {
     let number = |text: &str| text.trim().parse::<usize>().ok();
     let (index, key) = name.split_once(':').unwrap_or(("0", name));
     let (index, key) = number(index).zip(number(key)).ok_or_else(|| {
+        let name = excerpt(name);
         format!("`{name}` is no key: write its number, as in `7 = KEY_ENTER`, or `1:7` for chip 1")
     })?;
     let Some(chip) = spec.chips().get(index) else {
@@ -87,6 +89,7 @@ fn code(value: &str) -> std::result::Result<KeyCode, String> {
         None => named(&name),
     };
     let found = found.filter(|code| (1..=LAST_CODE).contains(&code.0));
+    let value = excerpt(value);
     found.ok_or_else(|| match suggestion(&name) {
         Some(near) => format!("unknown key name `{value}`: did you mean `{near}`?"),
         None => format!(
@@ -145,6 +148,19 @@ mod tests {
         for bytes in [text.as_bytes(), &utf16] {
             assert_eq!(read(bytes).unwrap(), [((1, 7), KeyCode::KEY_ENTER)]);
         }
+    }
+
+    #[test]
+    fn a_version_1_map_still_loads() {
+        let map = read(include_bytes!("../tests/commands/files/v1.keys")).unwrap();
+        let codes = [
+            KeyCode::KEY_ENTER,
+            KeyCode::KEY_A,
+            KeyCode(0x290),
+            KeyCode::BTN_0,
+        ];
+        let keys = [(0, 7), (0, 8), (1, 0), (1, 7)];
+        assert_eq!(map, Vec::from_iter(keys.into_iter().zip(codes)));
     }
 
     #[test]

@@ -12,8 +12,8 @@ const PANELS: usize = 4;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match config::parse(bytes, Path::new("zlg.conf")) {
         Ok(config) => {
-            for name in config.names().take(PANELS).chain(["default"]) {
-                check_spec(config.panel(name));
+            for name in config.names().take(PANELS).chain(["default".into()]) {
+                check_spec(config.panel(&name));
             }
         }
         Err(error) => check_error(&error, &[ErrorKind::Spec]),
@@ -34,6 +34,6 @@ fn check_saved_on_windows(text: &str) {
 
 fn panels(bytes: &[u8]) -> Result<Vec<String>> {
     let config = config::parse(bytes, Path::new("zlg.conf"))?;
-    let panels = config.names().take(PANELS).map(|name| config.panel(name));
+    let panels = config.names().take(PANELS).map(|name| config.panel(&name));
     Ok(panels.map(|panel| format!("{panel:?}")).collect())
 }

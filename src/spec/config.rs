@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::settings::{self, Setting};
+use super::settings::{self, Setting, Settings, excerpt};
 use super::{MOST_BYTES, Spec, mistake, options, separators, syntax};
 use crate::error::{Error, Result, nearest};
 
@@ -14,18 +14,14 @@ const MOST_NAMES_SHOWN: usize = 64;
 /// A config file. A panel is checked only when it is asked for, so its mistakes stop no other.
 #[derive(Debug)]
 pub struct Config<'a> {
-    path: &'a Path,
-    panels: Vec<Setting<'a>>,
+    panels: Settings<'a>,
 }
 
 /// The config in `bytes`. `path` is only for errors.
 pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
-    let mut panels = settings::parse_with(bytes, path, separators::keeps_hash)?;
-    for panel in &mut panels {
-        check_name(panel)?;
-        panel.name = panel.name.to_ascii_lowercase();
-    }
-    Ok(Config { path, panels })
+    let panels = settings::parse_with(bytes, path, separators::keeps_hash)?;
+    panels.iter().try_for_each(|panel| check_name(&panel))?;
+    Ok(Config { panels })
 }
 
 /// Whether `spec` is the name of a panel, not a description of one.
@@ -35,13 +31,14 @@ pub(super) fn is_name(spec: &str) -> bool {
 
 /// A line that is no panel may be the rest of any other, which must not open without it.
 fn check_name(panel: &Setting) -> Result<()> {
-    let name = &panel.name;
-    let has_chip = |spec: &String| syntax::is_chip(syntax::first_word(spec));
+    let name = panel.name;
+    let has_chip = |spec| syntax::is_chip(syntax::first_word(spec));
     if !syntax::is_word(name) {
         Err(panel.mistake("write `name = spec` on one line, with a name of one word"))
-    } else if options::is_option(name) && !panel.value.as_ref().is_ok_and(has_chip) {
+    } else if options::is_option(name) && !panel.value().is_ok_and(has_chip) {
         Err(panel.mistake(format_args!(
-            "`{name}` is an option: move it to its panel's line"
+            "`{}` is an option: move it to its panel's line",
+            excerpt(name)
         )))
     } else {
         Ok(())
@@ -50,15 +47,17 @@ fn check_name(panel: &Setting) -> Result<()> {
 
 impl Config<'_> {
     /// The panels' names, in lower case.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.panels.iter().map(|panel| panel.name.as_str())
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.panels
+            .iter()
+            .map(|panel| panel.name.to_ascii_lowercase())
     }
 
     /// The panel of this name, which may be given as the name of another.
     pub fn panel(&self, name: &str) -> Result<Spec> {
         let mut panel = self.find(name)?.ok_or_else(|| self.unknown(name))?;
         for _ in 0..LONGEST_CHAIN {
-            let spec = panel.value.as_ref().map_err(Error::clone)?;
+            let spec = panel.value()?;
             if !is_name(spec) || spec.len() > MOST_BYTES {
                 return Spec::parse(spec).map_err(|error| panel.locate(&error));
             }
@@ -71,9 +70,12 @@ impl Config<'_> {
         )))
     }
 
-    fn find(&self, name: &str) -> Result<Option<&Setting<'_>>> {
+    fn find(&self, name: &str) -> Result<Option<Setting<'_>>> {
         let name = name.to_ascii_lowercase();
-        let mut found = self.panels.iter().filter(|panel| panel.name == name);
+        let mut found = self
+            .panels
+            .iter()
+            .filter(|panel| panel.name.eq_ignore_ascii_case(&name));
         match (found.next(), found.next()) {
             (Some(Setting { line, .. }), Some(second)) => Err(second.mistake(format_args!(
                 "`{name}` is on line {line} already: rename or remove one of them"
@@ -83,10 +85,15 @@ impl Config<'_> {
     }
 
     fn unknown(&self, name: &str) -> Error {
-        let short = self.names().filter(|name| syntax::is_short(name));
-        let shown: Vec<_> = short.take(MOST_NAMES_SHOWN).collect();
+        let mut shown = Vec::new();
+        for name in self.names().filter(|name| syntax::is_short(name)) {
+            if shown.len() < MOST_NAMES_SHOWN && !shown.contains(&name) {
+                shown.push(name);
+            }
+        }
+        let known = shown.iter().map(String::as_str);
         let slip = Some(name).filter(|name| syntax::is_short(name));
-        let advice = if let Some(near) = slip.and_then(|name| nearest(name, shown.clone())) {
+        let advice = if let Some(near) = slip.and_then(|name| nearest(name, known)) {
             format!("did you mean `{near}`?")
         } else if let Some(near) = syntax::nearest_chip(name) {
             format!("if it is meant as a chip, did you mean `{near}`?")
@@ -95,7 +102,7 @@ impl Config<'_> {
         } else {
             format!("it has {}", shown.join(", "))
         };
-        let path = self.path.display();
+        let path = self.panels.path.display();
         mistake(format_args!("{path} has no panel named `{name}`: {advice}"))
     }
 }

@@ -13,27 +13,65 @@ use crate::error::{Error, ErrorKind, Result, in_english};
 const MOST_BYTES: usize = 1 << 20;
 /// Any further `#` starts a comment, which keeps a line that is full of them quick.
 const MOST_KEPT_HASHES: usize = 64;
+const MOST_QUOTED: usize = 100;
 
-/// One `name = value` line.
-#[derive(Clone, Debug)]
-pub struct Setting<'a> {
-    /// Not empty, and in the case that it was written in.
-    pub name: String,
-    /// Not empty. An error has the file and line, and leaves the other lines usable.
-    pub value: Result<String>,
-    /// Counted from 1.
-    pub line: usize,
-    path: &'a Path,
+/// A file's text. Its lines are split anew at each use, since a list could be many times its size.
+#[derive(Debug)]
+pub struct Settings<'a> {
+    text: String,
+    pub(super) path: &'a Path,
+    keeps_hash: KeepsHash,
 }
 
-impl Setting<'_> {
+impl Settings<'_> {
+    /// The settings, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Setting<'_>> {
+        // Parsing has shown that no line fails.
+        self.lines().flatten()
+    }
+
+    fn lines(&self) -> impl Iterator<Item = Result<Setting<'_>>> {
+        let lines = self
+            .text
+            .lines()
+            .flat_map(|line| line.trim_end().split('\r'));
+        let lines = (1..).zip(lines.map(str::trim));
+        let lines = lines.filter(|(_, text)| !text.is_empty() && !text.starts_with('#'));
+        lines.map(|(line, text)| {
+            let (name, rest) = split(text).map_err(|error| locate(self.path, line, &error))?;
+            Ok(Setting {
+                name,
+                line,
+                rest,
+                file: self,
+            })
+        })
+    }
+}
+
+/// One `name = value` line.
+pub struct Setting<'a> {
+    /// Not empty, and in the case that it was written in.
+    pub name: &'a str,
+    /// Counted from 1.
+    pub line: usize,
+    rest: &'a str,
+    file: &'a Settings<'a>,
+}
+
+impl<'a> Setting<'a> {
+    /// Not empty. An error has the file and line, and leaves the other lines usable.
+    pub fn value(&self) -> Result<&'a str> {
+        value(self.rest, self.file.keeps_hash).map_err(|error| self.locate(&error))
+    }
+
     /// A `Spec` error with this line's place in front.
     pub fn mistake(&self, message: impl Display) -> Error {
         self.locate(&mistake(message))
     }
 
     pub(super) fn locate(&self, error: &Error) -> Error {
-        locate(self.path, self.line, error)
+        locate(self.file.path, self.line, error)
     }
 }
 
@@ -65,8 +103,8 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The settings in `bytes`, in order. `path` is only for errors. A line with no name fails all.
-pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Vec<Setting<'a>>> {
+/// The settings in `bytes`. `path` is only for errors. A line with no name fails all.
+pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Settings<'a>> {
     parse_with(bytes, path, |_, _| false)
 }
 
@@ -77,27 +115,18 @@ pub(super) fn parse_with<'a>(
     bytes: &[u8],
     path: &'a Path,
     keeps_hash: KeepsHash,
-) -> Result<Vec<Setting<'a>>> {
+) -> Result<Settings<'a>> {
     if bytes.len() > MOST_BYTES {
         let message = format!("{} is larger than 1 MiB: check the path", path.display());
         return Err(ErrorKind::Argument.because(message));
     }
     let text = encoding::plain(&encoding::decode(bytes));
-    let lines = text.lines().flat_map(|line| line.trim_end().split('\r'));
-    let mut settings = Vec::new();
-    for (line, text) in (1..).zip(lines.map(str::trim)) {
-        if text.is_empty() || text.starts_with('#') {
-            continue;
-        }
-        let here = |error| locate(path, line, &error);
-        let (name, rest) = split(text).map_err(here)?;
-        settings.push(Setting {
-            name: name.to_owned(),
-            value: value(rest, keeps_hash).map(str::to_owned).map_err(here),
-            line,
-            path,
-        });
-    }
+    let settings = Settings {
+        text,
+        path,
+        keeps_hash,
+    };
+    settings.lines().try_for_each(|line| line.map(drop))?;
     Ok(settings)
 }
 
@@ -149,10 +178,19 @@ fn before_comment(rest: &str, keeps_hash: KeepsHash) -> &str {
 fn readable(text: &str) -> Result<&str> {
     if text.contains(UNREADABLE) {
         return Err(mistake(format_args!(
-            "`{text}` is not UTF-8: save the file as UTF-8"
+            "`{}` is not UTF-8: save the file as UTF-8",
+            excerpt(text)
         )));
     }
     Ok(text)
+}
+
+/// As much of a name or value as a message should quote, since one may fill the file.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(MOST_QUOTED) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
 }
 
 fn locate(path: &Path, line: usize, error: &Error) -> Error {

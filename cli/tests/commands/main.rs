@@ -3,6 +3,7 @@
 mod clock;
 mod display;
 mod doctor;
+mod files;
 mod keys;
 mod pipe;
 mod rig;

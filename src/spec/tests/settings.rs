@@ -4,9 +4,10 @@ use super::*;
 use crate::spec::settings::{parse, read};
 
 fn pairs(bytes: &[u8]) -> Result<Vec<String>> {
-    let settings = parse(bytes, Path::new("map"))?.into_iter();
+    let settings = parse(bytes, Path::new("map"))?;
     settings
-        .map(|it| Ok(format!("{} {}={}", it.line, it.name, it.value?)))
+        .iter()
+        .map(|it| Ok(format!("{} {}={}", it.line, it.name, it.value()?)))
         .collect()
 }
 
