@@ -11,6 +11,8 @@ use clap::{Args, Parser, Subcommand, value_parser};
 /// One run sets the whole display, which stays lit afterwards.
 #[derive(Parser)]
 #[command(name = "zlgctl", version, verbatim_doc_comment)]
+// Otherwise clap would print argv[0], escapes and all.
+#[command(bin_name = "zlgctl")]
 #[command(after_help = "\
 Examples:
   zlgctl text 21.5°C                try it with no hardware

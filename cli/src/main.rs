@@ -17,13 +17,12 @@ mod sim;
 mod stop;
 mod terminal;
 mod text;
+mod usage;
 mod wiring;
 
 use std::error::Error;
 use std::process::ExitCode;
 
-use clap::error::{ContextKind, ErrorKind};
-use clap::{CommandFactory, Parser};
 use zlg::{Panel, Spec};
 
 use args::{Cli, Command, Look};
@@ -33,7 +32,7 @@ use screen::Screen;
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
-    match run(parse()) {
+    match run(usage::parse()) {
         Err(error) if !error.is::<terminal::Closed>() => {
             terminal::warn(error);
             ExitCode::FAILURE
@@ -70,23 +69,4 @@ fn required(given: Option<&str>) -> Result<Spec> {
         Some(given) => Ok(Spec::resolve(given)?),
         None => Ok(Spec::configured()?.ok_or(NONE)?),
     }
-}
-
-/// Exits with status 2 on wrong usage.
-fn parse() -> Cli {
-    // A value may start with a minus, so a misspelt flag would pass for one.
-    let strict = Cli::command()
-        .mut_subcommands(|command| command.mut_args(|arg| arg.allow_hyphen_values(false)));
-    match strict.try_get_matches() {
-        Err(error) if is_misspelt_flag(&error) => error.exit(),
-        _ => Cli::parse(),
-    }
-}
-
-/// True of `--rihgt`, but not of `-5`, `--.-` or `--on--`.
-fn is_misspelt_flag(error: &clap::Error) -> bool {
-    let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
-    let name = word.as_deref().and_then(|word| word.strip_prefix("--"));
-    error.kind() == ErrorKind::UnknownArgument
-        && name.is_some_and(|name| name.starts_with(char::is_alphabetic) && !name.ends_with('-'))
 }

@@ -190,7 +190,7 @@ fn draw_footer(canvas: &mut Canvas, area: Area, layout: &Layout, light: &Light, 
         };
         if x + 3 < end {
             canvas.put(x, y, lamp, Style::ink(ink).on(GLASS));
-            x = canvas.text(x + 2, y, &clip(name, end - x - 3), label) + 2;
+            x = canvas.text(x + 2, y, &clip(&zlg::printable(name), end - x - 3), label) + 2;
         }
     }
     canvas.text(end, y, &state, label);

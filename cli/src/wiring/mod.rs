@@ -135,5 +135,6 @@ fn conclude(given: Option<&str>, found: &str) -> Result {
     tell(&format!(
         "\nThis is the line for /etc/zlg.conf, in place of any other for `{name}`:\n"
     ));
+    let found = printable(found);
     terminal::print(format!("{name} = {quote}{found}{quote}\n"))
 }

@@ -3,6 +3,7 @@
 mod clock;
 mod display;
 mod doctor;
+mod escapes;
 mod files;
 mod keys;
 mod pipe;

@@ -240,3 +240,12 @@ fn the_end_of_input_prints_no_spec() {
     let done = finish(zlgctl(&["-p", "sim", "wiring"]), "4\n1\n");
     done.code(1).stdout("").says("the input ended");
 }
+
+#[test]
+fn the_printed_line_cannot_steer_the_terminal() {
+    let display = Display::new("zlg7290", &[0, 1], "abcdefgp");
+    let link = display.board.path("a\u{202e}b");
+    std::os::unix::fs::symlink(display.board.path("socket"), &link).unwrap();
+    let line = survey(&format!("zlg7290,sim={}", link.display()), &[&display], &[]);
+    assert!(line.contains(r"/a\u{202e}b"), "{line:?}");
+}

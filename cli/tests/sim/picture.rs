@@ -143,3 +143,9 @@ fn no_color_draws_in_blocks_alone() {
         assert_eq!([cell.fgcolor(), cell.bgcolor()], [Color::Default; 2]);
     }
 }
+
+#[test]
+fn a_leds_name_cannot_steer_the_terminal() {
+    let mut sim = Sim::start("zlg7290,sim,digits=4,led.a\u{202e}=4.a");
+    sim.wait_for_text(r"○ a\u{202e}");
+}

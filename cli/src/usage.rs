@@ -1,0 +1,41 @@
+//! Reads the command line, and reports wrong usage.
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser};
+use zlg::printable;
+
+use crate::args::Cli;
+
+/// Exits with status 2 on wrong usage.
+pub fn parse() -> Cli {
+    // A value may start with a minus, so a misspelt flag would pass for one.
+    let strict = Cli::command()
+        .mut_subcommands(|command| command.mut_args(|arg| arg.allow_hyphen_values(false)));
+    let parsed = match strict.try_get_matches() {
+        Err(error) if is_misspelt_flag(&error) => Err(error),
+        _ => Cli::try_parse(),
+    };
+    parsed.unwrap_or_else(|error| escaped(error).exit())
+}
+
+/// True of `--rihgt`, but not of `-5`, `--.-` or `--on--`.
+fn is_misspelt_flag(error: &clap::Error) -> bool {
+    let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+    let name = word.as_deref().and_then(|word| word.strip_prefix("--"));
+    error.kind() == ErrorKind::UnknownArgument
+        && name.is_some_and(|name| name.starts_with(char::is_alphabetic) && !name.ends_with('-'))
+}
+
+/// clap quotes arguments as they came, and a terminal would obey them.
+fn escaped(mut error: clap::Error) -> clap::Error {
+    let unsafe_words = error.context().filter_map(|(kind, value)| match value {
+        ContextValue::String(word) if printable(word) != *word => Some((kind, printable(word))),
+        _ => None,
+    });
+    for (kind, word) in Vec::from_iter(unsafe_words) {
+        error.insert(kind, ContextValue::String(word));
+        // A tip repeats the word among clap's own escapes, where the two cannot be told apart.
+        error.remove(ContextKind::Suggested);
+    }
+    error
+}
