@@ -13,6 +13,7 @@ from ctypes import byref
 from threading import RLock, get_ident
 
 from ._c import PANEL, library
+from ._descriptor import Descriptor
 from ._errors import last_error
 
 LONGEST_POLL = 24 * 60 * 60
@@ -21,23 +22,26 @@ LONGEST_POLL = 24 * 60 * 60
 class Bell:
     """Readable once it is rung. It closes only when no wait refers to it any more."""
 
-    fds: tuple[int, ...] = ()
+    ends: tuple[Descriptor, ...] = ()
 
     def __init__(self) -> None:
-        self.fds = os.pipe()
+        pipe = os.pipe()
+        try:
+            self.ends = tuple(map(Descriptor, pipe))
+        finally:
+            for fd in pipe:
+                os.close(fd)
 
     def fileno(self) -> int:
-        return self.fds[0]
+        return self.ends[0].fileno()
 
     def ring(self) -> None:
-        # In a garbage cycle, the bell may be finalised before its handle.
-        if self.fds:
-            os.write(self.fds[1], b"!")
+        # The program may have closed it, and in a garbage cycle it may be finalised first.
+        if self.ends and all(end.is_ours() for end in self.ends):
+            os.write(self.ends[1].fileno(), b"!")
 
     def __del__(self) -> None:
-        fds, self.fds = self.fds, ()
-        for fd in fds:
-            os.close(fd)
+        self.ends = ()
 
 
 class Handle:
@@ -113,15 +117,19 @@ class Handle:
 
         loop, ready, bell = asyncio.get_running_loop(), asyncio.Event(), self._bell()
         # A loop takes one reader for a descriptor, so each wait has a descriptor of its own.
-        with select.epoll() as either:
-            either.register(bell, select.EPOLLIN)
+        with select.epoll() as epoll:
+            epoll.register(bell, select.EPOLLIN)
             try:
-                either.register(self.call("zlg_key_fd"), select.EPOLLIN)
+                epoll.register(self.call("zlg_key_fd"), select.EPOLLIN)
             except OSError:
                 self.check_open()
                 raise
+            # An epoll object would close its number even after a child had reused it.
+            either = Descriptor(epoll.fileno())
+        try:
             loop.add_reader(either.fileno(), ready.set)
-            try:
-                await ready.wait()
-            finally:
+            await ready.wait()
+        finally:
+            if either.is_ours():
                 loop.remove_reader(either.fileno())
+            either.close()
