@@ -17,11 +17,18 @@
 #define MOST_CHIPS 16
 #define MS INT64_C(1000000)
 
-/* panel.c: the program's one panel. */
+/* lock.c: the lock. A fork may copy the state in mid-change, so each step must leave it usable. */
 
 extern pthread_mutex_t zlg_compat_mutex;
-#define LOCK() pthread_mutex_lock(&zlg_compat_mutex)
+/* Runs with the lock held, when a process first takes it. */
+extern void (*zlg_compat_on_new_process)(void);
+void zlg_compat_lock(void);
+#define LOCK() zlg_compat_lock()
 #define UNLOCK() pthread_mutex_unlock(&zlg_compat_mutex)
+/* Keeps two writes in order, as a forked child sees them. */
+#define THEN() __atomic_thread_fence(__ATOMIC_RELEASE)
+
+/* panel.c: the program's one panel. */
 
 struct chip {
 	zlg_panel *panel;
@@ -47,9 +54,6 @@ bool zlg_compat_attach(struct chip *chip, const char *kind);
 struct event {
 	uint8_t key, action, repeat, modifiers;
 };
-
-/* An eventfd to ring when events have been sorted, or -1. */
-extern int zlg_compat_bell;
 
 /* These need the lock. The first fetch starts the watching of keys. An empty queue gives NULL. */
 void zlg_compat_fetch(zlg_panel *panel);

@@ -1,7 +1,7 @@
 /* A queue for each chip, since each header's chips are read at a pace of their own. */
 #include "compat.h"
 
-#include <sys/eventfd.h>
+#include "bell.h"
 
 #define CAPACITY 256
 
@@ -9,8 +9,6 @@ static struct queue {
 	struct event events[CAPACITY];
 	int first, count;
 } queues[MOST_CHIPS];
-
-int zlg_compat_bell = -1;
 
 static const struct event *at(const struct queue *queue, int index)
 {
@@ -29,8 +27,9 @@ const struct event *zlg_compat_newest(int number)
 
 void zlg_compat_pop(int number)
 {
-	queues[number].first = (queues[number].first + 1) % CAPACITY;
 	queues[number].count--;
+	THEN();
+	queues[number].first = (queues[number].first + 1) % CAPACITY;
 }
 
 static void push(int number, struct event event)
@@ -43,7 +42,9 @@ static void push(int number, struct event event)
 		queue->count--;
 	if (queue->count == CAPACITY)
 		zlg_compat_pop(number);
-	queue->events[(queue->first + queue->count++) % CAPACITY] = event;
+	queue->events[(queue->first + queue->count) % CAPACITY] = event;
+	THEN();
+	queue->count++;
 }
 
 void zlg_compat_fetch(zlg_panel *panel)
@@ -55,8 +56,7 @@ void zlg_compat_fetch(zlg_panel *panel)
 		uint8_t repeat = event.repeat < 255 ? event.repeat : 255;
 
 		push(event.chip, (struct event){ event.key, event.action, repeat, event.modifiers });
-		if (zlg_compat_bell >= 0)
-			eventfd_write(zlg_compat_bell, 1);
+		zlg_compat_bell_ring();
 	}
 	if (result < 0)
 		zlg_compat_report("%s", zlg_last_error());

@@ -3,139 +3,165 @@
  * close the last handle, and open another.
  *
  * A program that has called daemon(3) may never call us again, so a forked child gets its thread
- * at once. That leaves the panel alone for as long as the parent lives.
+ * at once. That uses neither the panel nor any descriptor until it is the child's turn.
  */
 #include "listener.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
+#include <semaphore.h>
 #include <signal.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
+
+#include "bell.h"
+#include "succession.h"
 
 #define RETRY_MS 1000
 
-/* NULL tells the thread to end. */
+/* NULL while no handle is open. */
 static zlg_panel *heard;
 static void (*deliver_keys)(void);
-static bool is_running;
-static _Thread_local bool is_listener;
-/* A pipe. Only the process that listens has the writing end, so its children see it exit. */
-static int lifeline[2] = { -1, -1 };
+/* The place of the thread that is in charge. Any other has been dismissed, or copied by a fork. */
+static struct place *current;
+static _Thread_local struct place *own;
+static bool awaits_turn;
+static sem_t started;
 
-static void close_fd(int *fd)
+static void dismiss(void)
 {
-	if (*fd >= 0)
-		close(*fd);
-	*fd = -1;
+	current = NULL;
+	awaits_turn = false;
+	zlg_compat_bell_close();
 }
 
-static void ring(void)
+/* Whoever closes the panel in the meantime rings the bell. */
+static void await_keys(void)
 {
-	if (zlg_compat_bell >= 0)
-		eventfd_write(zlg_compat_bell, 1);
-}
-
-static bool parent_lives(void)
-{
-	char byte;
-
-	if (lifeline[0] < 0 || lifeline[1] >= 0)
-		return false;
-	if (read(lifeline[0], &byte, 1) < 0 && errno == EAGAIN)
-		return true;
-	close_fd(&lifeline[0]);
-	return false;
-}
-
-static int make_lifeline(void)
-{
-	return lifeline[0] < 0 && pipe2(lifeline, O_CLOEXEC | O_NONBLOCK) < 0 ? errno : 0;
-}
-
-/* Whoever closes `fd` in the meantime rings the bell. */
-static void await(int fd)
-{
-	struct pollfd fds[] = { { fd, POLLIN, 0 }, { zlg_compat_bell, POLLIN, 0 } };
-	eventfd_t rings;
+	struct pollfd fds[] = { { heard ? zlg_key_fd(heard) : -1, POLLIN, 0 },
+				{ zlg_compat_bell_fd(), POLLIN, 0 } };
+	int ms = (heard && fds[0].fd < 0) || fds[1].fd < 0 ? RETRY_MS : -1;
 
 	UNLOCK();
-	poll(fds, 2, fds[0].fd < 0 || fds[1].fd < 0 ? RETRY_MS : -1);
+	poll(fds, 2, ms);
 	LOCK();
-	eventfd_read(zlg_compat_bell, &rings);
 }
 
-static void *run(void *unused)
+/* A program that has closed the bell has closed the panel's descriptors too. */
+static bool may_listen(void)
 {
-	is_listener = true;
+	return zlg_compat_is_in_charge() && zlg_compat_bell_fd() >= 0;
+}
+
+static bool is_needed(void)
+{
+	return may_listen() && (heard || zlg_compat_place_has_kin(own));
+}
+
+static void *run(void *place)
+{
+	pid_t process = getpid();
+	bool is_heir = awaits_turn;
+
+	zlg_compat_place_hold(own = place);
+	sem_post(&started);
+	if (is_heir)
+		zlg_compat_place_await_turn(own);
+
 	LOCK();
-	while (heard) {
-		if (parent_lives()) {
-			await(lifeline[0]);
-			continue;
-		}
-		make_lifeline();
-		deliver_keys();
-		if (heard && !parent_lives())
-			await(zlg_key_fd(heard));
+	if (may_listen())
+		awaits_turn = false;
+	else if (is_heir)
+		zlg_compat_place_pass_turn(own);
+	while (is_needed()) {
+		zlg_compat_bell_silence();
+		if (heard)
+			deliver_keys();
+		if (is_needed())
+			await_keys();
 	}
-	close_fd(&zlg_compat_bell);
-	is_running = false;
+	if (zlg_compat_is_in_charge())
+		dismiss();
 	UNLOCK();
-	return unused;
+
+	/* A callback has forked, and this copy of the thread holds nothing. */
+	if (getpid() != process)
+		return NULL;
+	/* The family would take the end of this thread for the end of the process. */
+	while (zlg_compat_place_has_kin(own))
+		pause();
+	zlg_compat_place_leave(own);
+	return NULL;
 }
 
-static int start_thread(void)
+static int start_thread(struct place *parent)
 {
+	struct place *place = zlg_compat_place_new(parent);
 	sigset_t all, before;
 	pthread_t thread;
-	int error;
+	int error, cancel_state;
 
-	if (zlg_compat_bell < 0 && (zlg_compat_bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) < 0)
+	if (!place)
 		return errno;
-	if (is_running)
-		return 0;
+	awaits_turn = parent;
+	sem_init(&started, 0, 0);
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &before);
-	error = pthread_create(&thread, NULL, run, NULL);
+	error = pthread_create(&thread, NULL, run, place);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	is_running = !error;
-	return error ? error : pthread_detach(thread);
+	if (error) {
+		zlg_compat_place_free(place);
+		return error;
+	}
+	/* The place must be held before the program can fork again. */
+	pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+	while (sem_wait(&started) < 0)
+		;
+	pthread_setcancelstate(cancel_state, NULL);
+	current = place;
+	return pthread_detach(thread);
 }
 
 int zlg_compat_listen(zlg_panel *panel, void (*deliver)(void))
 {
-	int error = make_lifeline();
+	int error;
 
-	if (error || (error = start_thread()))
+	if (zlg_compat_bell_fd() < 0 &&
+	    ((error = zlg_compat_bell_open()) || (error = start_thread(NULL)))) {
+		dismiss();
 		return error;
-	heard = panel;
+	}
 	deliver_keys = deliver;
-	ring();
+	heard = panel;
+	zlg_compat_bell_ring();
 	return 0;
 }
 
 void zlg_compat_stop_listening(void)
 {
 	heard = NULL;
-	/* A child that opens a handle of its own has no parent to wait for. */
-	if (lifeline[1] < 0)
-		close_fd(&lifeline[0]);
-	ring();
+	/* A child that goes on to open a handle of its own has no parent to wait for. */
+	if (awaits_turn)
+		dismiss();
+	zlg_compat_bell_ring();
 }
 
 bool zlg_compat_is_listener(void)
 {
-	return is_listener;
+	return own;
+}
+
+bool zlg_compat_is_in_charge(void)
+{
+	return own && own == current;
 }
 
 void zlg_compat_listen_in_child(void)
 {
-	close_fd(&lifeline[1]);
-	close_fd(&zlg_compat_bell);
-	is_running = is_listener;
-	if (heard && start_thread())
+	if (!heard || !current || zlg_compat_bell_fd() < 0) {
+		dismiss();
+	} else if (start_thread(current)) {
+		dismiss();
 		zlg_compat_report("cannot start the key callback's thread after a fork: check this "
 				  "process's limits");
+	}
 }

@@ -11,6 +11,8 @@
 int zlg_compat_listen(zlg_panel *panel, void (*deliver)(void));
 void zlg_compat_stop_listening(void);
 bool zlg_compat_is_listener(void);
+/* A listener is no longer in charge in the child, once its callback has forked. */
+bool zlg_compat_is_in_charge(void);
 
 /* For a forked child, which has no such thread. */
 void zlg_compat_listen_in_child(void);

@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-pthread_mutex_t zlg_compat_mutex = PTHREAD_MUTEX_INITIALIZER;
-
 static zlg_panel *shared;
 static int borrowers;
 
@@ -27,24 +25,8 @@ void zlg_compat_report(const char *format, ...)
 	va_end(arguments);
 }
 
-static void lock(void)
-{
-	LOCK();
-}
-
-static void unlock(void)
-{
-	UNLOCK();
-}
-
-static void guard_forks(void)
-{
-	pthread_atfork(lock, unlock, unlock);
-}
-
 zlg_panel *zlg_compat_borrow(void)
 {
-	static pthread_once_t once = PTHREAD_ONCE_INIT;
 	zlg_panel *panel;
 
 	LOCK();
@@ -53,10 +35,7 @@ zlg_panel *zlg_compat_borrow(void)
 	panel = shared;
 	UNLOCK();
 
-	/* After libzlg has installed its own handlers, so that a fork takes our lock before its. */
-	if (panel)
-		pthread_once(&once, guard_forks);
-	else
+	if (!panel)
 		zlg_compat_report("%s", zlg_last_error());
 	return panel;
 }
@@ -71,8 +50,11 @@ void zlg_compat_give_back(void)
 {
 	LOCK();
 	if (--borrowers == 0) {
-		zlg_close(shared);
+		zlg_panel *panel = shared;
+
 		shared = NULL;
+		THEN();
+		zlg_close(panel);
 	}
 	UNLOCK();
 }
@@ -101,8 +83,11 @@ bool zlg_compat_attach(struct chip *chip, const char *kind)
 	for (int number = 0; number < zlg_chips(panel); number++) {
 		if (zlg_compat_is_kind(panel, number, kind)) {
 			LOCK();
-			if (!chip->panel)
-				*chip = (struct chip){ panel, number };
+			if (!chip->panel) {
+				chip->number = number;
+				THEN();
+				chip->panel = panel;
+			}
 			UNLOCK();
 			return true;
 		}

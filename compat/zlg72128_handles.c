@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "listener.h"
+#include "succession.h"
 
 #define FIRST_FUNCTION_KEY 25
 #define ON_THREE_WIRES 0
 
 /* By chip number. Each has borrowed the panel. */
 static zlg72128_handle_t handles[MOST_CHIPS];
-static int handle_count;
 static zlg_panel *panel;
 
 /* The handle whose callback is running. */
@@ -23,6 +23,14 @@ static int number_of(zlg72128_handle_t handle)
 		if (handles[number] == handle)
 			return number;
 	return -1;
+}
+
+static bool has_handles(void)
+{
+	for (int number = 0; number < MOST_CHIPS; number++)
+		if (handles[number])
+			return true;
+	return false;
 }
 
 static int find_free_chip(int address)
@@ -52,9 +60,13 @@ static void call(zlg72128_handle_t handle, struct event event)
 /* Runs the callbacks of the keys that have come. Needs the lock, and lets go of it for each. */
 static void deliver(void)
 {
-	zlg_compat_fetch(panel);
+	/* A callback that has forked may still be running here, on its old thread. */
+	while (called)
+		pthread_cond_wait(&returned, &zlg_compat_mutex);
+	if (has_handles())
+		zlg_compat_fetch(panel);
 	for (int number = 0; number < MOST_CHIPS; number++) {
-		while (handles[number] && zlg_compat_oldest(number)) {
+		while (zlg_compat_is_in_charge() && handles[number] && zlg_compat_oldest(number)) {
 			struct event event = *zlg_compat_oldest(number);
 
 			zlg_compat_pop(number);
@@ -81,34 +93,40 @@ static bool take_chip(zlg72128_handle_t handle, uint8_t address)
 	while (zlg_compat_oldest(number))
 		zlg_compat_pop(number);
 	*handle = (zlg72128_dev_t){ .pfn_key_cb = NULL };
+	THEN();
 	handles[number] = handle;
-	handle_count++;
 	return true;
 }
 
+static void enter_new_process(void)
+{
+	if (!zlg_compat_is_listener())
+		called = NULL;
+	pthread_cond_init(&returned, NULL);
+	zlg_compat_listen_in_child();
+}
+
+/* Taking the lock notices the fork, unless one of the program's handlers has called us first. */
 static void after_fork_in_child(void)
 {
 	LOCK();
-	called = NULL;
-	pthread_cond_init(&returned, NULL);
-	zlg_compat_listen_in_child();
 	UNLOCK();
 }
 
-static void follow_forks(void)
+/* At start-up, since a later pthread_atfork may wait for a fork that is waiting for our caller. */
+__attribute__((constructor(102))) static void follow_forks(void)
 {
-	pthread_atfork(NULL, NULL, after_fork_in_child);
+	zlg_compat_on_new_process = enter_new_process;
+	pthread_atfork(zlg_compat_count_fork, NULL, after_fork_in_child);
 }
 
 zlg72128_handle_t zlg72128_init(zlg72128_dev_t *p_dev, const zlg72128_devinfo_t *p_devinfo)
 {
-	static pthread_once_t once = PTHREAD_ONCE_INIT;
 	zlg_panel *borrowed;
 	bool taken;
 
 	if (!p_dev || !p_devinfo || !(borrowed = zlg_compat_borrow()))
 		return NULL;
-	pthread_once(&once, follow_forks);
 	/* On a microcontroller, a second init simply starts over. */
 	zlg72128_deinit(p_dev);
 
@@ -128,7 +146,7 @@ int zlg72128_deinit(zlg72128_handle_t handle)
 	LOCK();
 	if ((number = number_of(handle)) >= 0) {
 		handles[number] = NULL;
-		if (--handle_count == 0)
+		if (!has_handles())
 			zlg_compat_stop_listening();
 		/* The caller is about to free what the callback uses. */
 		while (called == handle && !zlg_compat_is_listener())
@@ -147,8 +165,11 @@ int zlg72128_key_cb_set(zlg72128_handle_t handle, zlg72128_key_cb_t pfn_key_cb, 
 
 	LOCK();
 	if ((is_valid = pfn_key_cb && number_of(handle) >= 0)) {
-		handle->pfn_key_cb = pfn_key_cb;
+		handle->pfn_key_cb = NULL;
+		THEN();
 		handle->pfn_key_arg = p_arg;
+		THEN();
+		handle->pfn_key_cb = pfn_key_cb;
 	}
 	UNLOCK();
 	return is_valid ? 0 : REFUSED;
