@@ -16,7 +16,7 @@ try_dialect = $(1) $(OLD_CFLAGS) -o '$(BUILD)/dialect' dialects/*.c $(OLD_LIBS) 
 .PHONY: check check-kernel dialects library
 
 check: dialects
-	$(TESTS) ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
+	$(TESTS) sim_*.c ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
 	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
 
 check-kernel: library

@@ -183,3 +183,22 @@ TEST(a_child_of_a_living_parent_takes_no_keys, ZLG72128 | BOTH_WAYS)
 	}
 	CHECK(wait(NULL) > 0);
 }
+
+TEST(a_daemons_helper_takes_no_keys, ZLG72128 | BOTH_WAYS)
+{
+	init_72128();
+	if (fork() != 0) {
+		sleep_ms(SETTLE_MS);
+		_exit(0);
+	}
+	if (fork() == 0) {
+		sleep_ms(2000);
+		_exit(0);
+	}
+	sleep_ms(2 * SETTLE_MS);
+	for (int key = 1; key <= 8; key++) {
+		tap(key);
+		CHECK_TEXT(next_call(), format("%d 0 FF", key));
+	}
+	CHECK(wait(NULL) > 0);
+}
