@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::device::Device;
-use super::keys::Watcher;
+use super::keys::{Int, Watcher};
 use super::link::Link;
 use super::reset;
 use crate::error::{ErrorKind, Result};
@@ -44,7 +44,8 @@ fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Device> {
         .int
         .as_ref()
         .map(|name| claims.own("int", name, Role::Interrupt))
-        .transpose()?;
+        .transpose()?
+        .map(|line| Box::new(line) as Box<dyn Int>);
     let reset_line = spec.reset.as_ref();
     let reset_line = reset_line.map(|name| claims.share("reset", name, Role::AsFound));
     Ok(Device {

@@ -4,6 +4,7 @@ use std::os::fd::RawFd;
 use std::time::Duration;
 
 use super::event::KeyEvent;
+use super::int::Int;
 use super::keypad::{Emit, Keypad};
 use super::queue::Queue;
 use crate::chip::{Keys, ReadReason, Reading};
@@ -11,7 +12,7 @@ use crate::clock::{self, Moment, millis};
 use crate::error::Result;
 use crate::panel::link::Link;
 use crate::spec::ChipSpec;
-use crate::transport::gpio::{Edges, SharedLine};
+use crate::transport::gpio::Edges;
 
 /// Well inside a tap of 60 ms and the gap between two, for under 3% of the CPU.
 const POLL: Duration = millis(20);
@@ -21,7 +22,7 @@ const RECHECK: Duration = millis(500);
 pub struct Watcher {
     chip: usize,
     keys: Keys,
-    int: Option<SharedLine>,
+    int: Option<Box<dyn Int>>,
     keypad: Keypad,
     /// When to look even if INT is quiet.
     due: Option<Moment>,
@@ -31,7 +32,7 @@ pub struct Watcher {
 }
 
 impl Watcher {
-    pub fn new(chip: usize, spec: &ChipSpec, int: Option<SharedLine>) -> Self {
+    pub fn new(chip: usize, spec: &ChipSpec, int: Option<Box<dyn Int>>) -> Self {
         Self {
             chip,
             keys: spec.chip.keys,
@@ -44,7 +45,7 @@ impl Watcher {
     }
 
     pub fn int_fd(&self) -> Option<RawFd> {
-        self.int.as_ref()?.lock().fd()
+        self.int.as_ref()?.fd()
     }
 
     /// Begins watching. What the chip has latched is old and is dropped; a key that is held is not.
@@ -120,8 +121,8 @@ impl Watcher {
     }
 
     fn look_if_due(&mut self, link: &mut Link, now: Moment, emit: Emit) -> Result<()> {
-        let edges = match &self.int {
-            Some(int) => int.lock().take_edges()?,
+        let edges = match &mut self.int {
+            Some(int) => int.take_edges()?,
             None => Edges::default(),
         };
         let is_due = |due: Option<Moment>| due.is_some_and(|due| due <= now);
@@ -181,8 +182,7 @@ impl Watcher {
         }
     }
 
-    fn int_is_low(&self) -> Result<Option<bool>> {
-        let level = self.int.as_ref().map(|int| int.lock().get()).transpose()?;
-        Ok(level.map(|high| !high))
+    fn int_is_low(&mut self) -> Result<Option<bool>> {
+        self.int.as_mut().map(|int| int.is_low()).transpose()
     }
 }
