@@ -127,8 +127,7 @@ impl Watcher {
         };
         let is_due = |due: Option<Moment>| due.is_some_and(|due| due <= now);
         let has_reason = match self.keys {
-            // One key can follow another with INT low throughout, so look before each repeat.
-            Keys::Held if self.int.is_some() => edges.fell || edges.rose || is_due(self.next_due()),
+            Keys::Held => edges.fell || edges.rose || is_due(self.due),
             // Reads must be a scan apart to debounce, however often INT pulses.
             Keys::Scanned { .. } if self.due.is_some() && !self.failing => is_due(self.due),
             _ => edges.fell || is_due(self.due),
@@ -160,9 +159,10 @@ impl Watcher {
         };
         let low = self.int_is_low()?;
         match (self.keys, low, reading) {
-            // INT vouches for the answer, if it was low from before the read until after.
-            (Keys::Held, Some(low), Reading::Down(down)) => {
-                self.keypad.set_down(if low { down } else { 0 }, now, emit);
+            (Keys::Held, Some(false), _) => self.keypad.set_down(0, now, emit),
+            // INT vouches for a first key, but not for a change from one key to another.
+            (Keys::Held, Some(true), Reading::Down(down)) if self.keypad.is_idle() => {
+                self.keypad.set_down(down, now, emit);
             }
             _ => self.keypad.take(reading, now, emit),
         }
@@ -177,7 +177,7 @@ impl Watcher {
             (Keys::Scanned { .. }, Some(_)) if self.keypad.is_idle() => None,
             (Keys::Scanned { scan_time }, _) => Some(scan_time),
             (_, Some(false)) => None,
-            (Keys::Held, Some(true)) if !self.keypad.is_idle() => None,
+            // One key can follow another with INT low throughout, so a low INT is polled too.
             _ => Some(POLL),
         }
     }
