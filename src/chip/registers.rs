@@ -195,8 +195,19 @@ pub fn read_keys(
     let pressed = values[SYSTEM] & KEY_WAITING != 0 && values[KEY] != 0;
     Ok(Reading::Latched {
         key: pressed.then_some((values[KEY], values[REPEAT_COUNT])),
-        function_keys: Some(!values[FUNCTION_KEYS]),
+        function_keys: confirmed(bus, values[FUNCTION_KEYS]).map(|up| !up),
     })
+}
+
+/// FunctionKey can read as 00 by mistake, which would be all eight keys, so that is read again.
+///
+/// A failure is only "no news", since an error would lose the key that the first read has taken.
+fn confirmed(bus: &mut dyn Transport, function_keys: u8) -> Option<u8> {
+    let mut value = [function_keys];
+    if function_keys == 0 {
+        read(bus, FUNCTION_KEYS, &mut value).ok()?;
+    }
+    Some(value[0])
 }
 
 /// Takes a key that no flag announces. It is new only if reading it clears it: on a chip whose Key

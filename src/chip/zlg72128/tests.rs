@@ -106,8 +106,18 @@ fn a_floating_data_line_presses_nothing() {
 #[test]
 fn keys_work_with_all_eight_function_keys_down() {
     assert_eq!(
-        rig().replying(&[1, 3, 0, 0]).keys(ReadReason::Interrupt),
+        rig().replying(&[1, 3, 0, 0, 0]).keys(ReadReason::Interrupt),
         latched(Some((3, 0)), Some(0xff))
+    );
+}
+
+#[test]
+fn a_false_00_in_function_key_is_read_again_and_costs_no_key() {
+    assert_eq!(
+        rig()
+            .replying(&[1, 3, 0, 0, 0xfe])
+            .keys(ReadReason::Interrupt),
+        latched(Some((3, 0)), Some(1))
     );
 }
 
