@@ -2,7 +2,7 @@
 
 use super::event::{Action, KeyEvent};
 use crate::chip::{Keys, Reading, bit};
-use crate::clock::Moment;
+use crate::clock::{Moment, earliest};
 use crate::spec::Repeat;
 use crate::timer::Timer;
 
@@ -14,19 +14,24 @@ pub struct Keypad {
     repeat: Option<Repeat>,
     down: u64,
     last_reading: u64,
-    repeating: Vec<Repeating>,
+    /// By key number. It is not on the heap, since a forked child may inherit it in mid-change.
+    repeating: [Repeating; 64],
     function_keys: u8,
-    last_latched_repeat: u32,
+    /// The function keys that are down and whose press has been reported.
+    pressed_function_keys: u8,
+    /// The ordinary key that a latching chip gave last, and its repeat count.
+    last_latched: Option<(u8, u32)>,
 }
 
+#[derive(Clone, Copy, Default)]
 struct Repeating {
-    key: u8,
     count: u32,
     timer: Timer,
 }
 
 fn numbers(mask: u64) -> impl Iterator<Item = u8> {
-    (0..64).filter(move |&number| mask & bit(number) != 0)
+    let end = (u64::BITS - mask.leading_zeros()) as u8;
+    (0..end).filter(move |&number| mask & bit(number) != 0)
 }
 
 impl Keypad {
@@ -36,10 +41,16 @@ impl Keypad {
             repeat,
             down: 0,
             last_reading: 0,
-            repeating: Vec::new(),
+            repeating: [Repeating::default(); 64],
             function_keys: 0,
-            last_latched_repeat: 0,
+            pressed_function_keys: 0,
+            last_latched: None,
         }
+    }
+
+    /// Notes that a latching chip's events so far were dropped, so nothing may follow from them.
+    pub fn forget_presses(&mut self) {
+        (self.pressed_function_keys, self.last_latched) = (0, None);
     }
 
     /// Takes a reading. A key counts as down, or up, once two in a row say so.
@@ -63,15 +74,13 @@ impl Keypad {
     /// Takes it as certain that just these keys are down.
     pub fn set_down(&mut self, down: u64, now: Moment, emit: Emit) {
         for key in numbers(self.down & !down) {
-            self.repeating.retain(|held| held.key != key);
             emit(KeyEvent::new(key, Action::Release));
         }
         for key in numbers(down & !self.down) {
-            self.repeating.extend(self.repeat.map(|repeat| Repeating {
-                key,
-                count: 0,
-                timer: Timer::starting(now + repeat.delay, repeat.every),
-            }));
+            if let Some(repeat) = self.repeat {
+                let timer = Timer::starting(now + repeat.delay, repeat.every);
+                self.repeating[usize::from(key)] = Repeating { count: 0, timer };
+            }
             emit(KeyEvent::new(key, Action::Press));
         }
         (self.down, self.last_reading) = (down, down);
@@ -82,12 +91,14 @@ impl Keypad {
             return;
         };
         for number in numbers((down ^ self.function_keys).into()) {
-            self.function_keys ^= 1 << number;
-            let action = if down >> number & 1 != 0 {
-                Action::Press
-            } else {
-                Action::Release
+            let mask = 1 << number;
+            self.function_keys ^= mask;
+            let action = match (down & mask, self.pressed_function_keys & mask) {
+                (0, 0) => continue,
+                (0, _) => Action::Release,
+                _ => Action::Press,
             };
+            self.pressed_function_keys ^= mask;
             emit(KeyEvent {
                 modifiers: self.function_keys,
                 ..KeyEvent::new(first_function_key + number, action)
@@ -96,44 +107,44 @@ impl Keypad {
     }
 
     fn take_latched(&mut self, key: u8, count: u8, emit: Emit) {
-        // The chip's count stops at 255 while its repeats go on.
-        let repeat = match count {
-            u8::MAX => self.last_latched_repeat.saturating_add(1).max(count.into()),
+        let last = self.last_latched.filter(|&(last, _)| last == key);
+        let last = last.map(|(_, repeat)| repeat);
+        let repeat = match (count, last) {
+            // The chip's count stops at 255 while its repeats go on.
+            (u8::MAX, Some(last)) => last.saturating_add(1).max(count.into()),
             _ => count.into(),
         };
-        self.last_latched_repeat = repeat;
-        let action = if repeat == 0 {
-            Action::Press
-        } else {
-            Action::Repeat
+        self.last_latched = Some((key, repeat));
+        let event = |action, repeat| KeyEvent {
+            repeat,
+            modifiers: self.function_keys,
+            ..KeyEvent::new(key, action)
         };
-        if action == Action::Press || self.repeat.is_some() {
-            emit(KeyEvent {
-                repeat,
-                modifiers: self.function_keys,
-                ..KeyEvent::new(key, action)
-            });
+        // A repeat that does not carry on from the last reading shows a press that was never read.
+        if last.is_none_or(|last| repeat <= last) {
+            emit(event(Action::Press, 0));
+        }
+        if repeat > 0 && self.repeat.is_some() {
+            emit(event(Action::Repeat, repeat));
         }
     }
 
     /// Emits the repeats that are due, for a chip that makes none itself.
     pub fn repeat(&mut self, now: Moment, emit: Emit) {
-        for held in &mut self.repeating {
-            if held.timer.fires(now) && self.last_reading & bit(held.key) != 0 {
+        for key in numbers(self.down) {
+            let held = &mut self.repeating[usize::from(key)];
+            if held.timer.fires(now) && self.last_reading & bit(key) != 0 {
                 held.count = held.count.saturating_add(1);
                 emit(KeyEvent {
                     repeat: held.count,
-                    ..KeyEvent::new(held.key, Action::Repeat)
+                    ..KeyEvent::new(key, Action::Repeat)
                 });
             }
         }
     }
 
     pub fn next_repeat(&self) -> Option<Moment> {
-        self.repeating
-            .iter()
-            .filter_map(|held| held.timer.due())
-            .min()
+        earliest(numbers(self.down).map(|key| self.repeating[usize::from(key)].timer.due()))
     }
 
     /// The last reading holds no change that is still to be confirmed.
@@ -229,12 +240,20 @@ mod tests {
 
     #[test]
     fn repeats_count_on_past_the_chips_255() {
-        let readings = [254, 255, 255, 0].map(|count| latched(3, count, 0));
+        let readings = [0, 254, 255, 255, 0].map(|count| latched(3, count, 0));
         let counts: Vec<_> = events(LATCHING, REPEAT, &readings)
             .iter()
             .map(|event| event.2)
             .collect();
-        assert_eq!(counts, [254, 255, 256, 0]);
+        assert_eq!(counts, [0, 254, 255, 256, 0]);
+    }
+
+    #[test]
+    fn a_repeat_that_does_not_carry_on_from_the_last_reading_brings_its_press() {
+        let readings = [(3, 2), (4, 3), (4, 1)].map(|(key, count)| latched(key, count, 0));
+        let both = |key, count| [(key, Press, 0, 0), (key, Action::Repeat, count, 0)];
+        let expected = [both(3, 2), both(4, 3), both(4, 1)].concat();
+        assert_eq!(events(LATCHING, REPEAT, &readings), expected);
     }
 
     #[test]

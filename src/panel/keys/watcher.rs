@@ -48,11 +48,16 @@ impl Watcher {
         self.int.as_ref()?.fd()
     }
 
-    /// Begins watching. What the chip has latched is old and is dropped; a key that is held is not.
+    /// Begins watching. What the chip has latched is old and is dropped.
+    ///
+    /// A function key that is down is only a modifier. Any other is pressed once it is seen held.
     pub fn start(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
         self.check(now);
         match self.keys {
-            Keys::Latched { .. } => self.serve_to(link, now, queue, &mut |_| {}),
+            Keys::Latched { .. } => {
+                self.serve_to(link, now, queue, &mut |_| {});
+                self.keypad.forget_presses();
+            }
             _ => self.serve(link, now, queue),
         }
     }
