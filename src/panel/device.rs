@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::keys::Watcher;
 use super::link::Link;
 use crate::chip::Stale;
-use crate::clock::{Moment, earliest, millis};
+use crate::clock::{Moment, earliest};
 use crate::layout::Target;
 use crate::sim::Simulator;
 use crate::spec::ChipSpec;
@@ -60,18 +60,5 @@ impl Device {
             self.reset_every.due(),
             self.reset_by,
         ])
-    }
-
-    /// Whether to pulse RST now. A key that is held across a reset would be pressed twice, so that
-    /// waits, but not for ever: a stuck key may be the very fault that the reset is for.
-    pub fn reset_is_due(&mut self, now: Moment) -> bool {
-        const LONGEST_WAIT: Duration = millis(5000);
-        if self.reset_every.fires(now) {
-            self.reset_by.get_or_insert(now + LONGEST_WAIT);
-        }
-        let is_idle = self.watcher.is_idle();
-        self.reset_by
-            .take_if(|latest| is_idle || *latest <= now)
-            .is_some()
     }
 }

@@ -112,9 +112,7 @@ impl Engine {
             device.refresh_if_due(now);
         }
         self.devices.serve_keys(Chips::MAX, now);
-        let devices = (0..).zip(&mut self.devices.list);
-        let resets = devices.map(|(chip, device)| u64::from(device.reset_is_due(now)) << chip);
-        let resets = resets.sum();
+        let resets = reset::take_due(&mut self.devices, now);
         let _ = reset::pulse(&mut self.devices, resets);
 
         if self.blinker.advance(now) {

@@ -5,9 +5,12 @@ use std::time::Duration;
 use super::device::Device;
 use super::devices::{Chips, Devices, KEY_BREAK};
 use crate::chip::{Reset, Stale, bit};
-use crate::clock;
+use crate::clock::{self, Moment, millis};
 use crate::error::Result;
 use crate::transport::gpio::SharedLine;
+
+/// A stuck key may be the very fault that a timed reset is for, so it waits no longer than this.
+const LONGEST_WAIT: Duration = millis(5000);
 
 /// Each chip that has a reset line: its bit in [`Chips`], the line, and the chip's times.
 fn wired(devices: &[Device]) -> impl Iterator<Item = (Chips, &SharedLine, Reset)> {
@@ -19,6 +22,54 @@ fn wired(devices: &[Device]) -> impl Iterator<Item = (Chips, &SharedLine, Reset)
             device.spec.chip.reset?,
         ))
     })
+}
+
+/// `chips`, and every chip that shares a reset line with one of them.
+fn with_sharers(devices: &[Device], chips: Chips) -> Chips {
+    let shares = |line| wired(devices).any(|(chip, its, _)| chips & chip != 0 && its.is(line));
+    let sharers = wired(devices).filter(|&(_, line, _)| shares(line));
+    sharers.fold(chips, |all, (chip, ..)| all | chip)
+}
+
+/// The chips whose timed reset is to happen now.
+///
+/// A key that is held across a reset would be pressed twice, so a line waits for all of its chips.
+pub fn take_due(devices: &mut Devices, now: Moment) -> Chips {
+    for device in &mut devices.list {
+        if device.reset_every.fires(now) {
+            device.reset_by.get_or_insert(now + LONGEST_WAIT);
+        }
+    }
+    let chips = ready(&devices.list, now);
+    if chips == 0 {
+        return 0;
+    }
+    // A key may have gone down since the last poll.
+    devices.check_keys(chips);
+    devices.serve_keys(chips, now);
+    let chips = ready(&devices.list, now);
+    devices
+        .chosen(chips)
+        .for_each(|device| device.reset_by = None);
+    chips
+}
+
+/// The chips on each line whose reset has no key, or no more time, to wait for.
+fn ready(devices: &[Device], now: Moment) -> Chips {
+    let mut chips = 0;
+    for (chip, device) in (0..).zip(devices) {
+        let Some(latest) = device.reset_by else {
+            continue;
+        };
+        let line = with_sharers(devices, bit(chip));
+        let mut on_line = (0..)
+            .zip(devices)
+            .filter(|&(chip, _)| line & bit(chip) != 0);
+        if latest <= now || on_line.all(|(_, device)| device.watcher.is_idle()) {
+            chips |= line;
+        }
+    }
+    chips
 }
 
 /// Lets every chip out of reset, and waits for those that were in it.
@@ -42,8 +93,9 @@ pub fn release_all(devices: &[Device]) -> Result<()> {
 /// Pulses the reset lines of `asked`, and waits until every chip on them has started.
 pub fn pulse(devices: &mut Devices, asked: Chips) -> Result<()> {
     let (mut chips, mut pulse, mut start_up) = (0, Duration::ZERO, Duration::ZERO);
-    for (chip, line, timing) in wired(&devices.list) {
-        if wired(&devices.list).any(|(other, its, _)| asked & other != 0 && its.is(line)) {
+    let asked = with_sharers(&devices.list, asked);
+    for (chip, _, timing) in wired(&devices.list) {
+        if asked & chip != 0 {
             chips |= chip;
             pulse = pulse.max(timing.pulse);
             start_up = start_up.max(timing.start_up);
