@@ -2,10 +2,12 @@
 
 use super::{Board, Frame, Simulator};
 use crate::chip::{Chip, Keys};
+use crate::clock::Moment;
 use crate::error::{Error, ErrorKind, Overrun, Result};
 use crate::transport::Protocol;
 
 const KEY_REGISTER: u8 = 0x01;
+const FUNCTION_KEY_REGISTER: u8 = 0x03;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -21,6 +23,8 @@ pub enum Fault {
     Lie(u32),
     /// The nth frame from now, counting from 1, runs as some other command and reports an overrun.
     Overrun(u32),
+    /// The next n reads of FunctionKey over I²C give 00.
+    Zeros(u32),
     /// The Key register no longer clears when read.
     Sticky,
     /// A write to a ZLG7290's display keeps only its first byte.
@@ -33,10 +37,13 @@ pub struct Faults {
     fail: u32,
     lie: u32,
     overrun: u32,
+    zeros: u32,
     sticky: bool,
     no_burst: bool,
     /// Varies the damage, the same way in every run.
     frames: usize,
+    /// Stands in for the clock.
+    pub time: Option<Moment>,
 }
 
 /// Takes one from `count`, and says whether there was one.
@@ -55,6 +62,18 @@ impl Simulator {
         }
     }
 
+    /// Stops the chip's clock at `now`, so that a test need not wait for its repeats.
+    pub fn set_time(&self, now: Moment) {
+        self.board().faults.time = Some(now);
+    }
+
+    /// Whether INT is low, or pulsing on a chip that pulses it.
+    pub fn interrupts(&self) -> bool {
+        let mut board = self.board();
+        let now = board.now();
+        board.model.interrupts(now)
+    }
+
     pub fn inject(&self, fault: Fault) {
         let board = &mut *self.board();
         let (damage, seed) = (board.model.damage(), board.faults.frames);
@@ -69,6 +88,7 @@ impl Simulator {
             Fault::Fail(count) => board.faults.fail = count,
             Fault::Lie(count) => board.faults.lie = count,
             Fault::Overrun(nth) => board.faults.overrun = nth,
+            Fault::Zeros(count) => board.faults.zeros = count,
             Fault::Sticky => board.faults.sticky = damage.key_can_stick,
             Fault::NoBurst => board.faults.no_burst = damage.burst_can_fail,
         }
@@ -143,6 +163,12 @@ impl Simulator {
                 let key = key.and_then(|at| reply.get(usize::from(at)));
                 if let Some(&key) = key.filter(|_| board.faults.sticky) {
                     force(board, &[KEY_REGISTER, key]);
+                }
+                let at = FUNCTION_KEY_REGISTER.checked_sub(first);
+                if let Some(byte) = at.and_then(|at| reply.get_mut(usize::from(at))) {
+                    if self.protocol != Protocol::ThreeWire && spend(&mut board.faults.zeros) {
+                        *byte = 0;
+                    }
                 }
             }
         }

@@ -157,6 +157,11 @@ impl Model for Fzh216 {
     }
 
     #[cfg(test)]
+    fn interrupts(&mut self, _now: Moment) -> bool {
+        self.keys != 0
+    }
+
+    #[cfg(test)]
     fn damage(&self) -> Damage {
         Damage {
             glitch: |seed| {

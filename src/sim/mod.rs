@@ -29,7 +29,7 @@ pub use model::View;
 pub use socket::{Event, Remote, Server};
 
 use crate::chip::Chip;
-use crate::clock;
+use crate::clock::{self, Moment};
 use crate::error::Result;
 use crate::lock::Lock;
 use crate::transport::{Cost, Protocol, Transport};
@@ -55,13 +55,21 @@ enum Frame<'a> {
 }
 
 impl Board {
+    fn now(&self) -> Moment {
+        #[cfg(test)]
+        if let Some(time) = self.faults.time {
+            return time;
+        }
+        clock::now()
+    }
+
     fn deliver(&mut self, frame: Frame) {
         let verdict = match frame {
             Frame::Write(bytes) => self.model.write(bytes),
             Frame::Read(request, reply) => {
                 // What the chip does not answer reads as the pulled-up line.
                 reply.fill(0xff);
-                self.model.read(request, reply, clock::now())
+                self.model.read(request, reply, self.now())
             }
         };
         if let Err(violation) = verdict {
@@ -92,7 +100,8 @@ impl Simulator {
         let mut board = self.board();
         #[cfg(test)]
         self.before_key(&mut board, key);
-        board.model.key(key, down, clock::now());
+        let now = board.now();
+        board.model.key(key, down, now);
     }
 
     pub fn view(&self) -> View {

@@ -31,6 +31,10 @@ pub trait Model: Send {
     where
         Self: Sized;
 
+    /// Whether INT is low, or pulsing on a chip that pulses it.
+    #[cfg(test)]
+    fn interrupts(&mut self, now: Moment) -> bool;
+
     #[cfg(test)]
     fn damage(&self) -> Damage;
 }

@@ -144,6 +144,12 @@ impl<F: Firmware> Model for Registers<F> {
     }
 
     #[cfg(test)]
+    fn interrupts(&mut self, now: Moment) -> bool {
+        self.catch_up(now);
+        self.file[SYSTEM] & KEY_WAITING != 0
+    }
+
+    #[cfg(test)]
     fn damage(&self) -> Damage {
         self.firmware.damage()
     }

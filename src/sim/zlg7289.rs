@@ -136,6 +136,11 @@ impl Model for Zlg7289 {
     }
 
     #[cfg(test)]
+    fn interrupts(&mut self, _now: Moment) -> bool {
+        self.keys != 0
+    }
+
+    #[cfg(test)]
     fn damage(&self) -> Damage {
         Damage {
             glitch: |seed| {

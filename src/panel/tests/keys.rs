@@ -1,89 +1,13 @@
-//! Polled keys under faults. These run the engine with no worker, a millisecond at a time.
+//! Polled keys under faults.
 
-use std::sync::Arc;
-
-use super::{every_bus, rewire, spec};
+use super::every_bus;
+use super::key_rig::Rig;
+use crate::ErrorKind;
 use crate::chip::{Chip, Keys};
-use crate::clock::{self, Moment, millis};
-use crate::layout::Layout;
-use crate::lock::Lock;
-use crate::panel::devices::Devices;
-use crate::panel::engine::Engine;
-use crate::panel::keys::Queue;
-use crate::panel::open::open_all;
-use crate::panel::stage::Stage;
-use crate::sim::{Fault, Simulator};
+use crate::clock::millis;
+use crate::sim::Fault;
 use crate::timer::Timer;
 use crate::transport::Protocol;
-use crate::{Action, ErrorKind};
-
-struct Rig {
-    engine: Engine,
-    stage: Arc<Lock<Stage>>,
-    queue: Arc<Queue>,
-    chip: Simulator,
-    now: Moment,
-}
-
-impl Rig {
-    fn new((name, protocol): (&str, Protocol)) -> Self {
-        let queue = Arc::new(Queue::new().unwrap());
-        let chips = spec([name]).chips;
-        let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
-        let stage = Arc::new(Stage::new(&layout));
-        let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
-        let mut engine = Engine::new(devices, Arc::new(layout), stage.clone());
-        let chip = rewire(&mut engine, &[protocol]).remove(0);
-        Self {
-            engine,
-            stage,
-            queue,
-            chip,
-            now: clock::now() + super::HOUR / 2,
-        }
-    }
-
-    fn watching(bus: (&str, Protocol)) -> Self {
-        let mut rig = Self::new(bus);
-        rig.engine.devices.watch_keys();
-        rig.pass(1);
-        rig
-    }
-
-    fn show(&mut self, digits: &[u8]) {
-        self.stage
-            .lock()
-            .amend(|scene| scene.picture.write(0, digits.iter().copied()));
-        self.engine.show().unwrap();
-    }
-
-    fn pass(&mut self, milliseconds: u64) {
-        for _ in 0..milliseconds {
-            self.now += millis(1);
-            self.engine.tick(self.now);
-        }
-    }
-
-    fn tap(&mut self, key: u8) {
-        for down in [true, false] {
-            self.chip.key(key, down);
-            self.pass(60);
-        }
-    }
-
-    /// The keys pressed, and the errors, since the last call.
-    fn presses(&self) -> Vec<Result<u8, ErrorKind>> {
-        let all = std::iter::from_fn(|| self.queue.pop().transpose());
-        let presses = all.filter(|item| {
-            !item
-                .as_ref()
-                .is_ok_and(|event| event.action != Action::Press)
-        });
-        presses
-            .map(|item| item.map(|event| event.key).map_err(|error| error.kind()))
-            .collect()
-    }
-}
 
 #[test]
 fn taps_of_60_ms_are_neither_lost_nor_doubled_at_any_phase() {
@@ -195,4 +119,13 @@ fn a_timed_reset_waits_for_a_held_key_but_not_for_ever() {
         }
         assert!((millis(expected)..millis(expected + 30)).contains(&(rig.now - start)));
     }
+}
+
+#[test]
+fn a_timed_reset_waits_for_a_key_that_went_down_since_the_last_poll() {
+    let mut rig = Rig::watching(("zlg7289b", Protocol::ThreeWire));
+    rig.chip.key(5, true);
+    rig.engine.devices.list[0].reset_every = Timer::starting(rig.now, super::HOUR);
+    rig.pass(1);
+    assert!(rig.engine.devices.list[0].reset_by.is_some());
 }

@@ -4,6 +4,8 @@
 
 mod commands;
 mod display;
+mod key_model;
+mod key_rig;
 mod keys;
 mod model;
 mod wiring;

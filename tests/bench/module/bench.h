@@ -63,7 +63,7 @@ struct socket {
 
 	/* Faults to inject. */
 	bool unplugged, sticky, no_burst;
-	int fail, lie, stall;
+	int fail, lie, stall, zeros;
 
 	/* What was showing after the last frame, while "watch" is on. */
 	bool watched;

@@ -92,6 +92,8 @@ static bool obey(struct socket *s, const char *word, int n)
 		s->lie = n;
 	} else if (!strcmp(word, "stall")) {
 		s->stall = n;
+	} else if (!strcmp(word, "zeros")) {
+		s->zeros = n;
 	} else if (!strcmp(word, "sticky")) {
 		s->sticky = n;
 	} else if (!strcmp(word, "noburst")) {
