@@ -19,6 +19,8 @@ enum {
 static struct {
 	bool started, waiting;
 	uint8_t system, key, repeat, modifiers;
+	/* Function keys that have been down since the start. No event tells of their release. */
+	uint8_t down_from_start;
 	/* Function keys that have moved unacknowledged. They must not move back yet. */
 	uint8_t moved;
 	/* What the program has read of the event in the registers. */
@@ -40,7 +42,7 @@ static bool start(struct chip chip)
 		copy.waiting = found[ZLG7290_SystemReg] & KEY_WAITING;
 		copy.key = copy.waiting ? found[ZLG7290_Key] : 0;
 		copy.repeat = found[ZLG7290_RepeatCnt];
-		copy.modifiers = ~found[ZLG7290_FunctionKey];
+		copy.modifiers = copy.down_from_start = ~found[ZLG7290_FunctionKey];
 		zlg_compat_fetch(chip.panel);
 	}
 	started = copy.started;
@@ -48,22 +50,26 @@ static bool start(struct chip chip)
 	return started;
 }
 
-/* Reads the chip's SystemReg, for its other bits and to notice a failure. That takes no key. */
+/* Reads what no event tells, and so also notices a failure. That takes no key. */
 static bool probe(struct chip chip)
 {
 	int64_t now = zlg_compat_now();
-	uint8_t system;
-	bool is_due;
+	uint8_t system, up = 0;
+	bool is_due, awaits_release;
 
 	LOCK();
 	is_due = now >= copy.next_probe;
+	awaits_release = copy.down_from_start;
 	UNLOCK();
 	if (!is_due)
 		return true;
-	if (zlg_query(chip.panel, chip.number, ZLG7290_SystemReg, &system, 1) < 0)
+	if (zlg_query(chip.panel, chip.number, ZLG7290_SystemReg, &system, 1) < 0 ||
+	    (awaits_release && zlg_query(chip.panel, chip.number, ZLG7290_FunctionKey, &up, 1) < 0))
 		return false;
 	LOCK();
 	copy.system = system & ~KEY_WAITING;
+	copy.modifiers &= ~(up & copy.down_from_start);
+	copy.down_from_start &= ~up;
 	copy.next_probe = now + PROBE_EVERY;
 	UNLOCK();
 	return true;

@@ -48,7 +48,8 @@ TEST(a_tight_loop_on_the_key_does_not_flood_the_bus, ZLG7289 | ZLG7290 | BOTH_WA
 TEST(a_tight_loop_on_a_held_key_is_as_cheap, ZLG7289 | INT)
 {
 	press(1);
-	CHECK_INT(spin(look_at_key), 0);
+	/* INT stays low while a key is down, so only polling can find a second key. */
+	CHECK_RANGE(spin(look_at_key), 0, 55);
 }
 
 TEST(a_main_loop_that_does_work_is_not_slowed, ZLG7289 | ZLG7290 | INT)

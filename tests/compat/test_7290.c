@@ -170,3 +170,13 @@ TEST(function_key_is_fresh_long_after_a_key, KEYS)
 	press(F0);
 	CHECK_INT(read_7290(ZLG7290_FunctionKey), 0xfe);
 }
+
+TEST(a_function_key_that_was_down_from_the_start_comes_up, KEYS)
+{
+	use_panel("");
+	ZLG7290_Download(0, 0, 0, 0);
+	press(F0);
+	CHECK_INT(read_7290(ZLG7290_FunctionKey), 0xfe);
+	release(F0);
+	AWAIT(read_7290(ZLG7290_FunctionKey) == 0xff);
+}

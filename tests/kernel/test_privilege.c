@@ -1,12 +1,14 @@
 /* Copies of this program, set-uid or set-gid, that an ordinary user runs with their environment. */
 #include <fcntl.h>
 #include <grp.h>
+#include <linux/capability.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mount.h>
 #include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "suite.h"
@@ -112,4 +114,27 @@ TEST(without_privilege_the_environment_is_obeyed, ONCE)
 {
 	OK(open_in_copy(0755, "", "ZLG_PANEL=sim", NULL));
 	OK(open_in_copy(0755, "", "ZLG_CONFIG=/other.conf", NULL));
+}
+
+/* What zlg_open returns for a spec in $ZLG_PANEL, in a copy that setcap gave one capability. */
+static int open_with_capability(int capability)
+{
+	struct vfs_cap_data grant = { VFS_CAP_REVISION_2 | VFS_CAP_FLAGS_EFFECTIVE,
+				      { { .permitted = 1u << capability } } };
+	int result;
+
+	make_root();
+	mkdir(ROOT "/proc", 0755);
+	OK(mount("proc", ROOT "/proc", "proc", 0, NULL));
+	OK(setxattr(ROOT "/copy", "security.capability", &grant, sizeof(grant), 0));
+	result = open_in_copy(0755, "", "ZLG_PANEL=sim", NULL);
+	OK(removexattr(ROOT "/copy", "security.capability"));
+	OK(umount(ROOT "/proc"));
+	return result;
+}
+
+TEST(real_time_priority_is_no_privilege_but_reading_any_file_is, ONCE)
+{
+	OK(open_with_capability(CAP_SYS_NICE));
+	CHECK_INT(open_with_capability(CAP_DAC_READ_SEARCH), ZLG_ERR_PERMISSION);
 }
