@@ -10,6 +10,7 @@
 #define _GNU_SOURCE
 #endif
 
+#include <poll.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <zlg.h>
@@ -22,9 +23,11 @@
 extern pthread_mutex_t zlg_compat_mutex;
 /* Runs with the lock held, when a process first takes it. */
 extern void (*zlg_compat_on_new_process)(void);
+/* A thread cannot be cancelled while it holds the lock. */
 void zlg_compat_lock(void);
+void zlg_compat_unlock(void);
 #define LOCK() zlg_compat_lock()
-#define UNLOCK() pthread_mutex_unlock(&zlg_compat_mutex)
+#define UNLOCK() zlg_compat_unlock()
 /* Keeps two writes in order, as a forked child sees them. */
 #define THEN() __atomic_thread_fence(__ATOMIC_RELEASE)
 
@@ -41,8 +44,11 @@ __attribute__((format(printf, 1, 2))) void zlg_compat_report(const char *format,
 /* The panel is open from the first borrowing until all are given back. These take the lock. */
 zlg_panel *zlg_compat_borrow(void);
 void zlg_compat_give_back(void);
-/* Borrows a panel that is known to be open. Needs the lock. */
-zlg_panel *zlg_compat_borrow_again(void);
+/* Keeps an open panel open for one write. Beginning needs the lock, and ending takes it. */
+zlg_panel *zlg_compat_begin_write(void);
+void zlg_compat_end_write(void);
+/* For a forked child, where the threads that were writing do not exist. Needs the lock. */
+void zlg_compat_forget_writes(void);
 
 bool zlg_compat_is_kind(zlg_panel *panel, int number, const char *kind);
 
@@ -64,6 +70,8 @@ void zlg_compat_pop(int number);
 /* pace.c: keeps a loop on a pin from burning a core. None of these may hold the lock. */
 
 int64_t zlg_compat_now(void);
+/* Like poll, but it sleeps briefly if that fails, so that a loop around it cannot spin. */
+void zlg_compat_poll(struct pollfd *fds, nfds_t count, int ms);
 /* Waits until the panel has an event, for `ms` at most. */
 void zlg_compat_await(zlg_panel *panel, int ms);
 /* Comes before each look at the keys. */

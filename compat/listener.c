@@ -8,7 +8,6 @@
 #include "listener.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <unistd.h>
@@ -42,7 +41,7 @@ static void await_keys(void)
 	int ms = (heard && fds[0].fd < 0) || fds[1].fd < 0 ? RETRY_MS : -1;
 
 	UNLOCK();
-	poll(fds, 2, ms);
+	zlg_compat_poll(fds, 2, ms);
 	LOCK();
 }
 
@@ -98,7 +97,7 @@ static int start_thread(struct place *parent)
 	struct place *place = zlg_compat_place_new(parent);
 	sigset_t all, before;
 	pthread_t thread;
-	int error, cancel_state;
+	int error;
 
 	if (!place)
 		return errno;
@@ -113,10 +112,8 @@ static int start_thread(struct place *parent)
 		return error;
 	}
 	/* The place must be held before the program can fork again. */
-	pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
 	while (sem_wait(&started) < 0)
 		;
-	pthread_setcancelstate(cancel_state, NULL);
 	current = place;
 	return pthread_detach(thread);
 }

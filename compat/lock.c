@@ -4,7 +4,6 @@
  */
 #include "compat.h"
 
-#include <poll.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
@@ -13,11 +12,13 @@ void (*zlg_compat_on_new_process)(void);
 
 /* The process that the lock belongs to, negated while that process is making it. */
 static _Atomic pid_t owner;
+static _Thread_local int cancel_state;
 
 void zlg_compat_lock(void)
 {
 	pid_t self = getpid(), seen;
 
+	pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
 	while ((seen = owner) != self) {
 		if (seen == -self) {
 			poll(NULL, 0, 1);
@@ -31,4 +32,10 @@ void zlg_compat_lock(void)
 		}
 	}
 	pthread_mutex_lock(&zlg_compat_mutex);
+}
+
+void zlg_compat_unlock(void)
+{
+	pthread_mutex_unlock(&zlg_compat_mutex);
+	pthread_setcancelstate(cancel_state, NULL);
 }

@@ -4,7 +4,7 @@
  */
 #include "compat.h"
 
-#include <poll.h>
+#include <errno.h>
 #include <time.h>
 
 /* A thread that looks this many times with no longer gap takes a nap, which any key ends. */
@@ -22,9 +22,15 @@ int64_t zlg_compat_now(void)
 	return now.tv_sec * (1000 * MS) + now.tv_nsec;
 }
 
+void zlg_compat_poll(struct pollfd *fds, nfds_t count, int ms)
+{
+	if (poll(fds, count, ms) < 0 && errno != EINTR)
+		poll(NULL, 0, NAP_MS);
+}
+
 void zlg_compat_await(zlg_panel *panel, int ms)
 {
-	poll(&(struct pollfd){ .fd = zlg_key_fd(panel), .events = POLLIN }, 1, ms);
+	zlg_compat_poll(&(struct pollfd){ .fd = zlg_key_fd(panel), .events = POLLIN }, 1, ms);
 }
 
 void zlg_compat_pace(zlg_panel *panel)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static zlg_panel *shared;
-static int borrowers;
+static int borrowers, writes;
 
 void zlg_compat_report(const char *format, ...)
 {
@@ -40,16 +40,11 @@ zlg_panel *zlg_compat_borrow(void)
 	return panel;
 }
 
-zlg_panel *zlg_compat_borrow_again(void)
-{
-	borrowers++;
-	return shared;
-}
-
-void zlg_compat_give_back(void)
+static void release(int *users)
 {
 	LOCK();
-	if (--borrowers == 0) {
+	--*users;
+	if (!borrowers && !writes) {
 		zlg_panel *panel = shared;
 
 		shared = NULL;
@@ -57,6 +52,27 @@ void zlg_compat_give_back(void)
 		zlg_close(panel);
 	}
 	UNLOCK();
+}
+
+void zlg_compat_give_back(void)
+{
+	release(&borrowers);
+}
+
+zlg_panel *zlg_compat_begin_write(void)
+{
+	writes++;
+	return shared;
+}
+
+void zlg_compat_end_write(void)
+{
+	release(&writes);
+}
+
+void zlg_compat_forget_writes(void)
+{
+	writes = 0;
 }
 
 bool zlg_compat_is_kind(zlg_panel *panel, int number, const char *kind)

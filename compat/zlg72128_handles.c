@@ -103,6 +103,7 @@ static void enter_new_process(void)
 	if (!zlg_compat_is_listener())
 		called = NULL;
 	pthread_cond_init(&returned, NULL);
+	zlg_compat_forget_writes();
 	zlg_compat_listen_in_child();
 }
 
@@ -183,11 +184,11 @@ int zlg_compat_72128_write(zlg72128_handle_t handle, const uint8_t *bytes, size_
 	LOCK();
 	chip.number = number_of(handle);
 	/* So that a deinit on another thread cannot close the panel under this write. */
-	chip.panel = chip.number < 0 ? NULL : zlg_compat_borrow_again();
+	chip.panel = chip.number < 0 ? NULL : zlg_compat_begin_write();
 	UNLOCK();
 	if (!chip.panel)
 		return REFUSED;
 	result = count ? zlg_command(chip.panel, chip.number, bytes, count) : 0;
-	zlg_compat_give_back();
+	zlg_compat_end_write();
 	return result;
 }

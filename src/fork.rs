@@ -3,7 +3,7 @@
 //! The library holds nothing across `fork`, and never makes it wait, so it cannot deadlock with a
 //! program's own fork handlers. A child repairs what it has inherited instead: see `lock.rs`.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, Ordering};
 
 /// A process ID has at most this many bits.
 const ID_BITS: u32 = 22;
@@ -32,15 +32,17 @@ pub fn last_generation() -> Generation {
     GENERATION.load(Ordering::Acquire)
 }
 
-/// Has forks counted from now on, also in a child that never calls the library.
-pub fn start_counting() {
+/// Has forks counted, also in a child that never calls the library. It runs when the library is
+/// loaded, because a later `pthread_atfork` can wait for a fork that is waiting for our caller.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static START_COUNTING: extern "C" fn() = {
     extern "C" fn in_child() {
         generation();
     }
-    static IS_COUNTING: AtomicBool = AtomicBool::new(false);
-    generation();
-    if !IS_COUNTING.swap(true, Ordering::Relaxed) {
+    extern "C" fn start_counting() {
         // SAFETY: the handler lives as long as the library, and is async-signal-safe.
         unsafe { libc::pthread_atfork(None, None, Some(in_child)) };
     }
-}
+    start_counting
+};

@@ -104,7 +104,8 @@ impl Panel {
     ///
     /// As for [`open`](Self::open).
     pub fn from_spec(spec: Spec) -> Result<Self> {
-        fork::start_counting();
+        // The locks that are made below take their generation from this call.
+        fork::generation();
         descriptor::above_standard(|| Self::assemble(spec))
     }
 

@@ -2,7 +2,9 @@
 #include "board.h"
 
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 static int look_at_pin(void)
@@ -202,4 +204,20 @@ TEST(a_daemons_helper_takes_no_keys, ZLG72128 | BOTH_WAYS)
 		CHECK_TEXT(next_call(), format("%d 0 FF", key));
 	}
 	CHECK(wait(NULL) > 0);
+}
+
+TEST(the_callbacks_thread_sleeps_though_poll_fails, ZLG72128 | POLLED)
+{
+	struct rlimit limit;
+	clock_t before;
+
+	init_72128();
+	OK(getrlimit(RLIMIT_NOFILE, &limit));
+	press(1);
+	OK(setrlimit(RLIMIT_NOFILE, &(struct rlimit){ 0, limit.rlim_max }));
+	before = clock();
+	sleep_ms(500);
+	OK(setrlimit(RLIMIT_NOFILE, &limit));
+	CHECK_RANGE(clock() - before, 0, CLOCKS_PER_SEC / 10);
+	CHECK_TEXT(next_call(), "1 0 FF");
 }

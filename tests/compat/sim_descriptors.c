@@ -2,6 +2,7 @@
 #include "family.h"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 
@@ -115,4 +116,50 @@ TEST(the_parents_exit_leaves_a_childs_new_files_alone, ZLG72128)
 	close(verdict[1]);
 	check_child_ends_well(parent);
 	CHECK_INT(read(verdict[0], &byte, 1), 1);
+}
+
+static void *draw_for_ever(void *h)
+{
+	for (;;)
+		zlg72128_digitron_disp_str(h, 0, "12345678");
+	return NULL;
+}
+
+TEST(a_child_starts_afresh_though_a_thread_was_drawing_at_the_fork, ZLG72128)
+{
+	zlg72128_handle_t h = init_72128();
+	pthread_t thread;
+
+	OK(pthread_create(&thread, NULL, draw_for_ever, h));
+	for (int i = 0; i < 10; i++) {
+		pid_t child;
+
+		sleep_ms(5);
+		if ((child = fork()) == 0) {
+			replace_descriptors();
+			deinit(h);
+			OK(zlg72128_digitron_disp_str(init_72128(), 0, "1"));
+			_exit(0);
+		}
+		check_child_ends_well(child);
+	}
+}
+
+static void *init_when_cancelled(void *h)
+{
+	pthread_cancel(pthread_self());
+	*(zlg72128_handle_t *)h = init_72128();
+	pthread_testcancel();
+	return NULL;
+}
+
+TEST(a_cancelled_thread_leaves_no_lock_held, ZLG72128)
+{
+	zlg72128_handle_t h = NULL;
+	pthread_t thread;
+
+	OK(pthread_create(&thread, NULL, init_when_cancelled, &h));
+	OK(pthread_join(thread, NULL));
+	CHECK(h);
+	deinit(h);
 }

@@ -92,6 +92,10 @@ pub fn wait(
     // SAFETY: each pointer is null or comes from a reference that outlives the call. nix's wrapper
     // borrows the descriptors, which the worker must not: see `worker::run`.
     if unsafe { libc::ppoll(fds.as_mut_ptr(), fds.len() as _, timeout, mask) } >= 0 {
+        if fds.iter().any(|fd| fd.revents & libc::POLLNVAL != 0) {
+            let message = "the program has closed one of the panel's descriptors: leave them open";
+            return Err(ErrorKind::Io.because(message));
+        }
         return Ok(());
     }
     match io::Error::last_os_error() {

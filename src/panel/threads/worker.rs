@@ -134,7 +134,7 @@ fn run(shared: &FairLock<Shared>, mut fds: Vec<libc::pollfd>) {
     while let Some(plan) = take_turn() {
         let heard = if plan.hears_int { fds.len() } else { 1 };
         let waited = wait(&mut fds[..heard], plan.wake_at, None);
-        if waited.is_err() || fds[0].revents & libc::POLLNVAL != 0 {
+        if waited.is_err() {
             let next_look = clock::now() + PAUSE_WITHOUT_POLL;
             clock::wait_until(plan.wake_at.map_or(next_look, |due| due.min(next_look)));
         } else if fds[0].revents != 0 {
