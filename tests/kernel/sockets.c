@@ -121,8 +121,7 @@ int count_frames(const char *bytes)
 
 void renew_socket(void)
 {
-	static const char *const orders[] = { "fail 0",    "lie 0",   "stall 0", "zeros 0", "sticky 0",
-					      "noburst 0", "watch 0", "plug",    "clear" };
+	static const char *const orders[] = { "ideal", "watch 0", "plug", "clear" };
 
 	for (int i = 0; i < COUNT(orders); i++)
 		order("%s", orders[i]);

@@ -62,8 +62,14 @@ struct socket {
 	struct hrtimer timer;
 
 	/* Faults to inject. */
-	bool unplugged, sticky, no_burst;
+	bool unplugged;
 	int fail, lie, stall, zeros;
+
+	/* How a real SPI controller or three-wire chip may differ from the ideal. */
+	int fixed_hz, min_hz, transfer_us, no_empty, idle_edge, cs_drops, reply_us;
+
+	/* How a real I2C controller or chip with registers may differ from it. */
+	int sticky, no_burst, ecomm, late_ms, rest_ms;
 
 	/* What was showing after the last frame, while "watch" is on. */
 	bool watched;
@@ -107,7 +113,8 @@ void registers_write(struct socket *s, const u8 *bytes, int count);
 u8 registers_read(struct socket *s);
 
 int lines_add(struct device *parent);
-int buses_add(struct device *parent);
+int spi_buses_add(struct device *parent);
+int i2c_buses_add(struct device *parent);
 void calls_add(void);
 void control_add(void);
 int idle_add(void);

@@ -283,7 +283,8 @@ static int __init board_init(void)
 	}
 	calls_add();
 	control_add();
-	return lines_add(&board->dev) ?: buses_add(&board->dev) ?: idle_add();
+	return lines_add(&board->dev) ?: spi_buses_add(&board->dev) ?: i2c_buses_add(&board->dev) ?:
+	       idle_add();
 }
 module_init(board_init);
 MODULE_LICENSE("Dual MIT/GPL");

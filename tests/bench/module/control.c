@@ -70,6 +70,35 @@ static void key(struct socket *s, int number, bool down)
 		s->chip->key(s, number, down);
 }
 
+#define NUMBER(word, field) { word, offsetof(struct socket, field) }
+
+/* The orders that only store their number. */
+static const struct {
+	const char *word;
+	size_t offset;
+} numbers[] = {
+	NUMBER("fail", fail), NUMBER("lie", lie), NUMBER("stall", stall), NUMBER("zeros", zeros),
+	NUMBER("fixed_hz", fixed_hz), NUMBER("min_hz", min_hz), NUMBER("transfer_us", transfer_us),
+	NUMBER("noempty", no_empty), NUMBER("idle_edge", idle_edge), NUMBER("cs_drops", cs_drops),
+	NUMBER("reply_us", reply_us), NUMBER("sticky", sticky), NUMBER("noburst", no_burst),
+	NUMBER("ecomm", ecomm), NUMBER("late_ms", late_ms), NUMBER("rest_ms", rest_ms),
+};
+
+/* A NULL word stands for all of them. */
+static bool set_number(struct socket *s, const char *word, int n)
+{
+	bool known = false;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		if (!word || !strcmp(word, numbers[i].word)) {
+			*(int *)((char *)s + numbers[i].offset) = n;
+			known = true;
+		}
+	}
+	return known;
+}
+
 static bool obey(struct socket *s, const char *word, int n)
 {
 	if (!strcmp(word, "press") || !strcmp(word, "release")) {
@@ -86,20 +115,10 @@ static bool obey(struct socket *s, const char *word, int n)
 		s->chip->view(s, &s->seen);
 	} else if (!strcmp(word, "glitch")) {
 		glitch(s);
-	} else if (!strcmp(word, "fail")) {
-		s->fail = n;
-	} else if (!strcmp(word, "lie")) {
-		s->lie = n;
-	} else if (!strcmp(word, "stall")) {
-		s->stall = n;
-	} else if (!strcmp(word, "zeros")) {
-		s->zeros = n;
-	} else if (!strcmp(word, "sticky")) {
-		s->sticky = n;
-	} else if (!strcmp(word, "noburst")) {
-		s->no_burst = n;
+	} else if (!strcmp(word, "ideal")) {
+		set_number(s, NULL, 0);
 	} else {
-		return false;
+		return set_number(s, word, n);
 	}
 	return true;
 }
