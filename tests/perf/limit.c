@@ -9,8 +9,8 @@ double least_frame_us(int bytes)
 	/* 1 MHz, then 1 us to the strobe. */
 	if (is(FZH216))
 		return 8 * bytes + 1;
-	/* 25 us to the first clock, fifteen half periods of 5 us a byte, and 15 us between bytes. */
-	return 25 + 75 * bytes + 15 * (bytes - 1);
+	/* 25 us to the first clock, fifteen half periods of 5 us a byte, 15 between, and 5 after. */
+	return 25 + 75 * bytes + 15 * (bytes - 1) + 5;
 }
 
 /* For digits side by side. The FZH216's are four bytes apart, so a burst never pays there. */

@@ -67,6 +67,7 @@ struct socket {
 
 	/* How a real SPI controller or three-wire chip may differ from the ideal. */
 	int fixed_hz, min_hz, transfer_us, no_empty, idle_edge, cs_drops, reply_us;
+	int no_cpha, boot_ms;
 
 	/* How a real I2C controller or chip with registers may differ from it. */
 	int sticky, no_burst, ecomm, late_ms, rest_ms;

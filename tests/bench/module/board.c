@@ -235,7 +235,7 @@ void drive(struct socket *s, enum pin pin, int value)
 
 	if (pin == PIN_RST && s->chip->boot_ns) {
 		s->resets += !level;
-		s->t_ready = level ? now + s->chip->boot_ns : U64_MAX;
+		s->t_ready = level ? now + (s->boot_ms * MS ?: s->chip->boot_ns) : U64_MAX;
 		power_on(s);
 	} else if (pin == PIN_CS && s->wiring != I2C) {
 		s->chip->select(s, !level, now);

@@ -78,6 +78,7 @@ static const struct {
 	size_t offset;
 } numbers[] = {
 	NUMBER("fail", fail), NUMBER("lie", lie), NUMBER("stall", stall), NUMBER("zeros", zeros),
+	NUMBER("nocpha", no_cpha), NUMBER("boot_ms", boot_ms),
 	NUMBER("fixed_hz", fixed_hz), NUMBER("min_hz", min_hz), NUMBER("transfer_us", transfer_us),
 	NUMBER("noempty", no_empty), NUMBER("idle_edge", idle_edge), NUMBER("cs_drops", cs_drops),
 	NUMBER("reply_us", reply_us), NUMBER("sticky", sticky), NUMBER("noburst", no_burst),

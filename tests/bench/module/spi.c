@@ -10,11 +10,32 @@ static struct socket *spi_socket(struct spi_device *spi)
 	return find(false, spi->controller->bus_num, spi->chip_select);
 }
 
+#define IDLE_NS (2000 * MS)
+
+/* What each controller remembers. */
+static struct {
+	u64 last_used;
+	bool clock_unset;
+} buses[2];
+
+static int spi_configure(struct spi_device *spi)
+{
+	return spi_socket(spi)->no_cpha && (spi->mode & SPI_CPHA) ? -EINVAL : 0;
+}
+
 static int spi_prepare(struct spi_controller *controller, struct spi_message *message)
 {
 	struct socket *s = spi_socket(message->spi);
+	bool was_reset = s->idle_edge && ktime_get_ns() - buses[s->bus].last_used >= IDLE_NS;
+	struct spi_transfer *transfer;
 
-	locked(drive(s, PIN_CLK, !!(message->spi->mode & SPI_CPOL)));
+	list_for_each_entry(transfer, &message->transfers, transfer_list)
+		if (transfer->speed_hz < s->min_hz || (s->no_empty && !transfer->len))
+			return -EINVAL;
+	if (s->idle_edge)
+		buses[s->bus].last_used = ktime_get_ns();
+	buses[s->bus].clock_unset = was_reset;
+	locked(drive(s, PIN_CLK, !was_reset && (message->spi->mode & SPI_CPOL)));
 	return take(&s->fail) ? -EIO : 0;
 }
 
@@ -22,7 +43,11 @@ static void spi_select(struct spi_device *spi, bool level)
 {
 	struct socket *s = spi_socket(spi);
 
-	locked(drive(s, PIN_CS, level));
+	/* This stands for the wake-up at the end of a message. */
+	if (level && s->transfer_us && !s->level[PIN_CS])
+		spin_ns(s->transfer_us * US);
+	if (!s->cs_drops)
+		locked(drive(s, PIN_CS, level));
 	if (level && (spi->mode & SPI_3WIRE))
 		locked(drive(s, PIN_DIO, RELEASED));
 }
@@ -46,11 +71,27 @@ static int spi_bit(struct socket *s, u32 mode, int out, u64 half)
 static int spi_move(struct spi_controller *controller, struct spi_device *spi,
 		    struct spi_transfer *transfer)
 {
-	bool listening = (spi->mode & SPI_3WIRE) && transfer->rx_buf;
-	u64 half = DIV_ROUND_UP(500000000, transfer->speed_hz);
 	struct socket *s = spi_socket(spi);
+	bool listening = (spi->mode & SPI_3WIRE) && transfer->rx_buf;
+	u64 half = DIV_ROUND_UP(500000000, s->fixed_hz ?: transfer->speed_hz);
 	int i, bit;
 
+	if (s->transfer_us)
+		spin_ns(s->transfer_us * US);
+	if (s->cs_drops)
+		locked(drive(s, PIN_CS, 0));
+	if (buses[s->bus].clock_unset) {
+		buses[s->bus].clock_unset = false;
+		spin_ns(US);
+		locked(drive(s, PIN_CLK, !!(spi->mode & SPI_CPOL)));
+		spin_ns(US);
+	}
+	/* No chip can follow such a clock, and its edges would take the emulator too long. */
+	if (half < 400) {
+		locked(violation(s, "clock pulse: %llu ns, needs 400 at the least", half));
+		spin_ns(16 * half * transfer->len);
+		return 0;
+	}
 	if (listening)
 		locked(drive(s, PIN_DIO, RELEASED));
 	for (i = 0; i < transfer->len; i++) {
@@ -61,6 +102,8 @@ static int spi_move(struct spi_controller *controller, struct spi_device *spi,
 		if (transfer->rx_buf)
 			((u8 *)transfer->rx_buf)[i] = in;
 	}
+	if (s->cs_drops)
+		locked(drive(s, PIN_CS, 1));
 	return 0;
 }
 
@@ -76,6 +119,7 @@ static int spi_add(struct device *parent, int bus, u32 extra_modes)
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | extra_modes;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->min_speed_hz = 4000;
+	controller->setup = spi_configure;
 	controller->prepare_message = spi_prepare;
 	controller->set_cs = spi_select;
 	controller->transfer_one = spi_move;
