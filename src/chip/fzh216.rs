@@ -76,8 +76,9 @@ fn timing(options: TimingOptions) -> WireTiming {
         replies_late: false,
         select_to_clock: Duration::ZERO,
         pulse: time(400),
-        shortest_pulse: Duration::from_nanos(400),
+        shortest_pulse: Duration::from_nanos(500),
         reply_pulse: time(400),
+        shortest_reply_pulse: Duration::from_nanos(500),
         period: time(1000),
         between_bytes: Duration::ZERO,
         before_reply: time(1000),
@@ -85,6 +86,8 @@ fn timing(options: TimingOptions) -> WireTiming {
         after_reply: Duration::ZERO,
         deselected: time(1000),
         limit: None,
+        // It only sets the address, as every write of data does again.
+        harmless_frame: Some(0xff),
     }
 }
 

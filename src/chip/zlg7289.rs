@@ -41,7 +41,8 @@ pub const ZLG7289B: Chip = Chip {
     has_crystal: true,
     reset: Some(Reset {
         pulse: millis(50),
-        start_up: millis(25),
+        // Twice the A's "about 18–25 ms". The B's datasheet gives no figure.
+        start_up: millis(50),
     }),
     caps: Capabilities {
         blink: true,
@@ -84,13 +85,16 @@ pub fn timing(options: TimingOptions) -> WireTiming {
         shortest_pulse: time(5, 5),
         // The 5 and 8 of a reply bit are how long the chip may take, so only 8 is safe.
         reply_pulse: time(8, 8),
+        shortest_reply_pulse: time(8, 8),
         period: Duration::ZERO,
         between_bytes: time(15, 25),
         before_reply: time(15, 25),
-        clock_to_deselect: Duration::ZERO,
+        // The datasheets give no figure, but their listings all wait for one clock-low time.
+        clock_to_deselect: time(5, 8),
         after_reply: time(5, 5),
         deselected: time(5, 50),
         limit: None,
+        harmless_frame: None,
     }
 }
 

@@ -187,7 +187,7 @@ impl Engine {
                 if self.devices.watches_keys {
                     device.start_timers(now);
                 }
-                let reset = device.reset_line.as_ref().and(device.spec.chip.reset);
+                let reset = reset::times(device);
                 start_up = start_up.max(reset.map_or(start_up, |reset| reset.start_up));
                 self.blinker = Blinker::new();
             }

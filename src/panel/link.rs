@@ -141,7 +141,12 @@ impl Transport for Retrying<'_> {
     fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
         retry(self.attempts, || {
             let result = self.bus.read(request, reply);
-            result.inspect_err(|error| self.stale = self.stale.max(Some(stale_after(error))))
+            result.inspect_err(|error| {
+                // A controller that cannot read has left the display as it was.
+                if error.kind() != ErrorKind::Unsupported {
+                    self.stale = self.stale.max(Some(stale_after(error)));
+                }
+            })
         })
     }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::device::Device;
 use super::devices::{Chips, Devices, KEY_BREAK};
-use crate::chip::{Reset, Stale, bit};
+use crate::chip::{Reset, Stale, TimingOptions, bit};
 use crate::clock::{self, Moment, millis};
 use crate::error::Result;
 use crate::transport::gpio::SharedLine;
@@ -12,16 +12,21 @@ use crate::transport::gpio::SharedLine;
 /// A stuck key may be the very fault that a timed reset is for, so it waits no longer than this.
 const LONGEST_WAIT: Duration = millis(5000);
 
+/// The times of a chip that has a reset line. A slow crystal makes it start more slowly.
+pub fn times(device: &Device) -> Option<Reset> {
+    let reset = device.reset_line.as_ref().and(device.spec.chip.reset)?;
+    let slowness = TimingOptions::default().crystal_mhz / device.spec.timing.crystal_mhz;
+    Some(Reset {
+        start_up: reset.start_up.mul_f64(slowness.max(1.0)),
+        ..reset
+    })
+}
+
 /// Each chip that has a reset line: its bit in [`Chips`], the line, and the chip's times.
 fn wired(devices: &[Device]) -> impl Iterator<Item = (Chips, &SharedLine, Reset)> {
     let numbered = (0..).zip(devices);
-    numbered.filter_map(|(chip, device)| {
-        Some((
-            bit(chip),
-            device.reset_line.as_ref()?,
-            device.spec.chip.reset?,
-        ))
-    })
+    numbered
+        .filter_map(|(chip, device)| Some((bit(chip), device.reset_line.as_ref()?, times(device)?)))
 }
 
 /// `chips`, and every chip that shares a reset line with one of them.

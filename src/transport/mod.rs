@@ -8,6 +8,7 @@ pub mod node;
 mod rest;
 mod spi;
 mod spi_message;
+mod spi_pace;
 
 use std::fmt;
 use std::time::Duration;
@@ -27,6 +28,11 @@ pub trait Transport: Send {
 
     /// Sends `request` and fills `reply`, in one frame.
     fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()>;
+
+    /// Fails if it can tell, without asking the chip anything, that no read could work.
+    fn check_reads(&mut self) -> Result<()> {
+        Ok(())
+    }
 
     fn protocol(&self) -> Protocol;
 
@@ -69,9 +75,10 @@ pub struct WireTiming {
     pub select_to_clock: Duration,
     /// The clock's high time, and its low time.
     pub pulse: Duration,
-    /// The shortest `pulse` allowed, for a controller that cannot go as slowly as asked.
+    /// The shortest `pulse` allowed on SPI, whose controller may not go as slowly as asked.
     pub shortest_pulse: Duration,
     pub reply_pulse: Duration,
+    pub shortest_reply_pulse: Duration,
     /// The clock's shortest period, where that is more than two pulses.
     pub period: Duration,
     /// From a byte's last edge to the next one's first, where that takes more than a `pulse`.
@@ -82,6 +89,8 @@ pub struct WireTiming {
     pub after_reply: Duration,
     pub deselected: Duration,
     pub limit: Option<Limit>,
+    /// A frame of one byte that changes nothing, even with a stray clock edge in front of it.
+    pub harmless_frame: Option<u8>,
 }
 
 /// The chip abandons a frame that pauses, and takes the bits after the pause for a new command.

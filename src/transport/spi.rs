@@ -1,19 +1,23 @@
 //! Three wires over spidev.
 
+use std::fmt::Display;
 use std::io;
 use std::os::fd::AsRawFd;
 use std::path::Path;
 use std::time::Duration;
 
-use spidev::{SpiModeFlags, Spidev, spidevioctl};
+use spidev::{SpiModeFlags, Spidev, SpidevTransfer, spidevioctl};
 
 use super::spi_message::{LONGEST_FRAME, Message, hz};
+use super::spi_pace::Pace;
 use super::{Cost, Protocol, Rest, Transport, WireTiming, node, overrun};
-use crate::clock::{self, micros};
+use crate::clock::{self, micros, millis, nanos};
 use crate::error::{Error, ErrorKind, Result, in_english};
 
 /// About what a message costs in the kernel.
 const CALL_TIME: Duration = micros(10);
+/// Half the idle time after which an Allwinner controller is reset.
+const STAYS_AWAKE: Duration = millis(1000);
 
 pub struct Spi {
     device: Spidev,
@@ -22,7 +26,24 @@ pub struct Spi {
     write_mode: SpiModeFlags,
     mode: Option<SpiModeFlags>,
     rest: Rest,
+    pace: Pace,
+    /// In nanoseconds.
+    awake_until: u64,
+    /// Whether the controller can read from this chip, once that is known.
+    readable: Option<Result<()>>,
     place: String,
+}
+
+/// How long a message took, beside how long it should have.
+struct Sent {
+    took: Duration,
+    planned: Duration,
+    shortest: Duration,
+    transfers: u32,
+}
+
+fn is_refusal(cause: &io::Error) -> bool {
+    cause.raw_os_error() == Some(libc::EINVAL)
 }
 
 impl Spi {
@@ -45,9 +66,12 @@ impl Spi {
             write_mode,
             mode: None,
             rest: Rest::default(),
+            pace: Pace::default(),
+            awake_until: 0,
+            readable: None,
             place,
         };
-        spi.set_mode(write_mode).map_err(|cause| spi.error(cause))?;
+        spi.enter_mode(false)?;
         if three_wire {
             spi.write_mode |= SpiModeFlags::SPI_3WIRE;
             spi.set_mode(spi.write_mode).map_err(|cause| {
@@ -69,24 +93,84 @@ impl Spi {
         Ok(())
     }
 
-    fn error(&self, cause: io::Error) -> Error {
-        let (place, hz) = (&self.place, hz(self.timing.spi_pulse(self.timing.pulse)));
-        let (kind, message) = match cause.raw_os_error() {
-            Some(libc::EINVAL) => (
-                ErrorKind::Unsupported,
-                format!(
-                    "the controller refuses the mode or the {hz} Hz clock of {place}: use GPIO lines"
-                ),
-            ),
-            _ => (
-                ErrorKind::Io,
-                format!(
-                    "a transfer to {place} failed ({}): the kernel's log may say why",
-                    in_english(&cause)
-                ),
-            ),
+    /// Sets the mode for a frame that writes, or for one that `reads`, and returns it.
+    fn enter_mode(&mut self, reads: bool) -> Result<SpiModeFlags> {
+        let mut mode = self.write_mode;
+        if reads && self.timing.replies_late {
+            mode |= SpiModeFlags::SPI_CPHA;
+        }
+        match self.set_mode(mode) {
+            Ok(()) => Ok(mode),
+            Err(cause) if is_refusal(&cause) => {
+                let number = (mode & SpiModeFlags::SPI_MODE_3).bits();
+                let lack = format_args!("has no SPI mode {number}");
+                Err(ErrorKind::Unsupported.caused_by(cause, self.unfit(lack, reads)))
+            }
+            Err(cause) => Err(self.failure(cause)),
+        }
+    }
+
+    /// The message for a controller that cannot do what writes, or `reads`, call for.
+    fn unfit(&self, fault: impl Display, reads: bool) -> String {
+        let task = if reads { "read keys from" } else { "drive" };
+        let place = &self.place;
+        format!(
+            "cannot {task} {place}, because the SPI controller {fault}: use GPIO lines \
+             (`cs=`, `clk=` and `dio=`) in place of `spi=`"
+        )
+    }
+
+    fn failure(&self, cause: io::Error) -> Error {
+        let (place, reason) = (&self.place, in_english(&cause));
+        let message =
+            format!("a transfer to {place} failed ({reason}): the kernel's log may say why");
+        ErrorKind::Io.caused_by(cause, message)
+    }
+
+    /// Finds out why a message failed. The kernel gives the same errno for all that it refuses.
+    fn explain(&mut self, cause: io::Error, reads: bool) -> Error {
+        if !is_refusal(&cause) {
+            return self.failure(cause);
+        }
+        let needs_empty = !self.timing.select_to_clock.is_zero();
+        let message = if needs_empty && self.send_nothing(0).is_err_and(|it| is_refusal(&it)) {
+            self.unfit(
+                "refuses an empty transfer, which makes the wait after select",
+                reads,
+            )
+        } else {
+            let hz = self.clock_hz(reads);
+            self.unfit(format_args!("refuses a clock as slow as {hz} Hz"), reads)
         };
-        kind.caused_by(cause, message)
+        ErrorKind::Unsupported.caused_by(cause, message)
+    }
+
+    fn clock_hz(&self, reads: bool) -> u32 {
+        let timing = &self.timing;
+        hz(timing.spi_pulse(if reads {
+            timing.reply_pulse
+        } else {
+            timing.pulse
+        }))
+    }
+
+    /// Sends an empty transfer, which the kernel checks like any other. 0 Hz is the device's default.
+    fn send_nothing(&mut self, hz: u32) -> io::Result<()> {
+        let mut transfer = SpidevTransfer::delay(self.timing.select_to_clock.as_micros() as u16);
+        transfer.speed_hz = hz;
+        self.rest.finish();
+        let result = self.device.transfer(&mut transfer);
+        self.rest.begin(self.timing.deselected);
+        result
+    }
+
+    /// A controller that is new or has been idle may raise its clock only after select. The chip
+    /// takes that edge for a bit, so it is spent on a frame that does not matter.
+    fn wake_controller(&mut self) -> Result<()> {
+        match self.timing.harmless_frame {
+            Some(byte) if clock::nanos_now() >= self.awake_until => self.frame(&[byte], &mut []),
+            _ => Ok(()),
+        }
     }
 
     fn frame(&mut self, bytes: &[u8], reply: &mut [u8]) -> Result<()> {
@@ -94,64 +178,119 @@ impl Spi {
         for (out, &byte) in buffer.iter_mut().zip(bytes) {
             *out = self.timing.in_wire_order(byte);
         }
-        let bytes = &buffer[..bytes.len()];
+        let (bytes, reads) = (&buffer[..bytes.len()], !reply.is_empty());
 
-        let mut result = self.send(bytes, reply);
-        let refused = result
-            .as_ref()
-            .is_err_and(|cause| cause.raw_os_error() == Some(libc::EINVAL));
+        let mode = self.enter_mode(reads)?;
+        let mut result = self.send(mode, bytes, reply);
         let timing = &mut self.timing;
-        let slowest = if reply.is_empty() {
-            &mut timing.pulse
-        } else {
-            &mut timing.reply_pulse
-        };
-        if refused && *slowest > timing.shortest_pulse {
-            // A slow crystal's clock can be below the controller's slowest, unless at its minimum.
-            *slowest = timing.shortest_pulse;
+        if result.as_ref().is_err_and(is_refusal) && !reads && timing.pulse > timing.shortest_pulse
+        {
+            // The controller may reach the fastest clock that the chip allows. A reply has no faster one.
             timing.pulse = timing.shortest_pulse;
-            result = self.send(bytes, reply);
+            result = self.send(mode, bytes, reply);
         }
-        let excess = result.map_err(|cause| self.error(cause))?;
+        let sent = result.map_err(|cause| self.explain(cause, reads))?;
 
-        // Which interval grew is unknown, so assume that it was the longest.
-        let longest = self.timing.select_to_clock + self.timing.pulse + excess;
-        if let Some(limit) = self.timing.limit.filter(|limit| longest > limit.time) {
-            self.rest.begin_after_overrun(limit.time);
-            // Once the chip has given up its reply, it sees ones on the data line.
-            let frame = bytes.iter().copied().chain(reply.iter().map(|_| 0xff));
-            return Err(overrun(limit.outcome(frame), &self.place, limit.time));
+        // A time of zero tells only of a system clock that is too coarse.
+        if sent.took < sent.shortest && !sent.took.is_zero() {
+            let fault = format_args!(
+                "runs faster than the {} Hz that was asked for (a frame took {} µs, and the chip \
+                 needs {} µs)",
+                self.clock_hz(reads),
+                sent.took.as_micros(),
+                sent.shortest.as_micros()
+            );
+            return Err(ErrorKind::Unsupported.because(self.unfit(fault, reads)));
         }
+        // Once the chip has given up its reply, it sees ones on the data line.
+        self.check_gaps(
+            &sent,
+            bytes.iter().copied().chain(reply.iter().map(|_| 0xff)),
+        )?;
         for byte in reply {
             *byte = self.timing.in_wire_order(*byte);
         }
         Ok(())
     }
 
-    /// Returns by how much the message ran over its planned length.
-    fn send(&mut self, bytes: &[u8], reply: &mut [u8]) -> io::Result<Duration> {
-        let mut mode = self.write_mode;
-        if self.timing.replies_late && !reply.is_empty() {
-            mode |= SpiModeFlags::SPI_CPHA;
+    /// Fails if `frame` may have paused for longer than the chip allows.
+    fn check_gaps(&mut self, sent: &Sent, frame: impl Iterator<Item = u8> + Clone) -> Result<()> {
+        let Some(limit) = self.timing.limit else {
+            return Ok(());
+        };
+        let (excess, most_each) = (sent.took.saturating_sub(sent.planned), limit.time / 2);
+        let growth = self.pace.growth(excess, sent.transfers, most_each);
+        // Which gap grew is unknown, so assume that it was the longest.
+        if self.timing.select_to_clock + self.timing.pulse + growth <= limit.time {
+            return Ok(());
         }
-        self.set_mode(mode)?;
-        let mut message = Message::new(&self.timing, mode, bytes, reply);
+        self.rest.begin_after_overrun(limit.time);
+        let (outcome, added) = (limit.outcome(frame), self.pace.always_added());
+        if added <= most_each {
+            return Err(overrun(outcome, &self.place, limit.time));
+        }
+        let fault = format_args!(
+            "or the system's load adds {} µs to each transfer, and the chip allows no pause over {} µs",
+            added.as_micros(),
+            limit.time.as_micros()
+        );
+        Err(Error::from_overrun(outcome, self.unfit(fault, false)))
+    }
 
+    fn send(&mut self, mode: SpiModeFlags, bytes: &[u8], reply: &mut [u8]) -> io::Result<Sent> {
+        let mut message = Message::new(&self.timing, mode, bytes, reply);
         let start = self.rest.finish();
         let result = self.device.transfer_multiple(message.transfers());
         let took = Duration::from_nanos(clock::nanos_now() - start);
         self.rest.begin(self.timing.deselected);
-        result.map(|()| took.saturating_sub(message.length))
+        result?;
+        self.awake_until = start + nanos(STAYS_AWAKE);
+        Ok(Sent {
+            took,
+            planned: message.length,
+            shortest: message.shortest_length,
+            transfers: message.transfers().len() as u32,
+        })
+    }
+
+    /// Runs `work` unless reads are known not to work, and remembers if it shows that they do not.
+    fn unless_unreadable(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        if let Some(Err(error)) = &self.readable {
+            return Err(error.clone());
+        }
+        let result = work(self);
+        if !matches!(&result, Err(error) if error.kind() != ErrorKind::Unsupported) {
+            self.readable = Some(result.clone());
+        }
+        result
     }
 }
 
 impl Transport for Spi {
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.wake_controller()?;
         self.frame(bytes, &mut [])
     }
 
     fn read(&mut self, request: u8, reply: &mut [u8]) -> Result<()> {
-        self.frame(&[request], reply)
+        self.unless_unreadable(|spi| {
+            spi.wake_controller()?;
+            spi.frame(&[request], reply)
+        })
+    }
+
+    fn check_reads(&mut self) -> Result<()> {
+        if let Some(known) = &self.readable {
+            return known.clone();
+        }
+        self.unless_unreadable(|spi| {
+            spi.enter_mode(true)?;
+            match spi.send_nothing(spi.clock_hz(true)) {
+                Err(cause) if is_refusal(&cause) => Err(spi.explain(cause, true)),
+                // Any other failure may pass, and is for a real read to report.
+                _ => Ok(()),
+            }
+        })
     }
 
     fn protocol(&self) -> Protocol {
@@ -165,7 +304,7 @@ impl Transport for Spi {
     }
 
     fn invalidate(&mut self) {
-        self.mode = None;
+        (self.mode, self.awake_until) = (None, 0);
         self.rest.begin(self.timing.recovery());
     }
 }

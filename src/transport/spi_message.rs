@@ -21,6 +21,8 @@ pub struct Message<'a> {
     transfers: [SpidevTransfer<'a, 'a>; MOST_TRANSFERS],
     count: usize,
     pub length: Duration,
+    /// How long they would take at the fastest clock that the chip allows.
+    pub shortest_length: Duration,
 }
 
 impl<'a> Message<'a> {
@@ -33,6 +35,14 @@ impl<'a> Message<'a> {
         let mut message = Self::default();
         let [pulse, reply_pulse] =
             [timing.pulse, timing.reply_pulse].map(|it| timing.spi_pulse(it));
+        // Bytes that ask for one clock get one clock, so it must then suit the reply.
+        let shortest_pulse = if pulse == reply_pulse && !reply.is_empty() {
+            timing.shortest_reply_pulse
+        } else {
+            timing.shortest_pulse
+        };
+        message.shortest_length = shortest_pulse * (16 * bytes.len() as u32)
+            + timing.shortest_reply_pulse * (16 * reply.len() as u32);
         // Only the end of a transfer can have a delay.
         let chunk = if timing.between_bytes.is_zero() {
             LONGEST_FRAME
@@ -84,6 +94,7 @@ impl<'a> Message<'a> {
         if let Some(last) = self.transfers[..self.count].last_mut() {
             last.delay_usecs = time.subsec_nanos().div_ceil(1000) as u16;
             self.length += time;
+            self.shortest_length += time;
         }
     }
 }
@@ -113,7 +124,7 @@ mod tests {
     fn in_mode_0_the_set_up_time_is_part_of_each_gap() {
         assert_eq!(
             plan("zlg7289b", SpiModeFlags::SPI_MODE_0, 2, 0),
-            [(100_000, 20), (100_000, 10), (100_000, 0)]
+            [(100_000, 20), (100_000, 10), (100_000, 5)]
         );
     }
 
@@ -123,6 +134,17 @@ mod tests {
             plan("zlg7289b", SpiModeFlags::SPI_MODE_1, 1, 1),
             [(100_000, 25), (100_000, 15), (62_500, 5)]
         );
+    }
+
+    #[test]
+    fn the_shortest_length_allows_the_fastest_clock_except_for_a_reply() {
+        let timing = Chip::named("zlg7289b").unwrap().three_wire.unwrap()(TimingOptions::default());
+        let slack = |bytes: &[u8], reply: &mut [u8]| {
+            let message = Message::new(&timing, SpiModeFlags::SPI_MODE_1, bytes, reply);
+            (message.length - message.shortest_length).as_micros()
+        };
+        assert_eq!(slack(&[0, 0], &mut []), 32 * (8 - 5));
+        assert_eq!(slack(&[0], &mut [0]), 0);
     }
 
     #[test]

@@ -9,14 +9,14 @@ use super::keypad::{Emit, Keypad};
 use super::queue::Queue;
 use crate::chip::{Keys, ReadReason, Reading};
 use crate::clock::{self, Moment, millis};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::panel::link::Link;
 use crate::spec::ChipSpec;
 use crate::transport::gpio::Edges;
 
 /// Well inside a tap of 60 ms and the gap between two, for under 3% of the CPU.
 const POLL: Duration = millis(20);
-/// Between looks at a silent chip whose INT would announce a key anyway.
+/// Between looks at a silent chip whose INT would announce a key anyway, or at a hopeless one.
 const RECHECK: Duration = millis(500);
 
 pub struct Watcher {
@@ -111,13 +111,16 @@ impl Watcher {
 
     fn serve_to(&mut self, link: &mut Link, now: Moment, queue: &Queue, emit: Emit) {
         if let Err(error) = self.look_if_due(link, now, emit) {
-            if !self.failing {
+            // This will not pass, so a reader that asks again must not be left waiting.
+            let is_hopeless = error.kind() == ErrorKind::Unsupported;
+            if !self.failing || is_hopeless {
                 queue.report(self.chip, error);
             }
             (self.failing, self.in_doubt) = (true, true);
             // An adapter may take a second to time out, and others need their turn.
             let took = clock::now().saturating_sub(now);
-            self.due = Some(now + took * 2 + if self.int.is_some() { RECHECK } else { POLL });
+            let can_wait = self.int.is_some() || is_hopeless;
+            self.due = Some(now + took * 2 + if can_wait { RECHECK } else { POLL });
         }
         if !self.failing {
             self.keypad.repeat(now, emit);
@@ -159,7 +162,7 @@ impl Watcher {
             _ => ReadReason::Poll,
         };
         let reading = match (self.keys, low_before) {
-            (Keys::Held, Some(false)) => Reading::Down(0),
+            (Keys::Held, Some(false)) => link.bus.check_reads().map(|()| Reading::Down(0))?,
             _ => link.read(!self.failing, |driver, bus| driver.read_keys(bus, reason))?,
         };
         let low = self.int_is_low()?;
