@@ -33,6 +33,11 @@ pub const GPIO: Family = Family {
     enable: "enable the GPIO character device",
 };
 
+pub const SYSFS_GPIO: Family = Family {
+    noun: "GPIO file",
+    enable: "enable GPIO in sysfs",
+};
+
 impl Family {
     /// Opens `path` for reading and writing, close-on-exec.
     pub fn open(&self, path: &Path) -> Result<File> {
@@ -74,12 +79,14 @@ impl Family {
 }
 
 fn permission_advice(path: &Path) -> String {
-    const GROUP_READ_WRITE: u32 = 0o060;
+    const OWNER_READ_WRITE: u32 = 0o600;
     let Ok(metadata) = fs::metadata(path) else {
         return "a folder above it is closed to this user".into();
     };
     let group = group_name(metadata.gid());
-    if metadata.gid() != 0 && metadata.mode() & GROUP_READ_WRITE == GROUP_READ_WRITE {
+    // Some files in sysfs can only be written, even by their owner.
+    let needed = (metadata.mode() & OWNER_READ_WRITE) >> 3;
+    if metadata.gid() != 0 && needed != 0 && metadata.mode() & needed == needed {
         format!("add this user to the group `{group}`, then log in again")
     } else {
         format!(
@@ -107,27 +114,35 @@ pub fn group_name(id: u32) -> String {
 
 /// Claims the chip at `slot` of a node for as long as this descriptor, or a fork's copy, is open.
 pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
-    // SAFETY: `flock` is plain integers, and its padding differs between architectures.
-    let mut lock: libc::flock = unsafe { std::mem::zeroed() };
-    (lock.l_type, lock.l_start, lock.l_len) = (libc::F_WRLCK as _, slot.into(), 1);
-    match fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)) {
+    match lock_byte(fd, slot.into()) {
         // A system too old for such locks can still drive the chip.
-        Ok(_) | Err(Errno::EINVAL) => Ok(()),
-        Err(cause @ (Errno::EAGAIN | Errno::EACCES)) => {
-            let holder = holder(path, slot).unwrap_or_else(|| "another handle".into());
-            let message =
-                format!("{place} is held by {holder}: close it there, or stop that program");
-            Err(ErrorKind::Busy.caused_by(cause, message))
-        }
-        Err(cause) => {
-            Err(ErrorKind::Io.caused_by(cause, format_args!("cannot lock {place}: {cause}")))
-        }
+        Ok(()) | Err(Errno::EINVAL) => Ok(()),
+        Err(cause) => Err(cannot_lock(path, Some(slot.into()), place, cause)),
     }
 }
 
+/// Fails with `EINVAL` before Linux 3.15.
+pub fn lock_byte(fd: RawFd, byte: u32) -> nix::Result<()> {
+    // SAFETY: `flock` is plain integers, and its padding differs between architectures.
+    let mut lock: libc::flock = unsafe { std::mem::zeroed() };
+    (lock.l_type, lock.l_start, lock.l_len) = (libc::F_WRLCK as _, byte as _, 1);
+    fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)).map(drop)
+}
+
+/// The error for a lock on one byte of `path`, or on all of it.
+pub fn cannot_lock(path: &Path, byte: Option<u32>, place: &str, cause: Errno) -> Error {
+    if !matches!(cause, Errno::EAGAIN | Errno::EACCES) {
+        return ErrorKind::Io.caused_by(cause, format_args!("cannot lock {place}: {cause}"));
+    }
+    let holder = holder(path, byte).unwrap_or_else(|| "another handle".into());
+    let message = format!("{place} is held by {holder}: close it there, or stop that program");
+    ErrorKind::Busy.caused_by(cause, message)
+}
+
 /// Such a lock records no process, so look for the descriptor that carries it.
-fn holder(path: &Path, slot: u8) -> Option<String> {
-    let (node, range) = (fs::canonicalize(path).ok()?, format!(" {slot} {slot}"));
+fn holder(path: &Path, byte: Option<u32>) -> Option<String> {
+    let node = fs::canonicalize(path).ok()?;
+    let range = byte.map_or(" 0 EOF".into(), |byte| format!(" {byte} {byte}"));
     let holds = |process: &Path, fd: fs::DirEntry| {
         let locks = || fs::read_to_string(process.join("fdinfo").join(fd.file_name()));
         let is_ours = |line: &str| line.starts_with("lock:") && line.ends_with(&range);

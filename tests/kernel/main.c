@@ -8,13 +8,30 @@
 /* Longer than any chip's start-up, in case the test before left it in reset. */
 #define START_UP_MS 150
 
+/* The guest with no GPIO character device runs these besides its own. */
+static const char *const ALSO_ON_SYSFS[] = {
+	"text_reaches_every_digit",
+	"opening_and_closing_change_nothing_shown",
+	"reset_pulses_the_pin_and_waits_for_the_chip",
+	"a_press_arrives_with_every_field_set",
+	"two_taps_of_one_key_are_two_presses",
+	"a_key_that_follows_another_with_no_gap_is_reported",
+	"a_chip_is_busy_for_another_process",
+	"a_failed_open_lets_go_of_what_it_took",
+	"a_daemon_keeps_its_keys",
+	"a_child_that_lingers_and_exits_disturbs_nothing",
+	"every_descriptor_is_close_on_exec",
+};
+
 static unsigned way;
-static bool uses_several;
+static bool uses_several, only_sysfs;
 
 const char *spec_with(const char *options)
 {
-	return format("%s%s%s%s", here->spec, way & INT ? format(",int=%s_int", here->name) : "",
-		      way & MIN ? ",timing=min" : "", options);
+	const char *int_line = way & INT ? format(",int=%s_int", here->name) : "";
+	const char *spec = format("%s%s%s%s", here->spec, int_line, way & MIN ? ",timing=min" : "", options);
+
+	return only_sysfs ? without_line_names(spec) : spec;
 }
 
 static unsigned with_defaults(unsigned where)
@@ -40,10 +57,22 @@ static void check_sockets(void)
 	for_sockets_in_use(check_no_violation);
 }
 
-/* The GPIO ABI makes no difference to a case that has no line, so the two guests share those out. */
-static bool is_for_other_guest(const char *abi)
+static bool runs_on_sysfs(const struct test *test)
 {
-	return !is(GPIO | SHARED_GPIO) && way & POLLED && (here - sockets) % 2 == !strcmp(abi, "v1");
+	for (int i = 0; i < COUNT(ALSO_ON_SYSFS); i++)
+		if (!strcmp(test->name, ALSO_ON_SYSFS[i]))
+			return is(GPIO) || (is(PLAIN_I2C) && way & INT);
+	return test->where & SYSFS;
+}
+
+static bool is_for_this_guest(const struct test *test, const char *abi)
+{
+	if (only_sysfs)
+		return runs_on_sysfs(test);
+	if (test->where & SYSFS)
+		return false;
+	/* The ABI makes no difference to a case that has no line, so v1 and v2 share those out. */
+	return !abi || is(GPIO | SHARED_GPIO) || way & INT || (here - sockets) % 2 != !strcmp(abi, "v1");
 }
 
 static void run_on_socket(const struct test *test, char **filter)
@@ -51,11 +80,12 @@ static void run_on_socket(const struct test *test, char **filter)
 	static const unsigned ways[] = { POLLED | MIN, POLLED | TYPICAL, INT | MIN, INT | TYPICAL };
 	const char *abi = getenv("BENCH_GPIO_ABI");
 
+	only_sysfs = abi && !strcmp(abi, "sysfs");
 	for (int i = 0; i < COUNT(ways); i++) {
 		const char *variant;
 
 		way = ways[i];
-		if ((here->traits | way) & ~with_defaults(test->where) || (abi && is_for_other_guest(abi)))
+		if ((here->traits | way) & ~with_defaults(test->where) || !is_for_this_guest(test, abi))
 			continue;
 		variant = format("%s,%s,%s,%s", here->name, way & INT ? "int" : "polled",
 				 way & MIN ? "min" : "typical", abi ? abi : "any");

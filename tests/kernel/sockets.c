@@ -13,6 +13,7 @@
 #define ON_SPI(name, traits, chip, bus) { name, traits, chip ",spi=" bus, "/dev/spidev" bus }
 #define ON_I2C(name, traits, chip, bus) { name, traits, chip ",i2c=" bus, "/dev/i2c-" bus }
 
+/* In the order of their lines. */
 const struct socket sockets[SOCKET_COUNT] = {
 	ON_LINES("7289a_gpio", ZLG7289A | GPIO, "zlg7289a", "7289a_gpio"),
 	ON_LINES("7289b_gpio", ZLG7289B | GPIO, "zlg7289b", "7289b_gpio"),
@@ -46,6 +47,28 @@ const struct socket *socket_named(const char *name)
 bool is(unsigned traits)
 {
 	return here->traits & traits;
+}
+
+static const char *const PINS[] = { "cs", "clk", "dio", "int", "rst" };
+
+int offset_of(const char *pin)
+{
+	for (int i = 0; i < COUNT(PINS); i++)
+		if (!strcmp(PINS[i], pin))
+			return (here - sockets) * COUNT(PINS) + i;
+	FAIL("no pin %s", pin);
+}
+
+const char *without_line_names(const char *spec)
+{
+	for (int i = 0; i < COUNT(PINS); i++) {
+		const char *name = format("%s_%s", here->name, PINS[i]), *found = strstr(spec, name);
+
+		if (found)
+			spec = format("%.*szlgbench:%d%s", (int)(found - spec), spec,
+				      offset_of(PINS[i]), found + strlen(name));
+	}
+	return spec;
 }
 
 static int open_socket(const char *suffix, int flags)

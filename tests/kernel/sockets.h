@@ -33,6 +33,10 @@ extern const struct socket *here;
 
 const struct socket *socket_named(const char *name);
 bool is(unsigned traits);
+/* The offset of the socket's line "cs", "clk", "dio", "int" or "rst". */
+int offset_of(const char *pin);
+/* `spec` with the socket's lines as LABEL:OFFSET, since sysfs knows no names. */
+const char *without_line_names(const char *spec);
 
 __attribute__((format(printf, 1, 2))) void order(const char *format, ...);
 int64_t look(const char *name);

@@ -16,6 +16,8 @@ enum {
 	EVERY_WAY = POLLED | INT | MIN | TYPICAL,
 	/* The test uses other sockets besides, so all are renewed before it and checked after. */
 	SEVERAL = 1 << 15,
+	/* The test is only for the guest that has no GPIO character device. */
+	SYSFS = 1 << 16,
 	/* For a test that the socket makes no difference to. */
 	ONCE = ZLG7289A | GPIO,
 };

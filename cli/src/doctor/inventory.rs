@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
 use zlg::printable;
-use zlg::tooling::gpio::{self, GpioChip};
+use zlg::tooling::gpio::{self, GpioChip, sysfs};
 use zlg::tooling::{adapter, node};
 
 use crate::{Result, keyboard, terminal};
@@ -17,9 +17,33 @@ pub fn print() -> Result {
         section("I²C buses", &node::I2C, nodes("i2c-"), adapter),
         section("SPI devices", &node::SPI, nodes("spidev"), |_| Vec::new()),
         section("GPIO chips", &node::GPIO, gpio::chip_paths(), lines),
+        sysfs_section(),
         section("uinput", &keyboard::UINPUT, uinput, |_| Vec::new()),
     ];
     terminal::print(sections.concat())
+}
+
+/// Most kernels have no need of it, so its absence is not worth a line.
+fn sysfs_section() -> String {
+    let export = PathBuf::from(sysfs::EXPORT);
+    match export.exists() {
+        true => section("GPIO in sysfs", &node::SYSFS_GPIO, [export], sysfs_chips),
+        false => String::new(),
+    }
+}
+
+fn sysfs_chips(_export: &Path) -> Vec<String> {
+    let mut chips = sysfs::chips();
+    chips.sort_by_key(|chip| chip.base);
+    let row = |chip: sysfs::Chip| {
+        let (first, count) = (chip.base, chip.line_count);
+        let last = first + count.saturating_sub(1);
+        format!(
+            "{}, {count} lines, sysfs:{first} to sysfs:{last}",
+            chip.label
+        )
+    };
+    chips.into_iter().map(row).collect()
 }
 
 fn section(
@@ -31,7 +55,9 @@ fn section(
     let mut rows = Vec::new();
     for path in paths {
         rows.push(format!("  {:16} {}", path.display(), owner(&path)));
-        if let Err(cause) = access(&path, AccessFlags::R_OK | AccessFlags::W_OK) {
+        let mut needed = AccessFlags::W_OK;
+        needed.set(AccessFlags::R_OK, path != Path::new(sysfs::EXPORT));
+        if let Err(cause) = access(&path, needed) {
             rows.push(format!("    {}", family.cannot_open(&path, cause.into())));
         }
         rows.extend(details(&path).iter().map(|row| format!("    {row}")));

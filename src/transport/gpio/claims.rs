@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use nix::fcntl::{FcntlArg, OFlag, fcntl};
 
-use super::{GpioChip, Handle, Line, Role, SharedLine, find, v1, v2, with_pull_up};
+use super::{
+    GpioChip, Handle, Line, Role, SharedLine, cannot_interrupt, find, sysfs, v1, v2, with_pull_up,
+};
 use crate::error::{Error, ErrorKind, Result, in_english};
 use crate::lock::Lock;
 use crate::transport::{LineName, node};
@@ -15,8 +17,9 @@ use crate::transport::{LineName, node};
 pub struct Claims(Vec<Claim>);
 
 struct Claim {
-    /// The GPIO chip's device number and the offset, since one line has many spellings.
-    identity: (u64, u32),
+    /// The GPIO chip's device number and the offset, since one line has many spellings. In sysfs
+    /// there is no chip, and the offset is the line's number.
+    identity: (Option<u64>, u32),
     option: &'static str,
     line: SharedLine,
 }
@@ -44,8 +47,11 @@ impl Claims {
         role: Role,
         shared: bool,
     ) -> Result<SharedLine> {
-        let (chip, offset) = find::line(name)?;
-        let identity = (chip.device_number, offset);
+        let (chip, offset) = match sysfs::number(name)? {
+            Some(number) => (None, number),
+            None => find::line(name).map(|(chip, offset)| (Some(chip), offset))?,
+        };
+        let identity = (chip.as_ref().map(|chip| chip.device_number), offset);
         if let Some(claim) = self.0.iter().find(|claim| claim.identity == identity) {
             if shared && claim.option == option {
                 return Ok(claim.line.clone());
@@ -56,8 +62,11 @@ impl Claims {
                 claim.line.lock().name
             )));
         }
-        let line = request(&chip, offset, name, role)
-            .map_err(|cause| refusal(&chip, offset, name, role, cause))?;
+        let line = match chip {
+            Some(chip) => request(&chip, offset, name, role)
+                .map_err(|cause| refusal(&chip, offset, name, role, cause))?,
+            None => request_from_sysfs(offset, name, role)?,
+        };
         let line = SharedLine(Arc::new(Lock::new(line)));
         self.0.push(Claim {
             identity,
@@ -93,6 +102,17 @@ fn request(chip: &GpioChip, offset: u32, name: &LineName, role: Role) -> io::Res
     })
 }
 
+fn request_from_sysfs(number: u32, name: &LineName, role: Role) -> Result<Line> {
+    let name = name.to_string();
+    let handle = sysfs::Line::request(number, role, &format!("GPIO line {name}"))?;
+    Ok(Line {
+        handle: Box::new(handle),
+        name,
+        role,
+        can_pull_up: false,
+    })
+}
+
 fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io::Error) -> Error {
     let line = format!(
         "GPIO line {name} (offset {offset} of {})",
@@ -102,15 +122,20 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io:
         Some(libc::EBUSY) => {
             let holder = chip.line(offset).ok().and_then(|info| info.holder);
             let holder = holder.unwrap_or_else(|| "the kernel".into());
+            let cure = match holder.as_str() {
+                "sysfs" => {
+                    "write it as sysfs:NUMBER, or write that number to /sys/class/gpio/unexport"
+                }
+                _ => "free it there, or use another",
+            };
             (
                 ErrorKind::Busy,
-                format!("{line} is held by {holder}: free it there, or use another"),
+                format!("{line} is held by {holder}: {cure}"),
             )
         }
-        Some(libc::ENXIO | libc::ENODEV) if role == Role::Interrupt => (
-            ErrorKind::Unsupported,
-            format!("{line} cannot interrupt: use another, or leave out `int` to poll"),
-        ),
+        Some(libc::ENXIO | libc::ENODEV) if role == Role::Interrupt => {
+            return cannot_interrupt(&line, cause);
+        }
         Some(libc::EACCES | libc::EPERM) => (
             ErrorKind::Permission,
             format!("the system reserves {line}: use another"),

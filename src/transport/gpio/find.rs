@@ -67,7 +67,7 @@ pub fn chip_paths() -> Vec<PathBuf> {
         .collect()
 }
 
-fn chip_number(name: &str) -> Option<u32> {
+pub(super) fn chip_number(name: &str) -> Option<u32> {
     name.strip_prefix("gpiochip")?.parse().ok()
 }
 

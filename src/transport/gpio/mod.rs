@@ -1,7 +1,9 @@
-//! GPIO lines through the character device, by whichever of its two ABIs the kernel has.
+//! GPIO lines through whichever the kernel has: one of the character device's two ABIs, or sysfs.
 
 mod claims;
 mod find;
+pub mod sysfs;
+mod uapi;
 mod v1;
 mod v2;
 
@@ -123,6 +125,11 @@ impl Line {
         );
         ErrorKind::Io.caused_by(cause, message)
     }
+}
+
+fn cannot_interrupt(place: &str, cause: io::Error) -> Error {
+    let message = format!("{place} cannot interrupt: use another, or leave out `int` to poll");
+    ErrorKind::Unsupported.caused_by(cause, message)
 }
 
 /// Asks with a pull-up, and goes on without from the first time that only that is refused.
