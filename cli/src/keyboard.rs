@@ -2,15 +2,15 @@
 
 use std::path::Path;
 use std::time::Duration;
-use std::{io, mem, thread};
+use std::{mem, thread};
 
-use evdev::uinput::VirtualDevice;
-use evdev::{AttributeSet, BusType, InputId, KeyCode};
+use evdev::KeyCode;
 use zlg::tooling::node;
 use zlg::{Action, ChipSpec, KeyEvent, Spec};
 
 use crate::Result;
 use crate::keymap::{self, Key, Keymap};
+use crate::uinput::Device;
 
 pub const NODE: &str = "/dev/uinput";
 pub const UINPUT: node::Family = node::Family {
@@ -26,8 +26,7 @@ const AGAIN: i32 = 2;
 const LAST_READ: Duration = Duration::from_millis(100);
 
 pub struct Keyboard {
-    /// It has no `EV_REP`, so the kernel adds no repeats to the library's.
-    device: VirtualDevice,
+    device: Device,
     map: Keymap,
     chips: Vec<ChipSpec>,
     held: Keymap,
@@ -36,7 +35,9 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new(spec: &Spec, keymap: Option<&Path>) -> Result<Self> {
         let map = keymap::load(keymap, spec)?;
-        let device = create(&map).map_err(|cause| UINPUT.cannot_open(Path::new(NODE), cause))?;
+        let path = Path::new(NODE);
+        let device = Device::create(UINPUT.open(path)?, NAME, map.values().copied())
+            .map_err(|cause| UINPUT.cannot_open(path, cause))?;
         Ok(Self {
             device,
             map,
@@ -82,7 +83,7 @@ impl Keyboard {
     }
 
     fn send(&mut self, code: KeyCode, value: i32) -> Result {
-        let sent = self.device.emit(&[*evdev::KeyEvent::new(code, value)]);
+        let sent = self.device.send(code, value);
         sent.map_err(|cause| format!("cannot write to {NODE}: {cause}").into())
     }
 }
@@ -92,12 +93,4 @@ impl Drop for Keyboard {
         let _ = self.release_all();
         thread::sleep(LAST_READ);
     }
-}
-
-fn create(map: &Keymap) -> io::Result<VirtualDevice> {
-    VirtualDevice::builder()?
-        .name(NAME)
-        .input_id(InputId::new(BusType::BUS_HOST, 0, 0, 1))
-        .with_keys(&AttributeSet::from_iter(map.values().copied()))?
-        .build()
 }

@@ -17,6 +17,7 @@ mod sim;
 mod stop;
 mod terminal;
 mod text;
+mod uinput;
 mod usage;
 mod wiring;
 
