@@ -30,10 +30,14 @@ lib: $(BUILDDIR)/$(SONAME) $(BUILDDIR)/libzlg.a $(BUILDDIR)/libzlg-compat.a
 CARGO_FLAGS = --locked --target-dir "$(CARGO_TARGET_DIR)" $(TARGET:%=--target %)
 CARGO_OUT = $(CARGO_TARGET_DIR)$(TARGET:%=/%)
 
+# For musl, rustc links the C library statically unless told not to, and then makes no libzlg.so.
+TRIPLE = $(or $(TARGET),$(shell $(CARGO) -vV | sed -n 's/^host: //p'))
+MUSL_FLAGS = $(if $(findstring -musl,$(TRIPLE)),-Ctarget-feature=-crt-static)
+
 # rustc takes the linker's name apart from its arguments. Unless CC is set, cargo's settings choose.
 LINKER = $(if $(filter default,$(origin CC)),,$(filter-out %ccache %distcc,$(CC)))
 LINK_ARGS = $(wordlist 2,$(words $(LINKER)),$(LINKER)) $(LDFLAGS)
-RUSTC_FLAGS = $(RUSTFLAGS) $(addprefix -Clinker=,$(firstword $(LINKER))) $(LINK_ARGS:%=-Clink-arg=%)
+RUSTC_FLAGS = $(MUSL_FLAGS) $(RUSTFLAGS) $(addprefix -Clinker=,$(firstword $(LINKER))) $(LINK_ARGS:%=-Clink-arg=%)
 
 # Keeps this machine's folders out of the result. In the encoded form they may hold spaces.
 RELEASE_CARGO = CARGO_ENCODED_RUSTFLAGS="$$(printf '%s\037' $(RUSTC_FLAGS) \
