@@ -71,6 +71,9 @@ struct socket {
 
 	/* How a real I2C controller or chip with registers may differ from it. */
 	int sticky, no_burst, ecomm, late_ms, rest_ms;
+	/* The commands that "late_ms" is holding back, oldest first. */
+	struct { u64 due; u8 code, data; } backlog[64];
+	int backlog_count;
 
 	/* What was showing after the last frame, while "watch" is on. */
 	bool watched;

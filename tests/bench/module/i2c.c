@@ -39,7 +39,7 @@ static int i2c_move(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 		locked(answered = registers_addressed(s, ktime_get_ns()) && !take(&s->fail));
 	if (!answered) {
 		i2c_wait_bytes(adapter->nr, 1);
-		return adapter->nr ? -EREMOTEIO : -ENXIO;
+		return s && s->ecomm ? -ECOMM : adapter->nr ? -EREMOTEIO : -ENXIO;
 	}
 	locked(frame_begin(s, ktime_get_ns()));
 	for (i = 0; i < count; i++) {
