@@ -1,6 +1,6 @@
 /*
  * The ZLG7290's key registers and INT pin, rebuilt from events. Reading the chip's own Key takes
- * the key, so libzlg is its only reader, and the program reads this copy.
+ * the key, so libzlg reads each key, and the program reads this copy.
  */
 #include "zlg7290_keys.h"
 
@@ -8,6 +8,8 @@
 #define FIRST_FUNCTION_KEY 57
 /* While the program reads registers, the chip is asked this often whether it is still there. */
 #define PROBE_EVERY (100 * MS)
+/* On a chip that keeps Key, a program has this long to read it again before the next takes over. */
+#define REREAD_TIME (100 * MS)
 
 /* What a program may look at, as bits. The registers' are 1 << address. */
 enum {
@@ -28,6 +30,10 @@ static struct {
 	/* What it may still read of the key that it took, although other events wait behind. */
 	unsigned kept;
 	int64_t next_probe;
+	/* The key that the program took, for as long as the chip may be keeping its own Key. */
+	uint8_t taken;
+	bool chip_has_kept;
+	int64_t taken_at, next_look_at_key;
 } copy;
 
 /* Takes over from the chip's registers: libzlg would drop a key that is latched already. */
@@ -75,6 +81,44 @@ static bool probe(struct chip chip)
 	return true;
 }
 
+/*
+ * Some chips keep Key when it is read, and programs for them read it again and compare. This asks
+ * the chip what such a read would give. It leaves a key that is flagged to libzlg.
+ */
+static bool look_at_key(struct chip chip)
+{
+	int64_t now = zlg_compat_now();
+	uint8_t system, key = 0, again = 0;
+	bool is_due;
+
+	LOCK();
+	is_due = copy.taken && !copy.key && now >= copy.next_look_at_key;
+	UNLOCK();
+	if (!is_due)
+		return true;
+	if (zlg_query(chip.panel, chip.number, ZLG7290_SystemReg, &system, 1) < 0 ||
+	    (!(system & KEY_WAITING) && zlg_query(chip.panel, chip.number, ZLG7290_Key, &key, 1) < 0) ||
+	    (key && zlg_query(chip.panel, chip.number, ZLG7290_Key, &again, 1) < 0))
+		return false;
+	LOCK();
+	zlg_compat_fetch(chip.panel);
+	if (again) {
+		copy.chip_has_kept = true;
+		copy.taken = zlg_compat_oldest(chip.number) ? copy.taken : again;
+	} else if (!(system & KEY_WAITING) || !copy.chip_has_kept) {
+		copy.taken = 0;
+	}
+	if (key && !again && !copy.key) {
+		/* It came between the first two reads, so libzlg will never see it. */
+		copy.key = key;
+		copy.repeat = 0;
+		copy.waiting = true;
+	}
+	copy.next_look_at_key = now + PROBE_EVERY;
+	UNLOCK();
+	return true;
+}
+
 void zlg_compat_7290_doubt(void)
 {
 	LOCK();
@@ -101,26 +145,32 @@ static void latch(struct chip chip, unsigned what)
 		copy.moved |= copy.modifiers ^ event->modifiers;
 		copy.modifiers = event->modifiers;
 		copy.waiting = true;
-		copy.seen = copy.kept = 0;
+		copy.seen = copy.kept = copy.taken = 0;
 		zlg_compat_pop(chip.number);
 	}
 }
 
 static uint8_t take_key(struct chip chip)
 {
-	uint8_t key = copy.key;
-
+	if (copy.key) {
+		copy.taken = copy.key;
+		copy.taken_at = zlg_compat_now();
+		copy.next_look_at_key = 0;
+	}
 	copy.key = copy.moved = 0;
 	copy.waiting = false;
 	if (zlg_compat_oldest(chip.number))
 		copy.kept = PIN | ((REPEAT_COUNT | FUNCTION_KEYS) & ~copy.seen);
-	return key;
+	return copy.taken;
 }
 
 static uint8_t read_copy(struct chip chip, uint8_t address)
 {
 	const struct event *newest;
 
+	if (address == ZLG7290_Key && copy.taken && !copy.key &&
+	    zlg_compat_now() < copy.taken_at + REREAD_TIME)
+		return copy.taken;
 	/* A program may watch FunctionKey and never read Key, so a second read moves on too. */
 	if (address == ZLG7290_FunctionKey && copy.seen & FUNCTION_KEYS)
 		copy.moved = 0;
@@ -142,7 +192,7 @@ static uint8_t read_copy(struct chip chip, uint8_t address)
 
 bool zlg_compat_7290_read(struct chip chip, uint8_t address, uint8_t *value)
 {
-	if (!start(chip) || !probe(chip))
+	if (!start(chip) || !probe(chip) || (address == ZLG7290_Key && !look_at_key(chip)))
 		return false;
 	zlg_compat_pace(chip.panel);
 	LOCK();

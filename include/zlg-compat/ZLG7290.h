@@ -44,7 +44,8 @@ zlg_compat_bit ZLG7290_WriteReg(unsigned char RegAddr, char dat);
 
 /*
  * `dat` points to a char of either signedness. Reading Key takes the key; those
- * that came while the program was busy follow in order.
+ * that came while the program was busy follow in order. Reading it again gives
+ * 0, or the same key if the chip keeps it.
  */
 zlg_compat_bit ZLG7290_ReadReg(unsigned char RegAddr, void *dat);
 

@@ -221,3 +221,50 @@ TEST(the_callbacks_thread_sleeps_though_poll_fails, ZLG72128 | POLLED)
 	CHECK_RANGE(clock() - before, 0, CLOCKS_PER_SEC / 10);
 	CHECK_TEXT(next_call(), "1 0 FF");
 }
+
+static void check_three_reads(int first, int later)
+{
+	AWAIT(!ZLG7290_pinINT);
+	for (int i = 0; i < 3; i++) {
+		CHECK_INT(read_7290(ZLG7290_Key), i ? later : first);
+		sleep_ms(5);
+	}
+}
+
+TEST(key_reads_the_same_again_only_if_the_chip_keeps_it, ZLG7290 | BOTH_WAYS)
+{
+	use_panel("");
+	look_at_pin();
+	tap(27);
+	check_three_reads(27, 0);
+	order("sticky 1");
+	for (int i = 0; i < 2; i++) {
+		tap(27);
+		check_three_reads(27, 27);
+		CHECK_INT(ZLG7290_pinINT, 1);
+	}
+}
+
+TEST(each_waiting_key_is_kept_in_turn_if_the_chip_keeps_keys, ZLG7290 | BOTH_WAYS)
+{
+	order("sticky 1");
+	use_panel("");
+	look_at_pin();
+	tap(27);
+	tap(5);
+	check_three_reads(27, 27);
+	CHECK_INT(ZLG7290_pinINT, 1);
+	check_three_reads(5, 5);
+}
+
+TEST(a_key_ends_when_the_chip_no_longer_keeps_it, ZLG7290 | BOTH_WAYS)
+{
+	order("sticky 1");
+	use_panel("");
+	look_at_pin();
+	tap(27);
+	check_three_reads(27, 27);
+	order("plug");
+	sleep_ms(200);
+	CHECK_INT(read_7290(ZLG7290_Key), 0);
+}
