@@ -2,22 +2,24 @@
 //!
 //! None of this is part of the public API, and any release may change it.
 
-use crate::chip::TimingOptions;
-pub use crate::chip::{Chip, Keys};
+pub use crate::chip::{
+    CHIPS, COMMAND_TIME, Chip, Keys, TimingOptions, read_registers, write_registers,
+};
 pub use crate::error::nearest;
 pub use crate::layout::{Layout, Led, Wiring};
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, config, settings};
 pub use crate::text::{cells, draw, fill, number, utf8};
 use crate::transport::LineName;
-pub use crate::transport::{Protocol, adapter, gpio, node};
-use crate::{ChipSpec, Spec};
+pub use crate::transport::{Protocol, Transport, adapter, gpio, node};
+use crate::{ChipSpec, Panel, Result, Spec};
 
 /// The parts of a [`ChipSpec`] whose types are private.
 pub trait Internals {
     fn chip(&self) -> &'static Chip;
     fn bus(&self) -> &Bus;
     fn int(&self) -> Option<&LineName>;
+    fn has_reset_line(&self) -> bool;
     fn timing(&self) -> TimingOptions;
     fn wiring(&self) -> &Wiring;
 }
@@ -33,6 +35,10 @@ impl Internals for ChipSpec {
 
     fn int(&self) -> Option<&LineName> {
         self.int.as_ref()
+    }
+
+    fn has_reset_line(&self) -> bool {
+        self.reset.is_some()
     }
 
     fn timing(&self) -> TimingOptions {
@@ -57,4 +63,18 @@ pub fn alone_at(chip: &ChipSpec, address: Option<u8>) -> Spec {
         ..chip.clone()
     }];
     Spec { chips }
+}
+
+/// The timing of each chip, for a tool to try another.
+pub fn timings(spec: &mut Spec) -> impl Iterator<Item = &mut TimingOptions> {
+    spec.chips.iter_mut().map(|chip| &mut chip.timing)
+}
+
+/// Lends a chip's bus, without the cache and the retries that would hide how the chip behaves.
+pub fn with_bus<T>(
+    panel: &Panel,
+    chip: usize,
+    work: impl FnOnce(&mut dyn Transport) -> Result<T>,
+) -> Result<T> {
+    panel.lend_bus(chip, work)
 }

@@ -188,6 +188,10 @@ impl Driver for Fzh216 {
         *self = Self::new(self.users_write);
     }
 
+    fn reset_modes(&mut self) {
+        self.users_write = WRITE;
+    }
+
     fn read_keys(&mut self, bus: &mut dyn Transport, _: ReadReason) -> Result<Reading> {
         let mut scan = [0; KEY_BYTES];
         self.query(bus, READ_KEYS, &mut scan)?;

@@ -4,6 +4,7 @@
 
 mod burst;
 mod fzh216;
+mod latch;
 #[cfg(test)]
 mod recorder;
 mod registers;
@@ -15,10 +16,15 @@ mod zlg7290;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+pub use registers::{read as read_registers, write as write_registers};
 pub use state::{BlinkTime, Masks, Ram, State, bit};
 
+use crate::clock::millis;
 use crate::error::Result;
 use crate::transport::{I2cTiming, Transport, WireTiming};
+
+/// How long a chip with registers may take to carry out a command. Assumed: no datasheet says.
+pub const COMMAND_TIME: Duration = millis(10);
 
 pub static CHIPS: [&Chip; 5] = [
     &zlg7289::ZLG7289A,
@@ -42,6 +48,7 @@ pub struct Chip {
     pub anode: Option<Anode>,
     pub i2c: Option<I2c>,
     pub three_wire: Option<fn(TimingOptions) -> WireTiming>,
+    /// Its timing is given for one crystal, and scales with another.
     pub has_crystal: bool,
     pub reset: Option<Reset>,
     pub caps: Capabilities,
@@ -94,12 +101,14 @@ pub struct Capabilities {
     pub test: bool,
 }
 
-/// How fast to talk: the `timing` and `crystal` options.
+/// How fast to talk: the `timing`, `crystal` and `rest` options.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TimingOptions {
     /// The datasheet's minima, not its typical times.
     pub min: bool,
     pub crystal_mhz: f64,
+    /// The rest after a write, for a chip on I²C that needs one.
+    pub rest: Duration,
 }
 
 impl Default for TimingOptions {
@@ -107,6 +116,7 @@ impl Default for TimingOptions {
         Self {
             min: false,
             crystal_mhz: 16.0,
+            rest: millis(1),
         }
     }
 }
@@ -168,6 +178,18 @@ impl Stale {
     }
 }
 
+/// What is about to be done, which may depend on the results of earlier commands.
+#[derive(Clone, Copy)]
+pub enum Next<'a> {
+    /// The picture is edited or looked at.
+    Picture,
+    Command(&'a [u8]),
+    Query {
+        first: u8,
+        count: usize,
+    },
+}
+
 /// One chip's protocol, with the cache of what that chip holds. The cache starts out invalid.
 ///
 /// After an error the cache may be wrong, and the caller must [`invalidate`](Self::invalidate).
@@ -183,10 +205,27 @@ pub trait Driver: Send {
     fn check_command(&self, bytes: &[u8]) -> Result<Masks>;
 
     /// Sends a checked command to a chip that is in sync with `state`, and updates `state` to match.
+    /// What only the chip can tell is left for [`read_back`](Self::read_back), and no sync touches it.
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()>;
 
     /// Makes one read, or refuses one that the datasheet does not have.
     fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()>;
+
+    /// Whether there are results that must be read back before `next`.
+    fn must_read_back(&self, _next: Next) -> bool {
+        false
+    }
+
+    /// Takes the results of commands into `state`. The last must be [`COMMAND_TIME`] old.
+    fn read_back(&mut self, _bus: &mut dyn Transport, _state: &mut State) -> Result<()> {
+        Ok(())
+    }
+
+    /// Gives up the results that have not been read back, so that a sync writes over them.
+    fn abandon_results(&mut self) {}
+
+    /// Puts what commands have set, and a [`State`] does not hold, back as it is at power-on.
+    fn reset_modes(&mut self) {}
 }
 
 /// Sends `frame` unless `cache` is `wanted` already.

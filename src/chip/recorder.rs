@@ -20,6 +20,8 @@ fn hex(bytes: &[u8]) -> String {
 }
 
 impl Transport for Recorder {
+    fn allow(&mut self, _: std::time::Duration) {}
+
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
         self.frames.push(hex(bytes));
         Ok(())
@@ -99,6 +101,13 @@ impl Rig {
         self.driver.check_command(bytes).unwrap();
         self.driver
             .command(&mut self.bus, bytes, &mut self.state)
+            .unwrap();
+        self.frames()
+    }
+
+    pub fn read_back(&mut self) -> Vec<String> {
+        self.driver
+            .read_back(&mut self.bus, &mut self.state)
             .unwrap();
         self.frames()
     }

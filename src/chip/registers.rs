@@ -1,16 +1,14 @@
-//! What the ZLG7290 and ZLG72128B share: numbered registers, a command buffer and latched keys.
+//! What the ZLG7290 and ZLG72128B share: numbered registers and a command buffer.
 
 use std::ops::Range;
 use std::time::Duration;
 
-use super::burst::update_cache;
-use super::{BlinkTime, ReadReason, Reading};
+use super::burst::{bursts, differences, update_cache};
+use super::{BlinkTime, COMMAND_TIME, Next};
 use crate::error::{ErrorKind, Result};
-use crate::transport::{Protocol, Transport};
+use crate::transport::{Cost, Protocol, Transport};
 
-const SYSTEM: usize = 0x00;
-const KEY: usize = 0x01;
-const REPEAT_COUNT: usize = 0x02;
+pub const SYSTEM: usize = 0x00;
 pub const FUNCTION_KEYS: usize = 0x03;
 pub const COMMAND: usize = 0x07;
 pub const COMMAND_DATA: usize = 0x08;
@@ -18,7 +16,6 @@ pub const DISPLAY: usize = 0x10;
 /// The larger of the two chips' register counts.
 pub const MOST: usize = 0x1c;
 
-const KEY_WAITING: u8 = 0x01;
 const THREE_WIRE_WRITE: u8 = 0x01;
 const THREE_WIRE_READ: u8 = 0x02;
 
@@ -27,44 +24,133 @@ pub fn outputs(scan: u64, address: u8) -> u8 {
     if scan >> address != 0 { 0xff } else { 0 }
 }
 
+/// The mask in which bit n stands for register n.
+pub fn span(registers: Range<usize>) -> u64 {
+    let registers = registers.start.min(MOST)..registers.end.min(MOST);
+    registers.fold(0, |mask, register| mask | 1 << register)
+}
+
 /// The registers as they were last written or read.
 #[derive(Default)]
 pub struct Registers {
     pub cache: [Option<u8>; MOST],
+    /// Those that commands may have changed. Only the chip knows them, so they are not written.
+    unread: u64,
+    /// What the user last put in CmdBuf1, where our own commands put their data too.
+    users_data: Option<u8>,
 }
 
 impl Registers {
-    /// Writes consecutive registers, in one frame where the bus can.
+    pub fn invalidate(&mut self) {
+        self.cache = [None; MOST];
+    }
+
     pub fn write(&mut self, bus: &mut dyn Transport, first: usize, data: &[u8]) -> Result<()> {
-        let mut frame = [first as u8; 1 + MOST];
-        frame[1..=data.len()].copy_from_slice(data);
-        match bus.protocol() {
-            Protocol::I2c => bus.write(&frame[..=data.len()])?,
-            Protocol::ThreeWire => {
-                frame[0] = frame[0] << 2 | THREE_WIRE_WRITE;
-                bus.write(&frame[..=data.len()])?;
-            }
-            Protocol::Smbus => {
-                // A command runs when its code is written, so its data has to be there first.
-                let writes = (first..).zip(data);
-                let last = writes.clone().filter(|&(register, _)| register == COMMAND);
-                for (register, byte) in writes
-                    .filter(|&(register, _)| register != COMMAND)
-                    .chain(last)
-                {
-                    bus.write(&[register as u8, *byte])?;
-                }
-            }
-        }
+        write(bus, first, data)?;
         update_cache(&mut self.cache[first..], data);
+        Ok(())
+    }
+
+    /// The registers to write, a burst at a time, so that those from `first` on hold `wanted`.
+    pub fn plan(
+        &self,
+        first: usize,
+        wanted: &[u8],
+        cost: Cost,
+    ) -> impl Iterator<Item = Range<usize>> + use<> {
+        let changed = differences(&self.cache[first..], wanted) << first;
+        // A burst must not run across a register that is unread.
+        bursts(
+            changed & !self.unread,
+            if self.unread == 0 {
+                cost
+            } else {
+                without_gaps(cost)
+            },
+        )
+    }
+
+    /// The data for the command that `write` runs, which an earlier write may have given.
+    pub fn command_data(&mut self, bus: &mut dyn Transport, write: &UserWrite) -> Result<u8> {
+        if let Some(given) = write.value(COMMAND_DATA) {
+            return Ok(given);
+        }
+        match self.users_data {
+            None => self.learn(bus, COMMAND_DATA..COMMAND_DATA + 1)?,
+            Some(data) if self.cache[COMMAND_DATA] == Some(data) => {}
+            Some(data) => self.write(bus, COMMAND_DATA, &[data])?,
+        }
+        Ok(self.get(COMMAND_DATA))
+    }
+
+    /// Sends a user's write, whose command, if it has one, may change the registers in `changes`.
+    pub fn send(&mut self, bus: &mut dyn Transport, write: &UserWrite, changes: u64) -> Result<()> {
+        let result = self.write(bus, write.first, write.data);
+        if result.is_ok() {
+            self.users_data = write.value(COMMAND_DATA).or(self.users_data);
+            self.unread |= changes;
+        } else if write.value(COMMAND).is_some() {
+            // It may have arrived, and must not act after the repair.
+            bus.allow(COMMAND_TIME);
+        }
+        result
+    }
+
+    /// A shift needs every digit known, since only then can a failed one be undone.
+    pub fn must_read_back(&self, next: Next, is_shift: fn(u8) -> bool) -> bool {
+        let needed = match next {
+            Next::Picture => u64::MAX,
+            Next::Query { first, count } => span(first.into()..count.saturating_add(first.into())),
+            Next::Command(bytes) => match UserWrite::new(MOST, bytes) {
+                Ok(write) if !write.value(COMMAND).is_some_and(is_shift) => write.span(),
+                _ => u64::MAX,
+            },
+        };
+        self.unread & needed != 0
+    }
+
+    /// Reads what commands may have changed, and returns that mask. It reads no more than that,
+    /// since whatever is read, damage too, becomes the wanted state.
+    pub fn read_back(&mut self, bus: &mut dyn Transport) -> Result<u64> {
+        for run in bursts(self.unread, without_gaps(bus.cost())) {
+            self.learn(bus, run)?;
+        }
+        Ok(std::mem::take(&mut self.unread))
+    }
+
+    pub fn abandon_results(&mut self) {
+        self.unread = 0;
+    }
+
+    pub fn reset_modes(&mut self) {
+        self.users_data = Some(0);
+    }
+
+    /// The address and content of each digit whose register is in `mask`.
+    pub fn digits(&self, mask: u64) -> impl Iterator<Item = (usize, u8)> {
+        let chosen = (DISPLAY..MOST).filter(move |register| mask >> register & 1 != 0);
+        chosen.map(|register| (register - DISPLAY, self.get(register)))
+    }
+
+    /// Reads for a user, from a chip that has `count` registers.
+    pub fn query(
+        &self,
+        bus: &mut dyn Transport,
+        count: usize,
+        first: u8,
+        reply: &mut [u8],
+    ) -> Result<()> {
+        check_span(count, first, reply.len())?;
+        read(bus, first.into(), reply)?;
+        let place = COMMAND_DATA.checked_sub(first.into());
+        if let Some(data) = place.and_then(|place| reply.get_mut(place)) {
+            *data = self.users_data.unwrap_or(*data);
+        }
         Ok(())
     }
 
     /// Replaces the cache in `registers` with what the chip says.
     pub fn learn(&mut self, bus: &mut dyn Transport, registers: Range<usize>) -> Result<()> {
-        if registers.is_empty() {
-            return Ok(());
-        }
         let mut buffer = [0; MOST];
         let values = &mut buffer[registers.clone()];
         read(bus, registers.start, values)?;
@@ -78,8 +164,38 @@ impl Registers {
     }
 }
 
+/// With frames that cost nothing, no gap is worth running across.
+fn without_gaps(cost: Cost) -> Cost {
+    Cost {
+        frame: Duration::ZERO,
+        ..cost
+    }
+}
+
+/// Writes consecutive registers, in one frame where the bus can.
+pub fn write(bus: &mut dyn Transport, first: usize, data: &[u8]) -> Result<()> {
+    let mut frame = [first as u8; 1 + MOST];
+    frame[1..=data.len()].copy_from_slice(data);
+    match bus.protocol() {
+        Protocol::I2c => bus.write(&frame[..=data.len()]),
+        Protocol::ThreeWire => {
+            frame[0] = frame[0] << 2 | THREE_WIRE_WRITE;
+            bus.write(&frame[..=data.len()])
+        }
+        Protocol::Smbus => {
+            // A command runs when its code is written, so its data has to be there first.
+            let writes = (first..).zip(data);
+            let last = writes.clone().filter(|&(register, _)| register == COMMAND);
+            let mut writes = writes
+                .filter(|&(register, _)| register != COMMAND)
+                .chain(last);
+            writes.try_for_each(|(register, &byte)| bus.write(&[register as u8, byte]))
+        }
+    }
+}
+
 /// Reads consecutive registers, in one frame where the bus can.
-fn read(bus: &mut dyn Transport, first: usize, values: &mut [u8]) -> Result<()> {
+pub fn read(bus: &mut dyn Transport, first: usize, values: &mut [u8]) -> Result<()> {
     let first = first as u8;
     match bus.protocol() {
         Protocol::I2c => bus.read(first, values),
@@ -88,12 +204,6 @@ fn read(bus: &mut dyn Transport, first: usize, values: &mut [u8]) -> Result<()> 
             .zip(values.chunks_mut(1))
             .try_for_each(|(register, value)| bus.read(register, value)),
     }
-}
-
-/// Reads for a user, from a chip that has `count` registers.
-pub fn query(bus: &mut dyn Transport, count: usize, first: u8, reply: &mut [u8]) -> Result<()> {
-    check_span(count, first, reply.len())?;
-    read(bus, first.into(), reply)
 }
 
 fn check_span(count: usize, first: u8, length: usize) -> Result<()> {
@@ -127,14 +237,9 @@ impl<'a> UserWrite<'a> {
         self.data.get(register.checked_sub(self.first)?).copied()
     }
 
-    /// The data of the command that it runs, which an earlier write may have left in the chip.
-    pub fn command_data(&self, bus: &mut dyn Transport) -> Result<u8> {
-        let mut data = [0];
-        match self.value(COMMAND_DATA) {
-            Some(given) => data[0] = given,
-            None => read(bus, COMMAND_DATA, &mut data)?,
-        }
-        Ok(data[0])
+    /// The mask of the registers that it reaches.
+    pub fn span(&self) -> u64 {
+        span(self.first..self.first + self.data.len())
     }
 }
 
@@ -163,64 +268,4 @@ impl FlashRegister {
             dark: self.shortest + self.unit * u32::from(register & 15),
         }
     }
-}
-
-/// Takes the latched key, if any. Ordinary keys run from 1 to just below `first_function_key`.
-///
-/// Reading Key clears it. One burst from SystemReg on is therefore safe only while INT is low:
-/// otherwise a key that arrives between those two bytes would be cleared and never trusted.
-pub fn read_keys(
-    bus: &mut dyn Transport,
-    reason: ReadReason,
-    first_function_key: u8,
-) -> Result<Reading> {
-    let mut values = [0, 0, 0, 0xff];
-    if reason == ReadReason::Interrupt && bus.protocol() != Protocol::Smbus {
-        read(bus, SYSTEM, &mut values)?;
-    } else {
-        read(bus, SYSTEM, &mut values[..KEY])?;
-        if values[SYSTEM] & KEY_WAITING != 0 {
-            read(bus, KEY, &mut values[KEY..])?;
-        } else if reason == ReadReason::Doubt {
-            read(bus, FUNCTION_KEYS, &mut values[FUNCTION_KEYS..])?;
-        } else {
-            return Ok(Reading::NOTHING_LATCHED);
-        }
-    }
-    // With no chip on three wires the data line floats, and reads as all ones or all zeros.
-    let is_floating = bus.protocol() == Protocol::ThreeWire && values == [0; 4];
-    if is_floating || values[KEY] >= first_function_key {
-        return Ok(Reading::NOTHING_LATCHED);
-    }
-    let pressed = values[SYSTEM] & KEY_WAITING != 0 && values[KEY] != 0;
-    Ok(Reading::Latched {
-        key: pressed.then_some((values[KEY], values[REPEAT_COUNT])),
-        function_keys: confirmed(bus, values[FUNCTION_KEYS]).map(|up| !up),
-    })
-}
-
-/// FunctionKey can read as 00 by mistake, which would be all eight keys, so that is read again.
-///
-/// A failure is only "no news", since an error would lose the key that the first read has taken.
-fn confirmed(bus: &mut dyn Transport, function_keys: u8) -> Option<u8> {
-    let mut value = [function_keys];
-    if function_keys == 0 {
-        read(bus, FUNCTION_KEYS, &mut value).ok()?;
-    }
-    Some(value[0])
-}
-
-/// Takes a key that no flag announces. It is new only if reading it clears it: on a chip whose Key
-/// register keeps its value, it is the one that was taken last.
-pub fn take_unflagged_key(
-    bus: &mut dyn Transport,
-    first_function_key: u8,
-) -> Result<Option<(u8, u8)>> {
-    let (mut found, mut again) = ([0; 2], [0]);
-    read(bus, KEY, &mut found)?;
-    if !(1..first_function_key).contains(&found[0]) {
-        return Ok(None);
-    }
-    read(bus, KEY, &mut again)?;
-    Ok((again == [0]).then_some(found.into()))
 }

@@ -1,15 +1,13 @@
 //! ZLG72128B: twelve digits and their settings in one run of registers, on I²C or three wires.
 
-use std::ops::Range;
 use std::time::Duration;
 
-use super::burst::{bursts, differences};
 use super::registers::{
-    self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
+    self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite, span,
 };
 use super::{
-    Capabilities, Chip, Driver, I2c, Keys, Masks, ReadReason, Reading, Reset, Stale, State, bit,
-    zlg7289,
+    COMMAND_TIME, Capabilities, Chip, Driver, I2c, Keys, Masks, Next, ReadReason, Reading, Reset,
+    Stale, State, bit, latch, zlg7289,
 };
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
@@ -25,6 +23,7 @@ const REGISTERS: usize = DISPLAY + DIGITS;
 /// A command's code is its high nibble; the low one is its argument.
 const SET_LED: u8 = 0x10;
 const DECODE: u8 = 0x20;
+const DECODE_BLINKING: u8 = 0x40;
 const CLEAR: u8 = 0x30;
 const TEST: u8 = 0x40;
 const SHIFT: u8 = 0x50;
@@ -102,44 +101,39 @@ fn image(state: &State) -> [u8; REGISTERS] {
     image
 }
 
+/// The registers that a command may change, and that only the chip can tell.
+fn changed_by(code: u8, data: u8) -> u64 {
+    let digit = |address: u8| span(DISPLAY..REGISTERS) & bit(address) << DISPLAY;
+    match code & 0xf0 {
+        SET_LED => digit(data >> 4),
+        DECODE => digit(code & 15) | span(BLINK..DISPLAY),
+        // Reading the masks too has them written again if the shift took them along.
+        SHIFT..SCAN => span(BLANK..REGISTERS),
+        _ => 0,
+    }
+}
+
 impl Zlg72128 {
-    /// The datasheet does not say what a clear does to the settings.
-    fn cache_after_clear(&mut self) {
+    /// The datasheet does not say what a clear does to the settings, so they are written after it.
+    fn finish_clear(&mut self, bus: &mut dyn Transport) {
+        // A clear that acted late would wipe what comes next.
+        bus.allow(COMMAND_TIME);
+        self.registers.abandon_results();
         self.invalidate(Stale::Everything);
         self.registers.cache[DISPLAY..].fill(Some(0));
         self.test = Some(false);
     }
 
-    fn mask(&self, high: usize) -> u64 {
-        let mask = u16::from_be_bytes([self.registers.get(high), self.registers.get(high + 1)]);
-        u64::from(mask) % (1 << DIGITS)
-    }
-
-    /// Follows a command that has run. It reads no more than that may have changed, since whatever
-    /// is read, damage too, becomes the wanted state.
-    fn follow(
-        &mut self,
-        bus: &mut dyn Transport,
-        write: &UserWrite,
-        code: u8,
-        state: &mut State,
-    ) -> Result<()> {
-        let digit = |address: u8| -> Range<usize> {
-            let register = DISPLAY + usize::from(address);
-            register.min(REGISTERS)..(register + 1).min(REGISTERS)
-        };
+    /// Follows what a command does that is known without asking the chip.
+    fn follow(&mut self, bus: &mut dyn Transport, code: u8, data: u8, state: &mut State) {
         match code & 0xf0 {
-            SET_LED => {
-                let address = write.command_data(bus)? >> 4;
-                self.registers.learn(bus, digit(address))?;
-            }
             DECODE => {
-                self.registers.learn(bus, digit(code & 15))?;
-                self.registers.learn(bus, BLINK..DISPLAY)?;
-                state.blink ^= (state.blink ^ self.mask(BLINK)) & bit(code & 15);
+                state.blink &= !bit(code & 15);
+                state.blink |= u64::from(data & DECODE_BLINKING != 0) << (code & 15);
             }
             CLEAR => {
-                self.cache_after_clear();
+                self.finish_clear(bus);
+                state.ram[..DIGITS].fill(0);
                 state.test = false;
             }
             TEST => (self.test, state.test) = (Some(true), true),
@@ -147,24 +141,35 @@ impl Zlg72128 {
                 state.set_scan_length((code & 15).min(DIGITS as u8));
                 self.scan_length = Some(state.scan_length());
             }
-            _ => {
-                // Learning the masks too has them written again if the shift took them along.
-                self.registers.learn(bus, BLANK..REGISTERS)?;
-            }
+            _ => {}
         }
-        Ok(())
     }
+
+    fn adopt_digits(&self, registers: u64, state: &mut State) {
+        for (address, segments) in self.registers.digits(registers) {
+            state.ram[address] = segments;
+        }
+    }
+}
+
+/// `mask` with the bytes that `write` puts in the two registers from `high` on.
+fn written_mask(write: &UserWrite, high: usize, mask: u64) -> u64 {
+    let old = (mask as u16).to_be_bytes();
+    let new = [0, 1].map(|byte| write.value(high + byte).unwrap_or(old[byte]));
+    u64::from(u16::from_be_bytes(new)) % (1 << DIGITS)
 }
 
 impl Driver for Zlg72128 {
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
         if !wanted.test && self.test != Some(false) {
             self.registers.write(bus, COMMAND, &[CLEAR])?;
-            self.cache_after_clear();
+            self.finish_clear(bus);
         }
         let image = image(wanted);
-        let changed = differences(&self.registers.cache, &image) >> FLASH_TIME << FLASH_TIME;
-        for burst in bursts(changed, bus.cost()) {
+        for burst in self
+            .registers
+            .plan(FLASH_TIME, &image[FLASH_TIME..], bus.cost())
+        {
             self.registers.write(bus, burst.start, &image[burst])?;
         }
         if self.scan_length != Some(wanted.scan_length()) {
@@ -182,15 +187,12 @@ impl Driver for Zlg72128 {
     }
 
     fn invalidate(&mut self, stale: Stale) {
-        *self = Self {
-            test: stale.spare_test(self.test),
-            polls: self.polls,
-            ..Self::default()
-        };
+        self.registers.invalidate();
+        (self.scan_length, self.test) = (None, stale.spare_test(self.test));
     }
 
     fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading> {
-        let mut reading = registers::read_keys(bus, reason, FIRST_FUNCTION_KEY)?;
+        let mut reading = latch::read_keys(bus, reason, FIRST_FUNCTION_KEY)?;
         let Reading::Latched {
             key: key @ None, ..
         } = &mut reading
@@ -204,7 +206,7 @@ impl Driver for Zlg72128 {
         }
         let sweeps = reason == ReadReason::Poll && self.polls == POLLS_PER_SWEEP - 1;
         if reason == ReadReason::Doubt || sweeps {
-            *key = registers::take_unflagged_key(bus, FIRST_FUNCTION_KEY)?;
+            *key = latch::take_unflagged_key(bus, FIRST_FUNCTION_KEY)?;
         }
         Ok(reading)
     }
@@ -237,23 +239,46 @@ impl Driver for Zlg72128 {
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
         let write = UserWrite::new(REGISTERS, bytes)?;
+        let command = match write.value(COMMAND) {
+            Some(code @ SET_LED..CLEAR) => Some((code, self.registers.command_data(bus, &write)?)),
+            code => code.map(|code| (code, 0)),
+        };
         self.test.take_if(|_| write.value(COMMAND) == Some(TEST));
-        self.registers.write(bus, write.first, write.data)?;
-        (state.blank, state.blink) = (self.mask(BLANK), self.mask(BLINK));
+        let changes = command.map_or(0, |(code, data)| changed_by(code, data));
+        self.registers.send(bus, &write, changes)?;
+        self.adopt_digits(write.span(), state);
+        state.blank = written_mask(&write, BLANK, state.blank);
+        state.blink = written_mask(&write, BLINK, state.blink);
         if let Some(times) = write.value(FLASH_TIME) {
             state.blink_time = Some(FLASH.decode(times));
         }
-        if let Some(code) = write.value(COMMAND) {
-            self.follow(bus, &write, code, state)?;
-        }
-        for address in 0..DIGITS {
-            state.ram[address] = self.registers.get(DISPLAY + address);
+        if let Some((code, data)) = command {
+            self.follow(bus, code, data, state);
         }
         Ok(())
     }
 
     fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()> {
-        registers::query(bus, REGISTERS, request, reply)
+        self.registers.query(bus, REGISTERS, request, reply)
+    }
+
+    fn must_read_back(&self, next: Next) -> bool {
+        self.registers
+            .must_read_back(next, |code| matches!(code, SHIFT..SCAN))
+    }
+
+    fn read_back(&mut self, bus: &mut dyn Transport, state: &mut State) -> Result<()> {
+        let read = self.registers.read_back(bus)?;
+        self.adopt_digits(read, state);
+        Ok(())
+    }
+
+    fn abandon_results(&mut self) {
+        self.registers.abandon_results();
+    }
+
+    fn reset_modes(&mut self) {
+        self.registers.reset_modes();
     }
 }
 

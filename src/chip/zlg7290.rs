@@ -1,14 +1,14 @@
 //! ZLG7290: slow I²C, registers that read back, and bursts that no datasheet promises.
 
-use std::ops::Range;
 use std::time::Duration;
 
-use super::burst::{bursts, differences};
+use super::burst::differences;
 use super::registers::{
-    self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, UserWrite,
+    self, COMMAND, DISPLAY, FUNCTION_KEYS, FlashRegister, Registers, SYSTEM, UserWrite, span,
 };
 use super::{
-    Capabilities, Chip, Driver, I2c, Keys, Masks, ReadReason, Reading, Reset, Stale, State, bit,
+    Capabilities, Chip, Driver, I2c, Keys, Masks, Next, ReadReason, Reading, Reset, Stale, State,
+    bit, latch,
 };
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
@@ -28,6 +28,8 @@ const DECODE_BLINKING: u8 = 0x40;
 const BLINK: u8 = 0x70;
 const BLINK_END: u8 = 0x80;
 
+const SYSTEM_AFTER_RESET: u8 = 0xf0;
+
 const FIRST_FUNCTION_KEY: u8 = 57;
 const FLASH: FlashRegister = FlashRegister {
     shortest: millis(200),
@@ -44,17 +46,17 @@ pub const ZLG7290: Chip = Chip {
     i2c: Some(I2c {
         addresses: &[0x38],
         timing: |options| I2cTiming {
-            rest_after_write: millis(1),
+            rest_after_write: options.rest,
             rest_after_read: if options.min {
                 Duration::ZERO
             } else {
-                millis(1)
+                options.rest
             },
             fastest_hz: Some(32_000),
         },
         harmless_register: FUNCTION_KEYS as u8,
         advice: |address| match address {
-            0x38 => "check power, pull-ups and the crystal",
+            0x38 => "check power, pull-ups and the crystal; if it answers at times, try rest=5",
             _ => "the chip's own address is 0x38",
         },
     }),
@@ -85,6 +87,35 @@ struct Zlg7290 {
     blink: Option<u8>,
     /// Whether a burst to the display holds; `None` until one has been seen to, or not to.
     bursts_hold: Option<bool>,
+    system: SystemBits,
+}
+
+/// What the user has put in SystemReg.
+#[derive(Default)]
+struct SystemBits {
+    /// The bits that the user has set or cleared. The key's flag stays the chip's own.
+    chosen: u8,
+    value: u8,
+    are_sent: bool,
+}
+
+impl SystemBits {
+    fn choose(&mut self, bits: u8, value: u8) {
+        self.chosen |= bits & !latch::KEY_WAITING;
+        self.value ^= (self.value ^ value) & bits;
+    }
+}
+
+/// The registers that a command may change.
+fn changed_by(code: u8, data: u8) -> u64 {
+    let digit = |address: u8| bit(address & 7) << DISPLAY;
+    match code {
+        SET_LED => digit(data >> 3),
+        SHIFT..SET_SYSTEM_BIT => span(DISPLAY..REGISTERS),
+        SET_SYSTEM_BIT..DECODE => 1 << SYSTEM,
+        DECODE..DECODE_END => digit(code),
+        _ => 0,
+    }
 }
 
 impl Zlg7290 {
@@ -121,34 +152,54 @@ impl Zlg7290 {
         Ok(())
     }
 
-    /// Follows a command that has run, and returns the digits that it may have changed.
-    fn follow(&mut self, code: u8, data: u8, state: &mut State) -> Range<usize> {
-        let digit = |address: u8| usize::from(address)..usize::from(address) + 1;
-        let changed = match code {
-            SET_LED => digit(data >> 3 & 7),
-            SHIFT..SET_SYSTEM_BIT => 0..DIGITS,
+    /// A command a bit, since a write of the whole register could wipe the key's flag.
+    fn sync_system_bits(&mut self, bus: &mut dyn Transport) -> Result<()> {
+        let SystemBits {
+            chosen,
+            value,
+            are_sent,
+        } = self.system;
+        for number in (0..8).filter(|number| !are_sent && chosen >> number & 1 != 0) {
+            let code = SET_SYSTEM_BIT | (value >> number & 1) << 3 | number;
+            self.registers.write(bus, COMMAND, &[code])?;
+        }
+        self.system.are_sent = true;
+        Ok(())
+    }
+
+    /// Follows what a command does besides changing digits.
+    fn follow(&mut self, code: u8, data: u8, state: &mut State) {
+        match code {
+            SET_SYSTEM_BIT..DECODE => {
+                self.system
+                    .choose(1 << (code & 7), (code >> 3 & 1) << (code & 7));
+            }
             DECODE..DECODE_END => {
                 state.blink &= !bit(code & 7);
                 state.blink |= u64::from(data & DECODE_BLINKING != 0) << (code & 7);
-                digit(code & 7)
             }
-            BLINK..BLINK_END => {
-                state.blink = data.into();
-                0..0
-            }
-            _ => 0..0,
-        };
+            BLINK..BLINK_END => state.blink = data.into(),
+            _ => {}
+        }
         self.blink = Some(state.blink as u8);
-        changed
+    }
+
+    fn adopt_digits(&self, registers: u64, state: &mut State) {
+        for (address, segments) in self.registers.digits(registers) {
+            state.ram[address] = segments.reverse_bits();
+        }
     }
 }
 
 impl Driver for Zlg7290 {
     fn sync(&mut self, bus: &mut dyn Transport, wanted: &State) -> Result<()> {
         let ram: [u8; DIGITS] = std::array::from_fn(|address| wanted.ram[address].reverse_bits());
-        let changed = differences(&self.registers.cache[DISPLAY..], &ram);
-        for burst in bursts(changed, bus.cost()) {
-            self.write_burst(bus, DISPLAY + burst.start, &ram[burst])?;
+        for burst in self.registers.plan(DISPLAY, &ram, bus.cost()) {
+            self.write_burst(
+                bus,
+                burst.start,
+                &ram[burst.start - DISPLAY..][..burst.len()],
+            )?;
         }
         self.write_each(bus, FLASH_TIME, &[FLASH.encode(wanted.blink_time)])?;
         self.write_each(bus, LAST_SCANNED, &[wanted.scan_length().saturating_sub(1)])?;
@@ -157,15 +208,16 @@ impl Driver for Zlg7290 {
             self.registers.write(bus, COMMAND, &[BLINK, blink])?;
             self.blink = Some(blink);
         }
-        Ok(())
+        self.sync_system_bits(bus)
     }
 
     fn invalidate(&mut self, _: Stale) {
-        (self.registers, self.blink) = Default::default();
+        self.registers.invalidate();
+        (self.blink, self.system.are_sent) = (None, false);
     }
 
     fn read_keys(&mut self, bus: &mut dyn Transport, reason: ReadReason) -> Result<Reading> {
-        registers::read_keys(bus, reason, FIRST_FUNCTION_KEY)
+        latch::read_keys(bus, reason, FIRST_FUNCTION_KEY)
     }
 
     fn check_command(&self, bytes: &[u8]) -> Result<Masks> {
@@ -182,34 +234,55 @@ impl Driver for Zlg7290 {
 
     fn command(&mut self, bus: &mut dyn Transport, bytes: &[u8], state: &mut State) -> Result<()> {
         let write = UserWrite::new(REGISTERS, bytes)?;
+        let command = match write.value(COMMAND) {
+            Some(code @ SHIFT..DECODE) => Some((code, 0)),
+            Some(code) => Some((code, self.registers.command_data(bus, &write)?)),
+            None => None,
+        };
         if write.first >= DISPLAY {
             self.write_burst(bus, write.first, write.data)?;
         } else {
-            self.registers.write(bus, write.first, write.data)?;
+            let changes = command.map_or(0, |(code, data)| changed_by(code, data));
+            self.registers.send(bus, &write, changes)?;
         }
-        if let Some(code) = write.value(COMMAND) {
-            let takes_data = !matches!(code, SHIFT..DECODE);
-            let data = if takes_data {
-                write.command_data(bus)?
-            } else {
-                0
-            };
-            let digits = self.follow(code, data, state);
-            self.registers
-                .learn(bus, DISPLAY + digits.start..DISPLAY + digits.end)?;
-        }
-        for address in 0..DIGITS {
-            state.ram[address] = self.registers.get(DISPLAY + address).reverse_bits();
+        self.adopt_digits(write.span(), state);
+        if let Some(value) = write.value(SYSTEM) {
+            self.system.choose(0xff, value);
         }
         if let Some(times) = write.value(FLASH_TIME) {
             state.blink_time = Some(FLASH.decode(times));
         }
-        state.set_scan_length((self.registers.get(LAST_SCANNED) & 7) + 1);
+        if let Some(last) = write.value(LAST_SCANNED) {
+            state.set_scan_length((last & 7) + 1);
+        }
+        if let Some((code, data)) = command {
+            self.follow(code, data, state);
+        }
         Ok(())
     }
 
     fn query(&mut self, bus: &mut dyn Transport, request: u8, reply: &mut [u8]) -> Result<()> {
-        registers::query(bus, REGISTERS, request, reply)
+        self.registers.query(bus, REGISTERS, request, reply)
+    }
+
+    fn must_read_back(&self, next: Next) -> bool {
+        self.registers
+            .must_read_back(next, |code| matches!(code, SHIFT..SET_SYSTEM_BIT))
+    }
+
+    fn read_back(&mut self, bus: &mut dyn Transport, state: &mut State) -> Result<()> {
+        let read = self.registers.read_back(bus)?;
+        self.adopt_digits(read, state);
+        Ok(())
+    }
+
+    fn abandon_results(&mut self) {
+        self.registers.abandon_results();
+    }
+
+    fn reset_modes(&mut self) {
+        self.registers.reset_modes();
+        self.system.value = SYSTEM_AFTER_RESET;
     }
 }
 

@@ -28,6 +28,16 @@ pub struct Device {
     pub reset_every: Timer,
     /// When a reset that is waiting for keys to come up happens anyway.
     pub reset_by: Option<Moment>,
+    /// There while the results of raw commands are known only to the chip.
+    pub results: Option<Results>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Results {
+    /// When the chip has carried out the last command.
+    pub ready: Moment,
+    /// When they are read even if no call has needed them.
+    pub due: Moment,
 }
 
 impl Device {
@@ -51,6 +61,18 @@ impl Device {
         }
     }
 
+    /// Whether results are due, or a refresh or a timed reset is about to need them.
+    pub fn needs_results(&self, now: Moment) -> bool {
+        self.results.is_some_and(|results| {
+            let times = [
+                Some(results.due),
+                self.refresh.due(),
+                self.reset_every.due(),
+            ];
+            self.reset_by.is_some() || earliest(times).is_some_and(|due| due <= now)
+        })
+    }
+
     /// When the display side next has something to do.
     pub fn next_due(&self) -> Option<Moment> {
         let sync = (self.link.needs_sync && self.target.is_some()).then_some(Moment::ZERO);
@@ -59,6 +81,7 @@ impl Device {
             self.refresh.due(),
             self.reset_every.due(),
             self.reset_by,
+            self.results.map(|results| results.due),
         ])
     }
 }

@@ -1,5 +1,7 @@
 //! Carries the committed scene to the chips, and runs the timers. The chips' lock covers it.
 
+mod commands;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -108,6 +110,9 @@ impl Engine {
     /// Does what is due. Nobody is there to take an error: the target is kept for later, and a
     /// reader of keys hears of a silent chip from its watcher.
     pub fn tick(&mut self, now: Moment) {
+        if self.devices.list.iter().any(|it| it.needs_results(now)) {
+            let _ = self.collect_results();
+        }
         for device in &mut self.devices.list {
             device.refresh_if_due(now);
         }
@@ -143,33 +148,11 @@ impl Engine {
         earliest([scroll, send, self.blinker.due(), self.devices.next_due()])
     }
 
-    /// Sends a user's command to one chip, and takes what it did into the scene.
-    pub fn command(&mut self, chip: usize, bytes: &[u8]) -> Result<()> {
-        let masks = self.devices.list[chip].link.driver.check_command(bytes)?;
-        // It counts as a display call, so the handle owns the display from here on.
-        self.stage.lock().amend(|_| ());
-        let receipt = self.retarget();
-        let before = self.layout.raw_state(chip, &self.snapshot);
-        let after = self
-            .devices
-            .use_bus(chip, |link| link.command(bytes, &before));
-        if let Ok(after) = &after {
-            self.stage.lock().amend(|scene| {
-                self.layout
-                    .absorb(chip, &self.snapshot, (after, masks), scene)
-            });
-        }
-        // This brings the effects back. Its error would make the caller send the command again.
-        let mut next = self.retarget();
-        next.is_unattended |= receipt.is_unattended;
-        let _ = self.send(next);
-        after.map(drop)
-    }
-
     /// Resets every chip, by pin where there is one, and sends the committed scene.
     pub fn reset(&mut self) -> Result<()> {
         let pulsed = reset::pulse(&mut self.devices, Chips::MAX);
         for device in &mut self.devices.list {
+            device.link.driver.reset_modes();
             device.link.invalidate(Stale::Everything);
         }
         pulsed.and(self.show())
@@ -202,6 +185,8 @@ impl Engine {
 
     /// Sends what is committed, and leaves the display lit.
     pub fn finish(&mut self) {
+        // Whoever opens the chip next cannot know of a command that has yet to act.
+        let _ = self.collect_results();
         if std::mem::take(&mut self.blinker.dark) {
             self.mark_blinking();
         }

@@ -88,6 +88,13 @@ impl Link {
         })
     }
 
+    /// Returns `state` with the results of the user's commands.
+    pub fn read_back(&mut self, state: &State) -> Result<State> {
+        let mut state = *state;
+        self.write(|driver, bus| driver.read_back(bus, &mut state))?;
+        Ok(state)
+    }
+
     fn write<T>(
         &mut self,
         mut work: impl FnMut(&mut dyn Driver, &mut dyn Transport) -> Result<T>,

@@ -24,6 +24,8 @@ pub struct Stage {
     has_unsent: bool,
     /// The error of the last attempt to send such a commit.
     failure: Option<Error>,
+    /// A chip may hold results of raw commands that the scene lacks.
+    pub lacks_results: bool,
 }
 
 /// What a snapshot was taken of.
@@ -46,6 +48,7 @@ impl Stage {
             revision: 0,
             has_unsent: false,
             failure: None,
+            lacks_results: false,
         };
         Lock::with_repair(stage, Self::repair)
     }

@@ -136,6 +136,8 @@ impl Simulator {
 }
 
 impl Transport for Simulator {
+    fn allow(&mut self, _: std::time::Duration) {}
+
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
         self.carry(Frame::Write(bytes))
     }

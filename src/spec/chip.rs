@@ -18,6 +18,7 @@ const DEFAULT_REPEAT: Repeat = Repeat {
 };
 
 const CRYSTAL_KHZ: RangeInclusive<u64> = 500..=24_000;
+const REST_US: RangeInclusive<u64> = 1000..=100_000;
 /// The longest still fits an `int` of milliseconds.
 const REFRESH_MS: RangeInclusive<u64> = 10..=1_000_000_000;
 /// The shortest is longer than any chip's reset takes.
@@ -78,9 +79,25 @@ fn timing(chip: &Chip, options: &Options) -> Result<TimingOptions> {
             return Err(given.wrong("write `typical` or `min`"));
         }
     }
-    if !chip.has_crystal {
-        let reason = format!("the timing of {} does not depend on one", chip.name);
+    let (name, i2c) = (chip.name, chip.i2c.as_ref());
+    if i2c.is_some_and(|i2c| !(i2c.timing)(timing).rest_after_write.is_zero()) {
+        let reason = format!(
+            "no datasheet ties the timing of {name} to its crystal, so give a slow one `rest=MS`"
+        );
         options.refuse("crystal", reason)?;
+    } else {
+        options.refuse("rest", format_args!("{name} needs no rest after a write"))?;
+    }
+    if let Some(rest) = options.get("rest") {
+        let span = span(&REST_US);
+        let wrong = || rest.wrong(format_args!("write ms {span}, with no unit"));
+        timing.rest = Duration::from_nanos(rest.billionths(&REST_US).ok_or_else(wrong)? / 1000);
+    }
+    if !chip.has_crystal {
+        options.refuse(
+            "crystal",
+            format_args!("the timing of {name} does not depend on one"),
+        )?;
     }
     if let Some(crystal) = options.get("crystal") {
         let span = span(&CRYSTAL_KHZ);

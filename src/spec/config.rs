@@ -32,7 +32,8 @@ pub(super) fn is_name(spec: &str) -> bool {
 /// A line that is no panel may be the rest of any other, which must not open without it.
 fn check_name(panel: &Setting) -> Result<()> {
     let name = panel.name;
-    let has_chip = |spec| syntax::is_chip(syntax::first_word(spec));
+    let has_chip =
+        |spec| syntax::is_chip(syntax::first_word(spec)) || options::is_older_alias(name, spec);
     if !syntax::is_word(name) {
         Err(panel.mistake("write `name = spec` on one line, with a name of one word"))
     } else if options::is_option(name) && !panel.value().is_ok_and(has_chip) {

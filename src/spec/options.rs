@@ -7,7 +7,7 @@ use super::{mistake, syntax};
 use crate::error::{Error, Result, nearest};
 
 /// Every option, as an example that errors can show. One without `=` takes no value.
-const EXAMPLES: [&str; 21] = [
+const EXAMPLES: [&str; 22] = [
     "i2c=/dev/i2c-1",
     "address=0x20",
     "spi=/dev/spidev0.0",
@@ -20,6 +20,7 @@ const EXAMPLES: [&str; 21] = [
     "reset=GPIO24",
     "timing=min",
     "crystal=4",
+    "rest=5",
     "digits=4",
     "order=3:2:1:0",
     "segments=abcdefgp",
@@ -143,6 +144,12 @@ pub fn whole<T: TryFrom<u32> + PartialOrd>(text: &str, range: RangeInclusive<T>)
 
 pub fn is_option(name: &str) -> bool {
     example(&canonical(name)).is_some()
+}
+
+/// Whether `name = value` in a config file is an older line that gives a panel a second name,
+/// although `name` has since become an option.
+pub fn is_older_alias(name: &str, value: &str) -> bool {
+    canonical(name) == "rest" && !value.starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether the option's value is a path or a line.

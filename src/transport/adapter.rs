@@ -11,6 +11,13 @@ use crate::error::{ErrorKind, Result};
 const FUNCTION_I2C: libc::c_ulong = 0x0000_0001;
 const FUNCTION_SMBUS_BYTE_DATA: libc::c_ulong = 0x0018_0000;
 
+/// Controllers, by their names in a device tree.
+const GPIO: &str = "i2c-gpio";
+const DESIGNWARE: &str = "snps,designware-i2c";
+const RASPBERRY_PI: [&str; 3] = ["brcm,bcm2708-i2c", "brcm,bcm2835-i2c", "brcm,bcm2711-i2c"];
+
+const HALF_A_SECOND_IN_US: u32 = 500_000;
+
 nix::ioctl_read_bad!(i2c_funcs, 0x0705, libc::c_ulong);
 
 /// What sysfs tells of an adapter.
@@ -42,21 +49,64 @@ impl Adapter {
 
     /// The speed that the device tree sets, where there is one and it does.
     pub fn hz(&self) -> Option<u32> {
-        let cell = fs::read(self.folder.join("of_node/clock-frequency")).ok()?;
-        Some(u32::from_be_bytes(cell.try_into().ok()?)).filter(|&hz| hz > 0)
+        if !self.is_one_of(&[GPIO]) {
+            return self.number_at("clock-frequency");
+        }
+        // These are the driver's defaults. It waits twice in each clock period.
+        let is_blind = self.property("i2c-gpio,scl-output-only").is_some();
+        let delay = self.number_at("i2c-gpio,delay-us");
+        Some((HALF_A_SECOND_IN_US / delay.unwrap_or(if is_blind { 50 } else { 5 })).max(1))
     }
 
     /// Advice for a chip that takes `fastest_hz` at most, if the bus is set faster.
     pub fn too_fast(&self, fastest_hz: Option<u32>) -> Option<String> {
         let (hz, fastest) = (self.hz()?, fastest_hz?);
         (hz > fastest).then(|| {
+            let cure = if self.is_one_of(&[GPIO]) {
+                let delay = HALF_A_SECOND_IN_US.div_ceil(fastest);
+                format!("set i2c-gpio,delay-us to {delay} in the device tree")
+            } else if self.is_one_of(&[DESIGNWARE]) {
+                "this controller has no such speed, so use i2c-gpio".into()
+            } else {
+                "lower its clock-frequency in the device tree".into()
+            };
             format!(
-                "the bus is set to {} kHz and the chip takes at most {} kHz: lower its \
-                 clock-frequency in the device tree",
+                "the bus is set to {} kHz and the chip takes at most {} kHz: {cure}",
                 hz.div_ceil(1000),
                 fastest / 1000
             )
         })
+    }
+
+    /// Advice for a chip that stretches the clock, if this adapter is known to mishandle that.
+    pub fn cannot_stretch(&self) -> Option<&'static str> {
+        if self.is_one_of(&RASPBERRY_PI) {
+            Some(
+                "the chip stretches the clock, which this Raspberry Pi controller gets wrong: if \
+                 digits or keys go wrong, use the i2c-gpio overlay",
+            )
+        } else {
+            self.property("i2c-gpio,scl-output-only").and(Some(
+                "the chip stretches the clock, which this bus cannot see: remove \
+                 i2c-gpio,scl-output-only from the device tree",
+            ))
+        }
+    }
+
+    fn is_one_of(&self, kinds: &[&str]) -> bool {
+        let compatible = self.property("compatible").unwrap_or_default();
+        let mut names = compatible.split(|&byte| byte == 0);
+        names.any(|name| kinds.iter().any(|kind| kind.as_bytes() == name))
+    }
+
+    fn property(&self, name: &str) -> Option<Vec<u8>> {
+        fs::read(self.folder.join("of_node").join(name)).ok()
+    }
+
+    /// A property that is one number. The drivers take 0 for none.
+    fn number_at(&self, name: &str) -> Option<u32> {
+        let cell = self.property(name)?.try_into().ok()?;
+        Some(u32::from_be_bytes(cell)).filter(|&number| number > 0)
     }
 
     pub(super) fn driver_at(&self, address: u8) -> Option<String> {

@@ -26,7 +26,7 @@ impl Wording {
         let place = &self.place;
         let (kind, mut message) = match cause.raw_os_error() {
             // Adapters differ in what they call a missing acknowledge.
-            Some(libc::ENXIO | libc::EREMOTEIO | libc::EIO) => (
+            Some(libc::ENXIO | libc::EREMOTEIO | libc::EIO | libc::ECOMM) => (
                 ErrorKind::NoReply,
                 format!("no reply from {place}: {}", self.when_silent),
             ),
@@ -208,6 +208,31 @@ mod tests {
                 "{message}"
             );
         }
+    }
+
+    #[test]
+    fn the_speed_and_the_advice_follow_the_kind_of_controller() {
+        let sysfs = std::env::temp_dir().join(format!("zlg-sysfs-{}", std::process::id()));
+        let of_node = sysfs.join("bus/i2c/devices/i2c-3/of_node");
+        fs::create_dir_all(&of_node).unwrap();
+        let set = |name: &str, value: &[u8]| fs::write(of_node.join(name), value).unwrap();
+        let adapter = Adapter::in_sysfs(&sysfs, 3);
+        let advice = || adapter.too_fast(Some(32_000)).unwrap_or_default();
+
+        set("clock-frequency", &400_000_u32.to_be_bytes());
+        set("compatible", b"vendor,soc-i2c\0snps,designware-i2c\0");
+        assert!(advice().ends_with("use i2c-gpio") && adapter.cannot_stretch().is_none());
+        set("compatible", b"brcm,bcm2711-i2c\0brcm,bcm2835-i2c\0");
+        assert!(adapter.cannot_stretch().unwrap().contains("Raspberry Pi"));
+        set("compatible", b"i2c-gpio\0");
+        assert_eq!(adapter.hz(), Some(100_000));
+        assert!(advice().contains("delay-us to 16 "));
+        set("i2c-gpio,scl-output-only", b"");
+        assert_eq!(adapter.hz(), Some(10_000));
+        assert!(adapter.cannot_stretch().unwrap().contains("cannot see"));
+        set("i2c-gpio,delay-us", &16_u32.to_be_bytes());
+        assert_eq!((adapter.hz(), advice()), (Some(31_250), String::new()));
+        fs::remove_dir_all(sysfs).unwrap();
     }
 
     #[test]

@@ -40,6 +40,11 @@ pub trait Transport: Send {
 
     /// Stops trusting what it remembers of the bus, which another process may have moved.
     fn invalidate(&mut self) {}
+
+    /// Gives the chip `time` to carry out a command. A simulated chip needs none.
+    fn allow(&mut self, time: Duration) {
+        crate::clock::wait_until(crate::clock::now() + time);
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

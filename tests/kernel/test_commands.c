@@ -7,6 +7,8 @@
 /* Whatever the commands did must come back after the chip has lost it. */
 static void lose_power_until_refresh(void)
 {
+	/* By then the library has read back what they did. */
+	sleep_ms(SETTLE_MS);
 	order("plug");
 	sleep_ms(REFRESH_MS);
 }

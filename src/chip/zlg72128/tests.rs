@@ -69,10 +69,10 @@ fn a_clear_ends_the_lamp_test() {
 #[test]
 fn a_decoded_digit_and_its_blink_are_read_back() {
     let mut rig = rig().started();
-    let frames = rig
-        .replying(&[0x76, 0x08, 0x00])
-        .command(&[0x07, 0x2b, 0x51]);
-    assert_eq!(frames, ["07 2b 51", "1b ? 76", "0e ? 08 00"]);
+    assert_eq!(rig.command(&[0x07, 0x2b, 0x51]), ["07 2b 51"]);
+    assert_eq!(rig.sync(), NOTHING);
+    let frames = rig.replying(&[0x08, 0x00, 0x76]).read_back();
+    assert_eq!(frames, ["0e ? 08 00", "1b ? 76"]);
     assert_eq!((rig.state.ram[11], rig.state.blink), (0x76, 0x800));
     assert_eq!(rig.sync(), NOTHING);
 }
@@ -160,7 +160,7 @@ fn on_three_wires_polling_now_and_then_looks_for_a_key_whose_flag_was_lost() {
 #[test]
 fn a_decoded_digit_adopts_no_other_digits_blink() {
     let mut rig = rig().started();
-    rig.replying(&[0x06, 0xff, 0xff])
-        .command(&[0x07, 0x21, 0x41]);
+    rig.command(&[0x07, 0x21, 0x41]);
+    rig.replying(&[0xff, 0xff, 0x06]).read_back();
     assert_eq!(rig.sync(), ["0e 00 02"]);
 }

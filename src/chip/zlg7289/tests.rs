@@ -176,6 +176,7 @@ fn a_slow_crystal_stretches_every_time() {
     let timing = ZLG7289A.three_wire.unwrap()(TimingOptions {
         min: true,
         crystal_mhz: 4.0,
+        ..TimingOptions::default()
     });
     assert_eq!(
         [timing.select_to_clock, timing.pulse, timing.between_bytes],

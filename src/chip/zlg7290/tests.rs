@@ -81,10 +81,8 @@ fn scan_and_blink_time_go_to_their_registers() {
 #[test]
 fn a_decoded_digit_is_read_and_not_predicted() {
     let mut rig = dark();
-    assert_eq!(
-        rig.replying(&[0x61]).command(&[0x07, 0x63, 0xc1]),
-        ["07 63 c1", "13 ? 61"]
-    );
+    assert_eq!(rig.command(&[0x07, 0x63, 0xc1]), ["07 63 c1"]);
+    assert_eq!(rig.replying(&[0x61]).read_back(), ["13 ? 61"]);
     assert_eq!((rig.state.ram[3], rig.state.blink), (0x86, 0x08));
     assert_eq!(rig.sync(), NOTHING);
 }
@@ -94,9 +92,27 @@ fn a_code_alone_takes_its_data_from_the_chip() {
     let mut rig = dark();
     assert_eq!(
         rig.replying(&[0x0f]).command(&[0x07, 0x70]),
-        ["07 70", "08 ? 0f"]
+        ["08 ? 0f", "07 70"]
     );
     assert_eq!(rig.state.blink, 0x0f);
+}
+
+#[test]
+fn a_refresh_goes_round_a_digit_that_is_unread() {
+    let mut rig = with_proven_bursts();
+    rig.command(&[0x07, 0x63, 0x01]);
+    rig.driver.invalidate(Stale::Content);
+    assert_eq!(rig.sync()[..2], ["10 80 80 00", "14 00 00 00 00"]);
+}
+
+#[test]
+fn the_users_data_is_sent_again_only_after_our_own_command() {
+    let mut rig = dark();
+    rig.command(&[0x08, 0x09]);
+    assert_eq!(rig.command(&[0x07, 0x60]), ["07 60"]);
+    rig.state.blink = 0x80;
+    rig.sync();
+    assert_eq!(rig.command(&[0x07, 0x61]), ["08 09", "07 61"]);
 }
 
 #[test]

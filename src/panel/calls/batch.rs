@@ -25,7 +25,7 @@ impl Panel {
     ///
     /// [`Io`](crate::ErrorKind::Io) if a forked child cannot take the panel over.
     pub fn begin(&self) -> Result<()> {
-        self.with_stage(|stage| {
+        self.to_edit(|stage| {
             stage.begin();
             Ok(())
         })

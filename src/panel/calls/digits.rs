@@ -221,7 +221,7 @@ impl Panel {
     ///
     /// [`Argument`](crate::ErrorKind::Argument) inside a batch, or a [bus error](Self#errors).
     pub fn reset(&self) -> Result<()> {
-        self.with_stage(|stage| {
+        self.to_edit(|stage| {
             stage.check_no_batch("a reset")?;
             stage.amend(|scene| scene.reset(&self.layout));
             Ok(())

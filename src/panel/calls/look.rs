@@ -9,7 +9,7 @@ use crate::text;
 
 impl Panel {
     /// Gets the wanted segments of the digits from `position` on, whether they are blanked or not.
-    /// It sees the edits of an open batch, and does not use the bus.
+    /// It sees the edits of an open batch, and uses the bus only to learn what a raw command did.
     ///
     /// ```
     /// let panel = zlg::Panel::open("zlg7290,sim")?;
@@ -22,11 +22,16 @@ impl Panel {
     ///
     /// # Errors
     ///
-    /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel.
+    /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or then a [bus
+    /// error](Self#errors).
     pub fn read(&self, position: usize, segments: &mut [u8]) -> Result<()> {
-        self.with_stage(|stage| {
+        self.to_look(|stage| {
             let picture = &stage.latest().picture;
-            for (position, byte) in picture.face.field(position, segments.len())?.zip(segments) {
+            for (position, byte) in picture
+                .face
+                .field(position, segments.len())?
+                .zip(&mut *segments)
+            {
                 *byte = picture.segments(position) as u8;
             }
             Ok(())
@@ -87,7 +92,7 @@ impl Panel {
     }
 
     fn targets(&self) -> Result<Vec<Target>> {
-        let snapshot = self.with_stage(|stage| Ok(stage.committed().snapshot()))?;
+        let snapshot = self.to_look(|stage| Ok(stage.committed().snapshot()))?;
         let chips = 0..self.chips.len();
         Ok(chips
             .map(|chip| self.layout.target(chip, &snapshot))

@@ -14,7 +14,8 @@ use std::time::Duration;
 pub use scroll::Scroll;
 
 use super::Panel;
-use super::stage::Revision;
+use super::engine::Engine;
+use super::stage::{Revision, Stage};
 use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::layout::Scene;
@@ -34,7 +35,37 @@ impl Panel {
 
     /// Not generic, so that the library has one copy of it.
     fn edit_dyn(&self, change: &mut dyn FnMut(&mut Scene) -> Result<()>) -> Result<()> {
-        self.wait_for(self.with_stage(|stage| stage.edit(change))?)
+        self.wait_for(self.to_edit(|stage| stage.edit(change))?)
+    }
+
+    /// Runs `work` on a scene that has the results of raw commands. An edit must be kept even if
+    /// the chip is silent, and then it wins over them.
+    fn to_edit<T>(&self, work: impl FnMut(&mut Stage) -> Result<T>) -> Result<T> {
+        self.with_results(work, |engine| {
+            if engine.collect_results().is_err() {
+                engine.abandon_results();
+            }
+            Ok(())
+        })
+    }
+
+    /// Runs `work` on a scene that has the results of raw commands, or fails.
+    fn to_look<T>(&self, work: impl FnMut(&mut Stage) -> Result<T>) -> Result<T> {
+        self.with_results(work, Engine::collect_results)
+    }
+
+    fn with_results<T>(
+        &self,
+        mut work: impl FnMut(&mut Stage) -> Result<T>,
+        collect: fn(&mut Engine) -> Result<()>,
+    ) -> Result<T> {
+        match self.with_stage(|stage| (!stage.lacks_results).then(|| work(stage)).transpose())? {
+            Some(done) => Ok(done),
+            None => self.with_engine(|engine| {
+                collect(engine)?;
+                work(&mut self.stage.lock())
+            }),
+        }
     }
 
     fn wait_for(&self, commit: Option<Revision>) -> Result<()> {

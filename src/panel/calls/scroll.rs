@@ -47,7 +47,7 @@ impl Panel {
         }
         // Held from the start, so that one which comes between two waits ends the next.
         let signals = (how == Scroll::Wait).then(SignalsHeld::new).transpose()?;
-        let (commit, ours) = self.with_stage(|stage| {
+        let (commit, ours) = self.to_edit(|stage| {
             if how == Scroll::Wait {
                 stage.check_no_batch("a scroll that waits")?;
             }

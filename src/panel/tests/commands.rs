@@ -34,7 +34,7 @@ proptest! {
     #[test]
     fn a_command_counts_once_and_survives_a_refresh(
         bus in prop::sample::select(every_bus()),
-        commands in prop::collection::vec((command(), 0..4_u32), 1..60),
+        commands in prop::collection::vec((command(), 0..4_u32, any::<bool>()), 1..60),
     ) {
         let (rig, chip) = (Rig::new(&[bus]), Chip::named(bus.0).unwrap());
         let mut twin = Simulator::new(chip);
@@ -46,7 +46,7 @@ proptest! {
         }
         rig.panel.clear().unwrap();
 
-        for (bytes, lies) in commands {
+        for (bytes, lies, ends_a_run) in commands {
             rig.inject(Fault::Lie(lies));
             if rig.panel.command(0, &bytes).is_err() {
                 continue;
@@ -55,6 +55,10 @@ proptest! {
             let reads_keys = chip.caps.dim && bytes[0] & 0xc2 == 0x42;
             twin.write(&[&[bytes[0] & if reads_keys { !0x02 } else { 0xff }], &bytes[1..]].concat()).unwrap();
             rig.inject(Fault::Lie(0));
+            if !ends_a_run {
+                continue;
+            }
+            rig.wanted();
             for _ in 0..2 {
                 let (ours, its) = (rig.chips[0].view(), twin.view());
                 prop_assert_eq!((ours.test, ours.level, ours.blink_time), (its.test, its.level, its.blink_time));

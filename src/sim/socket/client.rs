@@ -157,6 +157,8 @@ fn wait_for_answer(link: &OwnedFd) -> nix::Result<()> {
 }
 
 impl Transport for Remote {
+    fn allow(&mut self, _: std::time::Duration) {}
+
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
         self.packet.clear();
         self.packet.push(WRITE);

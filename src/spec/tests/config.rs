@@ -41,6 +41,8 @@ fn a_spec_that_runs_on_to_a_second_line_is_not_half_read() {
 #[test]
 fn a_panel_may_have_an_options_name() {
     assert_means(panel("order = sim", "order"), "sim");
+    assert_means(panel("rest = front\nfront = sim", "rest"), "sim");
+    assert_told("a = zlg7290,sim\nrest=5", "a", "is an option");
 }
 
 #[test]

@@ -67,7 +67,9 @@ fn what_the_chip_lacks_is_refused() {
         ("zlg7289a,i2c=1", "no I2C bus: use `spi=B.C`"),
         ("zlg7290,spi=0.0", "no three-wire bus: use `i2c=N`"),
         ("zlg7290,cs=A", "no three-wire bus"),
-        ("zlg7290,sim,crystal=4", "does not depend"),
+        ("zlg7290,sim,crystal=4", "give a slow one `rest=MS`"),
+        ("zlg72128,sim,crystal=4", "does not depend"),
+        ("zlg72128,sim,rest=5", "needs no rest"),
         ("zlg7290,sim,anode", "no common-anode mode"),
         ("zlg72128,sim,repeat=500/100", "only `off`"),
         ("fzh216,spi=0.0,reset=R", "no reset pin"),
@@ -121,7 +123,7 @@ fn a_datasheets_address_is_told_its_7_bit_form() {
 
 #[test]
 fn a_value_out_of_range_or_form_is_quoted() {
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 13] = [
         ("zlg7290,sim,address", &["0x02", "0x78", "0x138", "x"]),
         ("zlg7290,i2c", &["-1", "1.0", "99999999999"]),
         ("fzh216,spi", &["0", "0:0", "0.0.0"]),
@@ -130,6 +132,7 @@ fn a_value_out_of_range_or_form_is_quoted() {
             &[":4", "gpiochip0", "gpiochip0:x", "a:99999999999"],
         ),
         ("sim,timing", &["fast"]),
+        ("zlg7290,sim,rest", &["0", "0.9", "101", "5ms", "off"]),
         ("sim,crystal", &["0", "25", "nan", "16MHz", "1e1"]),
         ("sim,refresh", &["0", "-1", "inf", "1000001", "."]),
         ("zlg7290,i2c=1,reset=R,reset_every", &["0.1", "NaN"]),

@@ -144,6 +144,12 @@ fn indicators_are_read() {
 }
 
 #[test]
+fn a_rest_is_in_milliseconds() {
+    let rest = chip("zlg7290,i2c=1,rest=2.5").timing.rest;
+    assert_eq!(rest, Duration::from_micros(2500));
+}
+
+#[test]
 fn times_may_have_fractions() {
     let spec = chip("zlg7289a,spi=0.0,reset=R,timing=min,crystal=3.58,refresh=.25,reset_every=1.5");
     assert_eq!((spec.timing.min, spec.timing.crystal_mhz), (true, 3.58));
