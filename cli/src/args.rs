@@ -57,12 +57,13 @@ pub enum Command {
     Clock(Clock),
     Keys(Keys),
     Sim(crate::sim::Args),
-    /// List buses and lines; with a panel, check it and say what to fix
+    Doctor(Doctor),
+    /// Write to the panel, and report whether its chips behave as assumed
     #[command(after_help = "\
 Examples:
-  zlgctl doctor                     list, and check the default panel
-  zlgctl -p zlg7290,i2c=1 doctor    check this panel")]
-    Doctor,
+  zlgctl -p zlg7290,i2c=1 selftest > report.txt    measure, and ask what is seen
+  zlgctl -p zlg7290,i2c=1 selftest < /dev/null     only measure")]
+    Selftest,
     /// Light one thing at a time, ask what is seen, and print the spec
     #[command(after_help = "\
 Examples:
@@ -152,6 +153,22 @@ pub struct Keys {
     /// Lines such as `7 = KEY_ENTER`, or `1:7` for chip 1. Implies --uinput
     #[arg(long, value_name = "FILE")]
     pub keymap: Option<PathBuf>,
+}
+
+/// List buses and lines; with a panel, check it and say what to fix
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl doctor                     list, and check the default panel
+  zlgctl -p zlg7290,i2c=1 doctor    check this panel
+  zlgctl doctor --scan              find the chips that are on I²C")]
+pub struct Doctor {
+    /// Try 0x38, 0x30 and 0x20 on every I²C bus, and print a spec for each answer
+    ///
+    /// It sends a register's number to whatever is at those addresses. A port
+    /// expander such as the PCF8574 would take that for its outputs.
+    #[arg(long, verbatim_doc_comment)]
+    pub scan: bool,
 }
 
 /// Own the panel: lines from a FIFO to the display, keys to uinput

@@ -2,6 +2,7 @@
 
 mod args;
 mod clock;
+mod controller;
 mod doctor;
 mod drawing;
 mod fifo;
@@ -12,6 +13,7 @@ mod lines;
 mod number;
 mod raw;
 mod screen;
+mod selftest;
 mod serve;
 mod sim;
 mod stop;
@@ -56,7 +58,8 @@ fn run(Cli { panel, command }: Cli) -> Result {
         Command::Clock(args) => clock::run(given, &args),
         Command::Keys(args) => keys::run(given, &args),
         Command::Sim(args) => sim::run(given, &args),
-        Command::Doctor => doctor::run(given),
+        Command::Doctor(args) => doctor::run(given, &args),
+        Command::Selftest => selftest::run(given),
         Command::Wiring => wiring::run(given),
         Command::Serve(args) => serve::run(given, &args),
     }

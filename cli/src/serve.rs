@@ -1,6 +1,9 @@
 //! `zlgctl serve`: lines from a FIFO to the display, and keys to uinput.
 
+use std::error::Error;
 use std::time::Duration;
+
+use zlg::ErrorKind;
 
 use crate::args::Serve;
 use crate::fifo::Fifo;
@@ -11,12 +14,12 @@ use crate::stop::{is_ready, readable};
 use crate::{Result, keys, terminal};
 
 pub fn run(given: Option<&str>, args: &Serve) -> Result {
-    let spec = crate::required(given)?;
-    let mut screen = Screen::of(spec.clone(), args.look)?;
+    let spec = crate::required(given).map_err(with_groups)?;
+    let mut screen = Screen::of(spec.clone(), args.look).map_err(with_groups)?;
     let (mut keyboard, mut key_fd) = (None, None);
     if !args.no_keys {
         key_fd = Some(screen.panel.key_fd()?.try_clone_to_owned()?);
-        let made = Keyboard::new(&spec, args.keymap.as_deref());
+        let made = Keyboard::new(&spec, args.keymap.as_deref()).map_err(with_groups);
         keyboard = Some(made.map_err(|error| format!("{error}; --no-keys serves without keys"))?);
     }
     // Last, so that whoever finds the FIFO finds the rest ready.
@@ -45,6 +48,18 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
             }
             look_again = is_readable && !has_ended;
         }
+    }
+}
+
+/// The service's user is made anew at each start, so it cannot be added to a group as others are.
+fn with_groups(error: Box<dyn Error>) -> Box<dyn Error> {
+    match error.downcast_ref().map(zlg::Error::kind) {
+        Some(ErrorKind::Permission) => format!(
+            "{error}; for the service, run `systemctl edit zlgctl` and name the group in \
+             `SupplementaryGroups=`"
+        )
+        .into(),
+        _ => error,
     }
 }
 

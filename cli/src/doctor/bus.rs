@@ -9,16 +9,22 @@ use zlg::{ChipSpec, ErrorKind, Panel, Spec};
 
 use super::{Report, step_of};
 use crate::Result;
+use crate::controller::SpiController;
 
 pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
     match spec.bus() {
         Bus::I2c(path) => {
             let file = open_node(report, &node::I2C, path)?;
             adapter(report, &file, path)?;
-            speed(report, spec, path)?;
+            speed(report, spec, path);
+            stretching(report, path);
             acknowledge(report, spec, panel)
         }
-        Bus::Spi { path, .. } => open_node(report, &node::SPI, path).map(drop),
+        Bus::Spi { path, .. } => {
+            open_node(report, &node::SPI, path)?;
+            select(report, path);
+            Ok(())
+        }
         // GPIO lines and Unix sockets are checked by opening the panel.
         _ => Ok(()),
     }
@@ -47,12 +53,13 @@ fn adapter(report: &Report, file: &File, path: &Path) -> Result {
     Ok(())
 }
 
-fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
+fn speed(report: &Report, spec: &ChipSpec, path: &Path) {
     const STEP: &str = "bus speed";
     let (adapter, i2c) = (adapter::Adapter::of(path), spec.chip().i2c.as_ref());
     let fastest = i2c.and_then(|i2c| (i2c.timing)(spec.timing()).fastest_hz);
     if let Some(advice) = adapter.as_ref().and_then(|it| it.too_fast(fastest)) {
-        return Err(report.fail(STEP, advice));
+        // Some boards do run the chip faster than its datasheet allows.
+        return report.warn(STEP, advice);
     }
     match (adapter.and_then(|adapter| adapter.hz()), fastest) {
         (Some(hz), _) => report.pass(STEP, format_args!("{} kHz", hz / 1000)),
@@ -65,7 +72,23 @@ fn speed(report: &Report, spec: &ChipSpec, path: &Path) -> Result {
             ),
         ),
     }
-    Ok(())
+}
+
+fn stretching(report: &Report, path: &Path) {
+    if let Some(advice) = adapter::Adapter::of(path).and_then(|it| it.cannot_stretch()) {
+        report.warn("stretching", advice);
+    }
+}
+
+fn select(report: &Report, path: &Path) {
+    let controller = SpiController::of(path).filter(SpiController::drops_select);
+    if let Some(driver) = controller.and_then(|controller| controller.driver()) {
+        let advice = format!(
+            "{driver} lets its own chip select go between transfers, which breaks every command: \
+             give this select a line in `cs-gpios` in the device tree"
+        );
+        report.warn("select", advice);
+    }
 }
 
 /// Opens the chip alone, and if it is silent, tries any other I²C address that it can have.
@@ -91,6 +114,7 @@ fn acknowledge(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
             "nothing answers at {given:#04x}, but a chip answers at {other:#04x}: \
              write address={other:#04x}"
         ),
+        None if is_silent => format!("{error}; `zlgctl doctor --scan` looks on every I²C bus"),
         None => error.to_string(),
     };
     Err(report.fail(step_of(&error), advice))

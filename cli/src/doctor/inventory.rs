@@ -70,7 +70,7 @@ fn section(
 }
 
 /// The nodes whose names start so, with i2c-2 before i2c-10.
-fn nodes(prefix: &str) -> Vec<PathBuf> {
+pub fn nodes(prefix: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir("/dev").into_iter().flatten().flatten();
     let chosen = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
     let mut paths = Vec::from_iter(chosen.map(|entry| entry.path()));

@@ -4,13 +4,18 @@ mod bus;
 mod chip;
 mod inventory;
 mod report;
+mod scan;
 
 use zlg::{ErrorKind, Panel, Spec};
 
+use crate::args::Doctor;
 use crate::{Result, terminal};
 use report::Report;
 
-pub fn run(given: Option<&str>) -> Result {
+pub fn run(given: Option<&str>, args: &Doctor) -> Result {
+    if args.scan {
+        return scan::run();
+    }
     if let Some(given) = given {
         return examine(&Spec::resolve(given)?);
     }
@@ -28,7 +33,7 @@ fn examine(spec: &Spec) -> Result {
     let panel_report = Report::begin(spec);
     let chips = || {
         let chips = spec.chips().iter().enumerate();
-        chips.map(|(index, chip)| (index, chip, Report::on_chip(spec, index)))
+        chips.map(|(index, chip)| (index, chip, panel_report.on_chip(spec, index)))
     };
     for (_, chip, report) in chips() {
         bus::check(&report, chip, spec)?;
@@ -47,7 +52,14 @@ fn examine(spec: &Spec) -> Result {
         chip::read_back(&report, chip, &panel, index)?;
         chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
     }
-    terminal::print("No fault found. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n")
+    let doubt = if panel_report.has_warned() {
+        ", but see the warnings"
+    } else {
+        ""
+    };
+    terminal::print(format_args!(
+        "No fault found{doubt}. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n"
+    ))
 }
 
 /// The check that an error belongs to.

@@ -1,7 +1,9 @@
 //! A line for each check.
 
+use std::cell::Cell;
 use std::error::Error;
 use std::fmt::Display;
+use std::rc::Rc;
 
 use zlg::{Spec, printable};
 
@@ -15,24 +17,39 @@ const YELLOW: u8 = 33;
 pub struct Report {
     /// Which chip the checks are of, where there are several.
     subject: String,
+    has_warned: Rc<Cell<bool>>,
 }
 
 impl Report {
     pub fn begin(spec: &Spec) -> Self {
         let chips = Vec::from_iter(spec.chips().iter().map(|chip| chip.text()));
         let _ = terminal::print(format!("Checking {}\n", printable(&chips.join(" + "))));
-        let subject = String::new();
-        Self { subject }
+        Self {
+            subject: String::new(),
+            has_warned: Rc::default(),
+        }
     }
 
-    pub fn on_chip(spec: &Spec, index: usize) -> Self {
+    pub fn on_chip(&self, spec: &Spec, index: usize) -> Self {
         let subject = (spec.chips().len() > 1).then(|| format!("chip {index}: "));
-        let subject = subject.unwrap_or_default();
-        Self { subject }
+        Self {
+            subject: subject.unwrap_or_default(),
+            has_warned: self.has_warned.clone(),
+        }
     }
 
     pub fn pass(&self, step: &str, detail: impl Display) {
         self.line("ok", GREEN, step, detail);
+    }
+
+    /// For what may cause trouble, but need not.
+    pub fn warn(&self, step: &str, advice: impl Display) {
+        self.has_warned.set(true);
+        self.line("warn", YELLOW, step, advice);
+    }
+
+    pub fn has_warned(&self) -> bool {
+        self.has_warned.get()
     }
 
     /// For what cannot be checked.

@@ -8,6 +8,7 @@ mod files;
 mod keys;
 mod pipe;
 mod rig;
+mod selftest;
 mod serve;
 #[allow(dead_code)]
 #[path = "../sim/rig.rs"]

@@ -50,7 +50,7 @@ fn a_broken_config_is_never_simulated() {
 
 #[test]
 fn commands_that_need_a_panel_fail_without_one() {
-    for command in ["keys", "wiring", "serve"] {
+    for command in ["keys", "wiring", "serve", "selftest"] {
         run(&[command]).code(1).says("name one with -p");
     }
 }

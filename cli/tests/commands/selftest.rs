@@ -1,0 +1,28 @@
+//! `selftest` on the simulator. `../diagnoses-on-bench` has the chips that differ.
+
+use crate::rig::*;
+
+#[test]
+fn with_no_terminal_it_only_measures_and_leaves_the_display_dark() {
+    let board = Board::new("zlg72128");
+    let done = board
+        .run(&["selftest"])
+        .success()
+        .prints("kernel      Linux ");
+    done.prints("ok    burst").prints("--    looks and keys");
+    assert!(board.digits().iter().all(|&digit| digit == 0));
+}
+
+#[test]
+fn it_does_not_vouch_for_digits_that_it_cannot_read_back() {
+    let done = run(&["-p", "zlg7290,sim + fzh216,sim", "selftest"]).success();
+    done.prints("ok    rest            chip 0: ")
+        .prints("--    min timing");
+}
+
+#[test]
+fn an_error_is_a_verdict_and_the_rest_still_runs() {
+    let done = run(&["-p", "zlg7290,i2c=/nowhere/i2c-1", "selftest"]).code(1);
+    done.prints("load i2c-dev")
+        .prints("FAIL  min timing      the same error");
+}
