@@ -5,10 +5,8 @@ use std::os::fd::AsRawFd;
 use std::path::Path;
 use std::time::Duration;
 
-use i2cdev::core::{I2CDevice, I2CMessage, I2CTransfer};
-use i2cdev::linux::{LinuxI2CDevice, LinuxI2CError, LinuxI2CMessage};
-
 use super::adapter::{Adapter, protocol};
+use super::i2c_dev::Device;
 use super::{Cost, I2cTiming, Protocol, Rest, Transport, node};
 use crate::error::{Error, ErrorKind, Result, in_english};
 
@@ -46,7 +44,7 @@ impl Wording {
 }
 
 pub struct I2c {
-    device: LinuxI2CDevice,
+    device: Device,
     protocol: Protocol,
     timing: I2cTiming,
     bit_time: Duration,
@@ -63,12 +61,12 @@ impl I2c {
         chip: &str,
         when_silent: &'static str,
     ) -> Result<Self> {
-        let protocol = protocol(node::I2C.open(path)?.as_raw_fd(), path)?;
+        let bus = node::I2C.open(path)?;
+        let protocol = protocol(bus.as_raw_fd(), path)?;
         let adapter = Adapter::of(path);
         let adapter = adapter.as_ref();
         let place = format!("{chip} at {address:#04x} on {}", path.display());
-        let device = LinuxI2CDevice::new(path, address.into()).map_err(|cause| {
-            let cause = io::Error::from(cause);
+        let device = Device::new(bus, address).map_err(|cause| {
             if cause.raw_os_error() != Some(libc::EBUSY) {
                 return node::I2C.cannot_open(path, cause);
             }
@@ -79,7 +77,7 @@ impl I2c {
                  the device tree"
             ))
         })?;
-        node::claim(device.as_raw_fd(), path, address, &place)?;
+        node::claim(device.fd(), path, address, &place)?;
 
         let hz = adapter.and_then(Adapter::hz).or(timing.fastest_hz);
         Ok(Self {
@@ -100,24 +98,13 @@ impl I2c {
     fn after_rest(
         &mut self,
         rest: Duration,
-        transfer: impl FnOnce(&mut LinuxI2CDevice) -> std::result::Result<(), LinuxI2CError>,
+        transfer: impl FnOnce(&Device) -> io::Result<()>,
     ) -> Result<()> {
         self.rest.finish();
-        let result = transfer(&mut self.device);
+        let result = transfer(&self.device);
         // Also after a failure: a transfer that reports one may have arrived.
         self.rest.begin(rest);
-        result.map_err(|cause| self.wording.error(cause.into()))
-    }
-}
-
-fn transfer(
-    device: &mut LinuxI2CDevice,
-    messages: &mut [LinuxI2CMessage],
-) -> std::result::Result<(), LinuxI2CError> {
-    // Some adapters count the messages that got through, where others fail.
-    match device.transfer(messages)? {
-        count if count as usize == messages.len() => Ok(()),
-        _ => Err(LinuxI2CError::Errno(libc::EIO)),
+        result.map_err(|cause| self.wording.error(cause))
     }
 }
 
@@ -126,10 +113,8 @@ impl Transport for I2c {
         let protocol = self.protocol;
         self.after_rest(self.timing.rest_after_write, |device| {
             match (protocol, bytes) {
-                (Protocol::Smbus, &[register, value]) => {
-                    device.smbus_write_byte_data(register, value)
-                }
-                _ => transfer(device, &mut [LinuxI2CMessage::write(bytes)]),
+                (Protocol::Smbus, &[register, value]) => device.smbus_write(register, value),
+                _ => device.exchange(bytes, &mut []),
             }
         })
     }
@@ -138,19 +123,8 @@ impl Transport for I2c {
         let protocol = self.protocol;
         self.after_rest(self.timing.rest_after_read, |device| {
             match (protocol, reply) {
-                (Protocol::Smbus, [value]) => device
-                    .smbus_read_byte_data(request)
-                    .map(|byte| *value = byte),
-                (_, reply) => {
-                    let request = [request];
-                    transfer(
-                        device,
-                        &mut [
-                            LinuxI2CMessage::write(&request),
-                            LinuxI2CMessage::read(reply),
-                        ],
-                    )
-                }
+                (Protocol::Smbus, [value]) => device.smbus_read(request).map(|byte| *value = byte),
+                (_, reply) => device.exchange(&[request], reply),
             }
         })
     }

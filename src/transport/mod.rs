@@ -4,6 +4,7 @@ pub mod adapter;
 mod bitbang;
 pub mod gpio;
 mod i2c;
+mod i2c_dev;
 pub mod node;
 mod rest;
 mod spi;
