@@ -352,9 +352,10 @@ int zlg_write(struct zlg_panel *panel,
 
 /**
  * Gets the wanted content of `count` digits from `position` on, blanked or not.
- * It sees the edits of an open batch, and does not use the bus.
+ * It sees the edits of an open batch, and uses the bus only to learn what a raw
+ * command did.
  *
- * Returns 0.
+ * Returns 0, or in that case a bus error.
  */
 int zlg_read(struct zlg_panel *panel,
              int position,

@@ -57,6 +57,7 @@ check-kernel-compat: lib
 
 check-kernel-cli: all
 	cli/tests/on-bench $(BUILDDIR)/zlgctl
+	cli/tests/diagnoses-on-bench $(BUILDDIR)/zlgctl
 
 check-kernel-python: lib $(VENV)/ready
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \

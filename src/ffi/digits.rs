@@ -86,9 +86,10 @@ pub unsafe extern "C" fn zlg_write(
 }
 
 /// Gets the wanted content of `count` digits from `position` on, blanked or not.
-/// It sees the edits of an open batch, and does not use the bus.
+/// It sees the edits of an open batch, and uses the bus only to learn what a raw
+/// command did.
 ///
-/// Returns 0.
+/// Returns 0, or in that case a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_read(
     panel: *mut zlg_panel,
