@@ -38,6 +38,12 @@ impl SpiController {
         DROP_SELECT.contains(&driver.as_str()) && !self.selects_by_gpio()
     }
 
+    /// Loongson's drivers add each new mode's bits to the old ones, so mode 0 never comes back.
+    pub fn keeps_old_modes(&self) -> bool {
+        self.driver()
+            .is_some_and(|it| it.starts_with("loongson-spi"))
+    }
+
     /// An entry of `cs-gpios` is a lone 0 for the controller's own select. Otherwise it is three
     /// cells, on the boards that have these controllers.
     fn selects_by_gpio(&self) -> bool {
@@ -61,6 +67,10 @@ mod tests {
     use super::*;
 
     fn drops_select(driver: &str, select: usize, cs_gpios: &[u32]) -> bool {
+        ask(driver, select, cs_gpios, SpiController::drops_select)
+    }
+
+    fn ask(driver: &str, select: usize, cs_gpios: &[u32], has: fn(&SpiController) -> bool) -> bool {
         let sysfs = tempfile::tempdir().unwrap();
         let controller = sysfs.path().join("devices/2008000.spi");
         let bus = controller.join("spi_master/spi0");
@@ -78,9 +88,14 @@ mod tests {
             let bytes = Vec::from_iter(cs_gpios.iter().flat_map(|cell| cell.to_be_bytes()));
             fs::write(controller.join("of_node/cs-gpios"), bytes).unwrap();
         }
-        SpiController::in_sysfs(sysfs.path(), 153, 0)
-            .unwrap()
-            .drops_select()
+        has(&SpiController::in_sysfs(sysfs.path(), 153, 0).unwrap())
+    }
+
+    #[test]
+    fn only_loongson_keeps_old_modes() {
+        let drivers = ["loongson-spi", "loongson-spi-pci", "spi_imx"];
+        let keeps = drivers.map(|driver| ask(driver, 0, &[], SpiController::keeps_old_modes));
+        assert_eq!(keeps, [true, true, false]);
     }
 
     #[test]

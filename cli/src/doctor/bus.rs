@@ -23,6 +23,7 @@ pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
         Bus::Spi { path, .. } => {
             open_node(report, &node::SPI, path)?;
             select(report, path);
+            modes(report, spec, path);
             Ok(())
         }
         // GPIO lines and Unix sockets are checked by opening the panel.
@@ -88,6 +89,16 @@ fn select(report: &Report, path: &Path) {
              give this select a line in `cs-gpios` in the device tree"
         );
         report.warn("select", advice);
+    }
+}
+
+fn modes(report: &Report, spec: &ChipSpec, path: &Path) {
+    let wire = spec.chip().three_wire.map(|timing| timing(spec.timing()));
+    let changes_mode = wire.is_some_and(|wire| wire.replies_late);
+    if changes_mode && SpiController::of(path).is_some_and(|it| it.keeps_old_modes()) {
+        let advice = "this controller cannot change back to mode 0 after keys are read: if the \
+                      panel has keys, use GPIO lines (cs=, clk= and dio=)";
+        report.warn("modes", advice);
     }
 }
 
