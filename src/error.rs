@@ -7,7 +7,7 @@ use std::sync::Arc;
 use nix::errno::Errno;
 
 /// The result of anything in this crate that can fail.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A failure. Its message says what failed, where, and what to try.
 ///

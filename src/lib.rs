@@ -31,6 +31,7 @@ mod fork;
 mod layout;
 mod lock;
 mod panel;
+#[doc(hidden)]
 mod picture;
 #[doc(hidden)]
 mod sim;

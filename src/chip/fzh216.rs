@@ -56,7 +56,7 @@ pub const FZH216: Chip = Chip {
     reset: None,
     caps: Capabilities {
         blink: false,
-        blink_time: true,
+        blink_time: false,
         blank: false,
         dim: true,
         test: false,

@@ -94,7 +94,7 @@ pub struct Reset {
 #[derive(Clone, Copy, Debug)]
 pub struct Capabilities {
     pub blink: bool,
-    /// Blinking, by the chip or not, can be given its own on and off times.
+    /// The chip's own blinking can be given its on and off times.
     pub blink_time: bool,
     pub blank: bool,
     pub dim: bool,

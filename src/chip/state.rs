@@ -36,6 +36,14 @@ impl State {
         }
     }
 
+    /// 0 switches the display off, and keeps its level.
+    pub fn set_brightness(&mut self, percent: u8) {
+        match percent {
+            0 => self.on = false,
+            _ => (self.on, self.brightness) = (true, percent),
+        }
+    }
+
     /// How many addresses, counted from 0, it takes to cover `scan`.
     pub fn scan_length(&self) -> u8 {
         (u64::BITS - self.scan.leading_zeros()) as u8

@@ -3,7 +3,7 @@
 use std::ffi::{c_int, c_uint};
 
 use super::arguments::{self, open};
-use super::digits::ZLG_WAIT;
+use super::flags::ZLG_WAIT;
 use super::guard;
 use super::handle::zlg_panel;
 

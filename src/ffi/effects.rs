@@ -7,7 +7,8 @@ use super::guard;
 use super::handle::zlg_panel;
 use crate::clock::millis;
 
-/// Switches the indicator LED that the spec names with `led.NAME`. Case is ignored.
+/// Switches the indicator LED, or all of those, that the spec names with
+/// `led.NAME`. Case is ignored.
 ///
 /// Returns 0 or a bus error. An unknown name is ZLG_ERR_ARGUMENT.
 #[unsafe(no_mangle)]
@@ -22,6 +23,41 @@ pub unsafe extern "C" fn zlg_set_led(
         // SAFETY: by the same rules.
         let name = unsafe { arguments::string("name", name) }?;
         open(panel)?.set_led(&String::from_utf8_lossy(name), on != 0)
+    })
+}
+
+/// Makes an indicator LED blink until it is next set. The library does it, for
+/// as long as the handle is open. Since 1.1.0.
+///
+/// Returns as zlg_set_led() does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_blink_led(panel: *mut zlg_panel, name: *const c_char) -> c_int {
+    // SAFETY: by the header's rules for pointers.
+    let panel = unsafe { panel.as_ref() };
+    guard::status(|| {
+        // SAFETY: by the same rules.
+        let name = unsafe { arguments::string("name", name) }?;
+        open(panel)?.blink_led(&String::from_utf8_lossy(name))
+    })
+}
+
+/// Lights a share of the LEDs with this name, from the first on, and switches
+/// the others off. `fraction` is from 0 to 1, and is rounded to the nearest LED.
+/// Since 1.1.0.
+///
+/// Returns as zlg_set_led() does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_set_level(
+    panel: *mut zlg_panel,
+    name: *const c_char,
+    fraction: f64,
+) -> c_int {
+    // SAFETY: by the header's rules for pointers.
+    let panel = unsafe { panel.as_ref() };
+    guard::status(|| {
+        // SAFETY: by the same rules.
+        let name = unsafe { arguments::string("name", name) }?;
+        open(panel)?.set_level(&String::from_utf8_lossy(name), fraction)
     })
 }
 
@@ -47,9 +83,11 @@ pub unsafe extern "C" fn zlg_set_blink(
     })
 }
 
-/// Sets the times of a blink, to the nearest that each chip can do.
+/// Sets the times of a blink, to the nearest that each chip can do. A ZLG7289
+/// has fixed times, so from this call on the library does its blinking, and
+/// zlg_close() hands it back to the chip.
 ///
-/// Returns 0 or a bus error; ZLG_ERR_UNSUPPORTED without ZLG_HAS_BLINK_TIME.
+/// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_blink_time(
     panel: *mut zlg_panel,

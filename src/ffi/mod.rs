@@ -14,7 +14,13 @@ mod guard;
 
 mod panel;
 
+mod flags;
+
+mod text;
+
 mod digits;
+
+mod look;
 
 mod effects;
 

@@ -121,21 +121,3 @@ pub unsafe extern "C" fn zlg_chip_name(
 pub extern "C" fn zlg_chip_address(panel: Option<&zlg_panel>, chip: c_int) -> c_int {
     guard::count(|| Ok(chip_info(panel, chip)?.address.unwrap_or(0).into()))
 }
-
-/// Draws the committed picture as text: three lines of ASCII, and a fourth that
-/// names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
-/// blinking ones are lit. With `sim`, it draws what the simulated chips hold.
-///
-/// Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
-/// is 0.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn zlg_render(
-    panel: *mut zlg_panel,
-    buffer: *mut c_char,
-    size: usize,
-) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    // SAFETY: by the same rules.
-    guard::count(|| unsafe { arguments::print(&open(panel)?.render()?, buffer, size) })
-}

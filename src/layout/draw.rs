@@ -1,7 +1,9 @@
 //! From the chips' states back to what a person sees.
 
+use super::scene::Snapshot;
 use super::{Layout, Led};
 use crate::chip::{Ram, State, bit};
+use crate::picture::{Cell, Image, Lamp};
 use crate::text;
 
 impl Layout {
@@ -15,16 +17,41 @@ impl Layout {
         })
     }
 
-    /// Draws the panel as text, given the LEDs that are lit on each chip.
-    pub fn draw(&self, lit: &[Ram]) -> String {
+    /// The LEDs of each chip that `snapshot` lights, in the lit phase of any blink.
+    pub fn all_lit(&self, snapshot: &Snapshot) -> Vec<Ram> {
+        let lit = |chip| self.lit(chip, &self.target(chip, snapshot).lit);
+        (0..self.chips.len()).map(lit).collect()
+    }
+
+    /// What a person sees, given the LEDs that are lit on each chip.
+    pub fn seen(&self, lit: &[Ram]) -> Image {
         let is_lit = |led: Led| led.is_set(&lit[usize::from(led.chip)]);
-        let digits = self.digits.iter().map(|digit| digit.gather(is_lit) as u8);
-        let mut drawing = text::draw(&digits.collect::<Vec<_>>());
-        let indicators = self.indicators.iter().filter(|&&(_, led)| is_lit(led));
-        let names: Vec<&str> = indicators.map(|(name, _)| name.as_str()).collect();
-        if !names.is_empty() {
-            drawing += &format!("lit: {}\n", names.join(" "));
+        let cells = self.digits.iter().map(|digit| Cell {
+            segments: digit.gather(is_lit),
+            ..Cell::default()
+        });
+        let indicators = self.indicators.iter().map(|&(_, led)| is_lit(led).into());
+        Image {
+            cells: cells.collect(),
+            indicators: indicators.collect(),
         }
-        drawing
+    }
+
+    /// Draws what a person sees as text.
+    pub fn draw(&self, seen: &Image) -> String {
+        let digits = Vec::from_iter(seen.cells.iter().map(|cell| cell.segments as u8));
+        let (mut names, mut lamps) = (String::new(), seen.indicators.iter());
+        for list in self.indicators.chunk_by(|a, b| a.0 == b.0 && a.1.chip == b.1.chip) {
+            let (name, all) = (&list[0].0, list.len());
+            match lamps.by_ref().take(all).filter(|&&it| it != Lamp::Off).count() {
+                0 => {}
+                lit if lit == all => names += &format!(" {name}"),
+                lit => names += &format!(" {name}({lit}/{all})"),
+            }
+        }
+        match names.is_empty() {
+            true => text::draw(&digits),
+            false => format!("{}lit:{names}\n", text::draw(&digits)),
+        }
     }
 }

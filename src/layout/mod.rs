@@ -1,6 +1,7 @@
 //! The one place that maps positions and segments to the chips' addresses and bits, and back.
 
 mod draw;
+mod face;
 mod raw;
 mod scene;
 mod target;
@@ -10,12 +11,12 @@ use std::ops::Range;
 
 pub use scene::{Scene, Snapshot};
 pub use target::Target;
-pub use wiring::{Indicator, Wiring};
+pub use wiring::{COLONS, Indicator, Wiring};
 
 use crate::chip::{Chip, Ram};
-use crate::picture::{self, Face, Segments};
+use crate::text::Segments;
 
-const POINT: usize = 7;
+const POINT: usize = wiring::POINT as usize;
 /// The segment that takes each one's place when a digit is turned upside down.
 const TURNED: [usize; 7] = [3, 4, 5, 0, 1, 2, 6];
 
@@ -44,6 +45,8 @@ pub struct ChipLayout {
     pub positions: Range<usize>,
     /// The addresses of its memory that something is wired to.
     pub scan: u64,
+    /// How many of its positions stand before each colon. It is empty if that is unknown.
+    colon_places: Vec<u8>,
 }
 
 /// The whole panel, from left to right.
@@ -61,21 +64,11 @@ impl Layout {
         let mut after_flipped = false;
         for (chip, wiring) in chips {
             layout.add(chip, wiring, after_flipped);
-            after_flipped = wiring.flip;
+            if !wiring.order.is_empty() {
+                after_flipped = wiring.flip;
+            }
         }
         layout
-    }
-
-    /// What a picture needs to know of this panel.
-    pub fn face(&self) -> Face {
-        let indicator = |(name, led): &(String, Led)| picture::Indicator {
-            name: name.clone(),
-            module: self.chips[usize::from(led.chip)].positions.clone(),
-        };
-        Face {
-            width: self.digits.len(),
-            indicators: self.indicators.iter().map(indicator).collect(),
-        }
     }
 
     /// The positions that can have an LED on `chip`.
@@ -108,7 +101,8 @@ impl Layout {
         }
         for address in order {
             let mut leds = [None; 8];
-            for (output, segment) in (0..).zip(wiring.segments) {
+            for (output, segment) in (0..).zip(&wiring.segments) {
+                let Some(segment) = *segment else { continue };
                 let is_free = |led: &Led| self.indicators.iter().all(|(_, taken)| taken != led);
                 leds[usize::from(segment)] = led(address, output).filter(is_free);
             }
@@ -131,6 +125,7 @@ impl Layout {
             chip,
             positions,
             scan,
+            colon_places: wiring.colon_places().to_vec(),
         });
     }
 }

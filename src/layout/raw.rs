@@ -3,6 +3,7 @@
 use super::scene::{Scene, Snapshot};
 use super::{Layout, Led};
 use crate::chip::{Masks, State, bit};
+use crate::text::Glyph;
 
 impl Layout {
     /// The state for a raw command to act on. No effect is done in its memory, where it would be
@@ -43,10 +44,10 @@ impl Layout {
         for position in self.chips[chip].positions.clone() {
             let address = bit(self.digits[position].address);
             if masks.blink & address != 0 {
-                scene.picture.set_blink(position, false);
+                scene.picture.content.set_blink(position, false);
             }
             if masks.blank & address != 0 {
-                scene.picture.set_blank(position, false);
+                scene.picture.content.set_blank(position, false);
             }
         }
         let base = &mut scene.bases[chip];
@@ -65,31 +66,27 @@ impl Layout {
         snapshot: &Snapshot,
         before: &State,
         after: &State,
-        Scene { picture, bases }: &mut Scene,
+        Scene { picture, bases, .. }: &mut Scene,
     ) {
-        // A scroll that began meanwhile covers whatever the command did to the digits.
-        let is_covered = picture.scroll.number() != snapshot.scroll;
-        if !is_covered {
-            picture.end_scroll();
-        }
-        for position in self.positions_on(chip).filter(|_| !is_covered) {
-            let (digit, old) = (
-                &self.digits[position],
-                snapshot.image.cells[position].segments,
-            );
-            if picture.segments(position) == old {
-                let kept = match digit.chip == chip {
-                    true => digit.gather(|led| !led.is_on(chip)),
-                    false => !digit.gather(|led| led.is_on(chip)),
-                };
-                let new = digit.gather(|led| led.is_on(chip) && led.is_set(&after.ram));
-                picture.write(position, [old & kept | new]);
+        let content = &mut picture.content;
+        for position in self.positions_on(chip) {
+            let digit = &self.digits[position];
+            let old = snapshot.image.cells[position].segments;
+            let kept = match digit.chip == chip {
+                true => digit.gather(|led| !led.is_on(chip)),
+                false => !digit.gather(|led| led.is_on(chip)),
+            };
+            let new = old & kept | digit.gather(|led| led.is_on(chip) && led.is_set(&after.ram));
+            // A scroll that began meanwhile covers whatever the command did to its field.
+            let is_covered = content.scrolls.number_at(position) > Some(snapshot.serial);
+            if new != old && content.segments(position) == old && !is_covered {
+                content.put(position, Glyph::of_segments(new));
             }
         }
         let has_changed = |led: Led| led.is_set(&before.ram) != led.is_set(&after.ram);
         for (index, &(_, led)) in self.indicators.iter().enumerate() {
             if led.is_on(chip) && has_changed(led) {
-                picture.set_indicator(index, led.is_set(&after.ram));
+                content.set_indicator(index, led.is_set(&after.ram).into());
             }
         }
         let owned = self.owned(chip);

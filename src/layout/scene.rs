@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Layout;
+use super::{ChipLayout, Layout};
 use crate::chip::{State, bit};
 use crate::picture::{Face, Image, Picture};
 
@@ -14,25 +14,31 @@ pub struct Scene {
     /// command can change for one chip alone, the bits that no position or indicator LED owns, and
     /// the blink and blank masks that were set by address.
     pub bases: Vec<State>,
+    /// What the bases are at first, and after a reset.
+    first_bases: Arc<[State]>,
 }
 
 /// A scene at one moment, with the layers of its picture merged.
 pub struct Snapshot {
     pub image: Image,
-    /// The number of the latest scroll.
-    pub scroll: u64,
+    /// The number of the latest scroll or notice.
+    pub serial: u64,
     pub bases: Vec<State>,
 }
 
-fn new_bases(layout: &Layout) -> impl Iterator<Item = State> {
-    layout.chips.iter().map(|chip| State::new(chip.scan))
-}
-
 impl Scene {
-    pub fn new(layout: &Layout, face: Arc<Face>) -> Self {
+    /// `brightness` is the percentage that each chip starts with.
+    pub fn new(layout: &Layout, face: Arc<Face>, brightness: &[u8]) -> Self {
+        let base = |(chip, &percent): (&ChipLayout, _)| {
+            let mut state = State::new(chip.scan);
+            state.set_brightness(percent);
+            state
+        };
+        let bases: Vec<_> = layout.chips.iter().zip(brightness).map(base).collect();
         Self {
             picture: Picture::new(face),
-            bases: new_bases(layout).collect(),
+            first_bases: bases.as_slice().into(),
+            bases,
         }
     }
 
@@ -42,26 +48,44 @@ impl Scene {
         self.bases.copy_from_slice(&other.bases);
     }
 
-    pub fn compose(&self, snapshot: &mut Snapshot) {
+    pub fn compose(&self, layout: &Layout, snapshot: &mut Snapshot) {
         self.picture.compose(&mut snapshot.image);
-        snapshot.scroll = self.picture.scroll.number();
+        self.copy_the_rest(snapshot);
+        if self.picture.has_notice() {
+            snapshot.bases.iter_mut().for_each(|base| base.test = false);
+            for digit in &layout.digits {
+                let base = &mut snapshot.bases[digit.chip];
+                base.blink &= !bit(digit.address);
+                base.blank &= !bit(digit.address);
+            }
+        }
+    }
+
+    /// Like [`compose`](Self::compose), but it leaves out any notice.
+    pub fn compose_content(&self, snapshot: &mut Snapshot) {
+        snapshot.image.copy_from(self.picture.content.image());
+        self.copy_the_rest(snapshot);
+    }
+
+    fn copy_the_rest(&self, snapshot: &mut Snapshot) {
+        snapshot.serial = self.picture.serial();
         snapshot.bases.copy_from_slice(&self.bases);
     }
 
-    pub fn snapshot(&self) -> Snapshot {
-        let mut image = Image::dark(&self.picture.face);
-        self.picture.compose(&mut image);
-        Snapshot {
-            image,
-            scroll: self.picture.scroll.number(),
+    pub fn snapshot(&self, layout: &Layout) -> Snapshot {
+        let mut snapshot = Snapshot {
+            image: Image::dark(&self.picture.face),
+            serial: 0,
             bases: self.bases.clone(),
-        }
+        };
+        self.compose(layout, &mut snapshot);
+        snapshot
     }
 
     /// Sets the blinking of `field`, in place of any that a raw command gave its addresses.
     pub fn set_blink(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
-            self.picture.set_blink(position, on);
+            self.picture.content.set_blink(position, on);
             self.bases[digit.chip].blink &= !bit(digit.address);
         }
     }
@@ -69,14 +93,14 @@ impl Scene {
     /// Sets the blanking of `field`, in place of any that a raw command gave its addresses.
     pub fn set_blank(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
-            self.picture.set_blank(position, on);
+            self.picture.content.set_blank(position, on);
             self.bases[digit.chip].blank &= !bit(digit.address);
         }
     }
 
-    /// Clears content, blink and blank, and keeps the settings.
+    /// Clears content, blink and blank. The settings and a notice stay.
     pub fn clear(&mut self) {
-        self.picture.clear();
+        self.picture.content.clear();
         for base in &mut self.bases {
             base.ram.fill(0);
             (base.blink, base.blank) = (0, 0);
@@ -84,11 +108,10 @@ impl Scene {
     }
 
     /// Goes back to the scene of a new handle.
-    pub fn reset(&mut self, layout: &Layout) {
-        self.picture.clear();
-        for (base, new) in self.bases.iter_mut().zip(new_bases(layout)) {
-            *base = new;
-        }
+    pub fn reset(&mut self) {
+        self.picture.content.clear();
+        self.picture.end_notice();
+        self.bases.copy_from_slice(&self.first_bases);
     }
 }
 
@@ -96,7 +119,13 @@ impl Snapshot {
     pub fn copy_from(&mut self, other: &Self) {
         self.image.copy_from(&other.image);
         self.bases.copy_from_slice(&other.bases);
-        self.scroll = other.scroll;
+        self.serial = other.serial;
+    }
+
+    /// Whether a position blinks, because of a call or of a raw command.
+    pub fn is_blinking(&self, layout: &Layout, position: usize) -> bool {
+        let digit = &layout.digits[position];
+        self.image.cells[position].blink || self.bases[digit.chip].blink & bit(digit.address) != 0
     }
 
     /// Whether `chip` shows the same in both snapshots.

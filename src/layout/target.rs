@@ -3,7 +3,8 @@
 use super::Layout;
 use super::scene::Snapshot;
 use crate::chip::{Ram, State, bit};
-use crate::picture::{Cell, Segments};
+use crate::picture::{Cell, Lamp};
+use crate::text::Segments;
 
 const NO_LEDS: Ram = [0; size_of::<Ram>()];
 
@@ -22,6 +23,11 @@ struct Marked {
     addresses: u64,
     leds: Ram,
 }
+
+const NOTHING: Marked = Marked {
+    addresses: 0,
+    leds: NO_LEDS,
+};
 
 impl Target {
     pub fn steady(lit: State) -> Self {
@@ -76,7 +82,13 @@ impl Layout {
                 }
             }
         }
-        let Some(blinking) = self.marked(chip, snapshot, base.blink, |cell| cell.blink) else {
+        let mut blinking = self.marked(chip, snapshot, base.blink, |cell| cell.blink);
+        for ((_, led), &lamp) in self.indicators.iter().zip(&snapshot.image.indicators) {
+            if lamp == Lamp::Blinking && led.is_on(chip) {
+                led.set(chip, &mut blinking.get_or_insert(NOTHING).leds);
+            }
+        }
+        let Some(blinking) = blinking else {
             return Target::steady(state);
         };
         let indicators = self.indicator_leds(chip);
@@ -84,7 +96,8 @@ impl Layout {
             0 => content[address] & blinking.leds[address] == 0,
             _ => (content[address] | indicators[address]) & !blinking.leds[address] == 0,
         };
-        if caps.blink && (0..content.len()).all(chip_is_right) {
+        let keeps_time = caps.blink_time || state.blink_time.is_none();
+        if caps.blink && keeps_time && (0..content.len()).all(chip_is_right) {
             state.blink = blinking.addresses;
             return Target::steady(state);
         }
@@ -100,8 +113,8 @@ impl Layout {
         for position in self.positions_on(chip) {
             self.digits[position].scatter(snapshot.image.cells[position].segments, chip, &mut ram);
         }
-        for ((_, led), &is_lit) in self.indicators.iter().zip(&snapshot.image.indicators) {
-            if is_lit {
+        for ((_, led), &lamp) in self.indicators.iter().zip(&snapshot.image.indicators) {
+            if lamp != Lamp::Off {
                 led.set(chip, &mut ram);
             }
         }

@@ -2,16 +2,24 @@
 
 use crate::chip::{Chip, bit};
 
+/// The decimal point's number among the segments.
+pub const POINT: u8 = 7;
+/// The names of the LEDs that show a text's first and second colon.
+pub const COLONS: [&str; 2] = ["colon", "colon2"];
+
 /// How one chip's LEDs are wired. Segments and outputs count from a = 0 to dp = 7.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Wiring {
     /// The address of each digit from the left, before any flip. No two are the same.
     pub order: Vec<u8>,
-    /// The segment on each output. No two are the same.
-    pub segments: [u8; 8],
+    /// The segment on each output, if it has one. No two are the same.
+    pub segments: Vec<Option<u8>>,
     pub flip: bool,
     pub anode: bool,
+    /// The LEDs of one name stand together, in their order.
     pub leds: Vec<Indicator>,
+    /// How many digits stand before each colon, if the spec says.
+    pub colons: Vec<u8>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,10 +36,11 @@ impl Wiring {
     pub fn plain(digits: u8) -> Self {
         Self {
             order: (0..digits).collect(),
-            segments: [0, 1, 2, 3, 4, 5, 6, 7],
+            segments: (0..8).map(Some).collect(),
             flip: false,
             anode: false,
             leds: Vec::new(),
+            colons: Vec::new(),
         }
     }
 
@@ -55,6 +64,23 @@ impl Wiring {
         missing.map(|(address, _)| address)
     }
 
+    /// How many digits stand before each colon. It is empty if that is unknown.
+    pub(super) fn colon_places(&self) -> &[u8] {
+        let [first, _, third, _] = self.order[..] else {
+            return &self.colons;
+        };
+        // Such an LED may be a colon in the middle, or a real decimal point that is used as one.
+        let may_be_elsewhere = |led: &Indicator| {
+            let segment = self.segments.get(usize::from(led.output));
+            [first, third].contains(&led.address) && segment == Some(&Some(POINT))
+        };
+        let mut leds = self.leds.iter().filter(|led| led.name == COLONS[0]);
+        match self.colons.is_empty() && !leds.all(may_be_elsewhere) {
+            true => &[2],
+            false => &self.colons,
+        }
+    }
+
     fn locate(&self, chip: &Chip, address: u8, output: u8) -> (u8, u8) {
         let anode = chip.anode.as_ref().filter(|_| self.anode);
         anode.map_or((address, output), |anode| (anode.locate)(address, output))
@@ -67,9 +93,11 @@ impl Wiring {
             .iter()
             .flat_map(|&address| (0..8).map(move |output| (address, output)));
         let leds = self.leds.iter().map(|led| (led.address, led.output));
-        digits.chain(leds).fold(0, |scan, (address, output)| {
+        let scan = digits.chain(leds).fold(0, |scan, (address, output)| {
             scan | bit(self.locate(chip, address, output).0)
-        })
+        });
+        // No chip can scan nothing.
+        scan.max(1)
     }
 
     /// The memory address and mask of an output, if it has a pin.

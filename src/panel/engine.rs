@@ -27,6 +27,8 @@ pub struct Engine {
     /// What the devices' targets are made from, and the one before it.
     snapshot: Snapshot,
     previous: Snapshot,
+    /// What a raw command acts on: the scene under any notice.
+    content: Snapshot,
     /// The newest revision that has reached every chip.
     delivered: Revision,
     pause_until: Moment,
@@ -34,7 +36,7 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Lock<Stage>>) -> Self {
-        let [snapshot, previous] = [(); 2].map(|()| stage.lock().committed().snapshot());
+        let [snapshot, previous, content] = [(); 3].map(|()| stage.lock().committed().snapshot(&layout));
         Self {
             devices,
             blinker: Blinker::new(),
@@ -42,6 +44,7 @@ impl Engine {
             stage,
             snapshot,
             previous,
+            content,
             delivered: 0,
             pause_until: Moment::ZERO,
         }
@@ -64,7 +67,7 @@ impl Engine {
     /// Takes a snapshot, and works out from it what each chip must hold.
     fn retarget(&mut self) -> Receipt {
         self.previous.copy_from(&self.snapshot);
-        let receipt = self.stage.lock().take_snapshot(&mut self.snapshot);
+        let receipt = self.stage.lock().take_snapshot(&self.layout, &mut self.snapshot);
         if receipt.revision == 0 {
             return receipt;
         }
@@ -191,8 +194,8 @@ impl Engine {
             self.mark_blinking();
         }
         let is_owed = {
-            let stage = self.stage.lock();
-            stage.has_unsent() || stage.last_unattended_result().is_err()
+            let mut stage = self.stage.lock();
+            stage.hand_back(&self.layout) || stage.has_unsent() || stage.last_unattended_result().is_err()
         };
         let _ = if is_owed { self.show() } else { self.sync() };
     }

@@ -12,7 +12,7 @@ pub struct Features {
     pub release: bool,
     /// Brightness dims, and does not only switch.
     pub brightness: bool,
-    /// The times of a blink can be set.
+    /// The times of a blink can be set. That is so on every chip.
     pub blink_time: bool,
     /// There are function keys, and so modifiers.
     pub function_keys: bool,
@@ -25,7 +25,7 @@ impl Features {
         Self {
             release: all(&|chip| !latches(chip)),
             brightness: all(&|chip| chip.caps.dim),
-            blink_time: all(&|chip| chip.caps.blink_time),
+            blink_time: true,
             function_keys: all(&latches),
         }
     }

@@ -112,10 +112,11 @@ impl Panel {
     fn assemble(spec: Spec) -> Result<Self> {
         let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
         let chips = spec.chips.iter().map(ChipInfo::of).collect();
+        let brightness = Vec::from_iter(spec.chips.iter().map(|_| 100));
         let queue = Arc::new(Queue::new()?);
         let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
         let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
-        let stage = Arc::new(Stage::new(&layout));
+        let stage = Arc::new(Stage::new(&layout, &brightness));
         let layout = Arc::new(layout);
         let engine = Engine::new(devices, layout.clone(), stage.clone());
         let shared = Arc::new(Shared::new(engine));
@@ -136,6 +137,11 @@ impl Panel {
     /// The number of positions.
     pub fn digits(&self) -> usize {
         self.try_to_resume();
+        self.positions()
+    }
+
+    /// The same, for a call that resumes the panel itself.
+    pub(crate) fn positions(&self) -> usize {
         self.layout.digits.len()
     }
 

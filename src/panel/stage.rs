@@ -34,15 +34,15 @@ pub struct Receipt {
     pub revision: Revision,
     /// It holds a commit that nobody waits for.
     pub is_unattended: bool,
-    scroll: u64,
+    serial: u64,
 }
 
 impl Stage {
-    pub fn new(layout: &Layout) -> Lock<Self> {
+    pub fn new(layout: &Layout, brightness: &[u8]) -> Lock<Self> {
         let face = Arc::new(layout.face());
         let stage = Self {
-            committed: Scene::new(layout, face.clone()),
-            draft: Scene::new(layout, face),
+            committed: Scene::new(layout, face.clone(), brightness),
+            draft: Scene::new(layout, face, brightness),
             depth: 0,
             draft_is_edited: false,
             revision: 0,
@@ -57,7 +57,7 @@ impl Stage {
     fn repair(&mut self, was_in_use: bool) {
         if was_in_use {
             std::mem::forget(self.failure.take());
-            self.each_scene(|scene| scene.picture.scroll.pause());
+            self.each_scene(|scene| scene.picture.pause());
         }
     }
 
@@ -95,11 +95,23 @@ impl Stage {
         self.revision += 1;
     }
 
-    fn each_scene(&mut self, change: impl Fn(&mut Scene)) {
+    /// Makes a change that shows nothing, and so is no commit.
+    pub fn each_scene(&mut self, mut change: impl FnMut(&mut Scene)) {
         change(&mut self.committed);
         if self.depth > 0 {
             change(&mut self.draft);
         }
+    }
+
+    /// Gives up what needs the panel's thread. Returns whether that changes what the chips hold.
+    pub fn hand_back(&mut self, layout: &Layout) -> bool {
+        let Scene { picture, bases, .. } = &mut self.committed;
+        let mut has_changed = picture.has_notice();
+        picture.end_notice();
+        for (base, chip) in bases.iter_mut().zip(&layout.chips) {
+            has_changed |= !chip.chip.caps.blink_time && base.blink_time.take().is_some();
+        }
+        has_changed
     }
 
     /// Refuses a call that needs the bus at once, which `what` names, while a batch is open.
@@ -149,12 +161,12 @@ impl Stage {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    pub fn take_snapshot(&mut self, snapshot: &mut Snapshot) -> Receipt {
-        self.committed.compose(snapshot);
+    pub fn take_snapshot(&mut self, layout: &Layout, snapshot: &mut Snapshot) -> Receipt {
+        self.committed.compose(layout, snapshot);
         Receipt {
             revision: self.revision,
             is_unattended: std::mem::take(&mut self.has_unsent),
-            scroll: snapshot.scroll,
+            serial: snapshot.serial,
         }
     }
 
@@ -163,23 +175,19 @@ impl Stage {
         if receipt.is_unattended {
             self.failure = result.clone().err();
         }
-        self.each_scene(|Scene { picture, .. }| {
-            if picture.scroll.number() == receipt.scroll {
-                picture.scroll.start(now);
-            }
-        });
+        self.each_scene(|scene| scene.picture.start(receipt.serial, now));
     }
 
-    /// Takes the scroll steps that are due. Returns whether the committed picture has changed.
+    /// Moves scrolls and ends notices. Returns whether the committed picture has changed.
     pub fn advance(&mut self, now: Moment) -> bool {
         if self.depth > 0 {
-            self.draft.picture.scroll.advance(now);
+            self.draft.picture.advance(now);
         }
-        self.committed.picture.scroll.advance(now)
+        self.committed.picture.advance(now)
     }
 
     /// When [`advance`](Self::advance) next has something to do.
     pub fn next_due(&self) -> Option<Moment> {
-        self.committed.picture.scroll.due()
+        self.committed.picture.due()
     }
 }

@@ -3,37 +3,63 @@
 use std::ops::Range;
 
 use crate::error::{ErrorKind, Result, nearest};
+use crate::text::{POINT, Segments};
 
 /// The positions and indicator LEDs of a panel. It says nothing of chips or wiring.
 #[derive(Debug, Default)]
 pub struct Face {
-    /// The number of positions.
-    pub width: usize,
-    /// A name may occur more than once.
-    pub indicators: Vec<Indicator>,
+    /// For each position, the segments that have an LED.
+    pub fitted: Vec<Segments>,
+    /// The name of each indicator LED, in lower case. Several may have the same name.
+    pub indicators: Vec<String>,
+    pub colons: Vec<Colon>,
 }
 
-#[derive(Debug)]
-pub struct Indicator {
-    /// In lower case.
-    pub name: String,
+#[derive(Clone, Debug)]
+pub struct Colon {
+    /// Its indices among the indicator LEDs.
+    pub leds: Range<usize>,
     /// The positions of the display module that it is part of.
     pub module: Range<usize>,
+    /// The position that it stands before, if that is known.
+    pub place: Option<usize>,
 }
 
 pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
     a.start < b.end && b.start < a.end
 }
 
+impl Colon {
+    /// Whether text in `field` can use it.
+    pub fn serves(&self, field: &Range<usize>) -> bool {
+        match self.place {
+            Some(place) => (field.start..=field.end).contains(&place),
+            None => overlap(&self.module, field),
+        }
+    }
+}
+
 impl Face {
+    /// The number of positions.
+    pub fn width(&self) -> usize {
+        self.fitted.len()
+    }
+
+    pub fn has_point(&self, position: usize) -> bool {
+        self.fitted[position] & POINT != 0
+    }
+
     /// The positions of a field, if it lies on the panel.
     pub fn field(&self, position: usize, count: usize) -> Result<Range<usize>> {
-        if position >= self.width || count > self.width - position {
+        let Some(last) = self.width().checked_sub(1) else {
+            let none = || ErrorKind::Argument.because("the panel has no digits");
+            return (position == 0 && count == 0).then_some(0..0).ok_or_else(none);
+        };
+        if position > last || count > self.width() - position {
             let asked = match count {
                 0 | 1 => format!("position {position} is"),
                 _ => format!("{count} digits from position {position} go"),
             };
-            let last = self.width - 1;
             return Err(ErrorKind::Argument.because(format_args!(
                 "{asked} off the panel, whose positions are 0 to {last}"
             )));
@@ -41,26 +67,27 @@ impl Face {
         Ok(position..position + count)
     }
 
+    /// A field for text or a number, which cannot be empty.
+    pub fn text_field(&self, position: usize, width: usize) -> Result<Range<usize>> {
+        if width == 0 && self.width() > 0 {
+            return Err(ErrorKind::Argument.because("a field is at least one digit wide"));
+        }
+        self.field(position, width.max(1))
+    }
+
     /// The indices of the indicator LEDs with this name, in any case. There is at least one.
     pub fn named(&self, name: &str) -> Result<impl Iterator<Item = usize> + Clone> {
         let all = 0..self.indicators.len();
-        let found = all.filter(move |&led| self.indicators[led].name.eq_ignore_ascii_case(name));
+        let found = all.filter(move |&led| self.indicators[led].eq_ignore_ascii_case(name));
         if found.clone().next().is_some() {
             return Ok(found);
         }
-        let names = self.indicators.iter().map(|led| led.name.as_str());
-        let advice = match nearest(name, names) {
+        let advice = match nearest(name, self.indicators.iter().map(String::as_str)) {
             Some(known) => format!("did you mean `{known}`?"),
             None => "name it in the spec, as in led.wifi=4.a".into(),
         };
         Err(ErrorKind::Argument.because(format_args!(
             "the panel has no LED called `{name:.64}`: {advice}"
         )))
-    }
-
-    /// The index of the `led.colon` of each module that has a digit in `field`.
-    pub fn colons(&self, field: &Range<usize>) -> impl Iterator<Item = usize> {
-        let is_near = |led: &Indicator| led.name == "colon" && overlap(&led.module, field);
-        (0..self.indicators.len()).filter(move |&led| is_near(&self.indicators[led]))
     }
 }

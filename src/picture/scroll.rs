@@ -1,110 +1,184 @@
-//! Text that moves through the digits.
+//! Texts that move through their fields. Each step draws on the canvas, so one that ends leaves
+//! its last window showing.
 
+use std::ops::Range;
 use std::time::Duration;
 
-use crate::clock::Moment;
-use crate::error::Result;
-use crate::text;
+use super::canvas::Canvas;
+use super::face::overlap;
+use crate::clock::{Moment, earliest};
+use crate::error::{ErrorKind, Result};
+use crate::text::{self, Glyph, Line, Piece};
 use crate::timer::Timer;
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;
 
-pub struct Scroll {
-    text: Vec<u8>,
-    motion: Motion,
+#[derive(Clone, Copy)]
+pub struct Motion {
+    /// The time that it takes to move one digit.
+    pub step: Duration,
+    pub looping: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Motion {
-    /// Tells one scroll from the next. Later ones have higher numbers.
+/// The scrolls that are still moving. Their fields do not overlap.
+pub struct Scrolls {
+    list: Vec<Scroll>,
+    /// Their texts, one after another.
+    glyphs: Vec<Glyph>,
+}
+
+#[derive(Clone)]
+struct Scroll {
     number: u64,
-    width: usize,
-    looping: bool,
+    field: Range<usize>,
+    length: usize,
+    motion: Motion,
     offset: usize,
-    step: Duration,
-    /// It stands still until the start of the text has been shown.
     timer: Timer,
 }
 
 impl Scroll {
-    pub fn new() -> Self {
+    fn is_moving(&self) -> bool {
+        self.motion.looping || self.offset + self.field.len() < self.length
+    }
+
+    fn lap(&self) -> usize {
+        (self.length + LOOP_GAP).max(self.field.len())
+    }
+
+    /// Draws its window. `glyphs` starts with its text.
+    fn draw(&self, glyphs: &[Glyph], canvas: &mut Canvas) {
+        for (index, position) in (self.offset..).zip(self.field.clone()) {
+            let index = index % self.lap();
+            let glyph = glyphs.get(index).filter(|_| index < self.length);
+            canvas.put(position, glyph.copied().unwrap_or_default());
+        }
+    }
+}
+
+impl Scrolls {
+    /// Reserves room for this many texts of the greatest length, so that no display call allocates.
+    pub fn new(positions: usize, longest_texts: usize) -> Self {
         Self {
-            // Reserved now, so that no display call allocates.
-            text: Vec::with_capacity(text::LIMIT),
-            motion: Motion::default(),
+            list: Vec::with_capacity(positions),
+            glyphs: Vec::with_capacity(longest_texts * text::LIMIT),
         }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        self.text.clone_from(&other.text);
-        self.motion = other.motion;
+        self.list.clone_from(&other.list);
+        self.glyphs.clone_from(&other.glyphs);
     }
 
-    /// Stands at the start of `text`. If the text is refused, the earlier scroll goes on.
-    pub fn load(&mut self, text: &str, width: usize, step: Duration, looping: bool) -> Result<()> {
-        text::cells(text, &mut self.text)?;
-        self.motion = Motion {
-            number: self.motion.number + 1,
-            width,
-            looping,
-            step,
-            ..Motion::default()
+    /// Shows the start of `line`, and waits to be started. If it is refused, nothing changes.
+    pub fn load(
+        &mut self,
+        canvas: &mut Canvas,
+        field: Range<usize>,
+        line: Line,
+        motion: Motion,
+        number: u64,
+    ) -> Result<()> {
+        let mut length = 0;
+        line.each_piece(false, usize::MAX, &mut |_| length += 1)?;
+        let others = self.list.iter().filter(|it| !overlap(&it.field, &field));
+        let room = self.glyphs.capacity();
+        if others.map(|other| other.length).sum::<usize>() + length > room {
+            return Err(ErrorKind::Argument.because(format_args!(
+                "the texts that scroll at once may have {room} characters in all: shorten one"
+            )));
+        }
+
+        self.end(&field);
+        let first = self.glyphs.len();
+        line.each_piece(false, usize::MAX, &mut |piece| {
+            if let Piece::Digit(glyph) = piece {
+                self.glyphs.push(glyph);
+            }
+        })?;
+        let scroll = Scroll {
+            number,
+            field,
+            length,
+            motion,
+            offset: 0,
+            timer: Timer::default(),
         };
+        scroll.draw(&self.glyphs[first..], canvas);
+        self.list.push(scroll);
+        self.retain(&Scroll::is_moving);
         Ok(())
     }
 
-    /// Uncovers the digits.
-    pub fn end(&mut self) {
-        self.text.clear();
-        self.motion = Motion {
-            number: self.motion.number,
-            ..Motion::default()
-        };
+    /// Stops the scrolls that have a digit in `field`.
+    pub fn end(&mut self, field: &Range<usize>) {
+        self.retain(&|scroll| !overlap(&scroll.field, field));
     }
 
-    pub fn number(&self) -> u64 {
-        self.motion.number
-    }
-
-    /// Starts the timer of the first step, unless it is running already.
-    pub fn start(&mut self, now: Moment) {
-        if self.is_moving() && self.due().is_none() {
-            self.motion.timer = Timer::every(Some(self.motion.step), now);
-        }
-    }
-
-    /// Stands still until it is started again.
-    pub fn pause(&mut self) {
-        self.motion.timer = Timer::default();
+    fn retain(&mut self, stays: &dyn Fn(&Scroll) -> bool) {
+        let (mut from, mut to) = (0, 0);
+        self.list.retain(|scroll| {
+            // A forked child can inherit the two lists out of step.
+            let text = from..self.glyphs.len().min(from + scroll.length);
+            from = text.end;
+            if stays(scroll) {
+                if text.start != to {
+                    self.glyphs.copy_within(text.clone(), to);
+                }
+                to += text.len();
+            }
+            stays(scroll)
+        });
+        self.glyphs.truncate(to);
     }
 
     pub fn is_moving(&self) -> bool {
-        self.motion.looping || self.motion.offset + self.motion.width < self.text.len()
+        !self.list.is_empty()
+    }
+
+    /// The number of the scroll that moves through `position`.
+    pub fn number_at(&self, position: usize) -> Option<u64> {
+        let scroll = self.list.iter().find(|it| it.field.contains(&position))?;
+        Some(scroll.number)
+    }
+
+    pub fn start(&mut self, shown: u64, now: Moment) {
+        for scroll in &mut self.list {
+            if scroll.number <= shown && scroll.timer.due().is_none() {
+                scroll.timer = Timer::every(Some(scroll.motion.step), now);
+            }
+        }
+    }
+
+    pub fn pause(&mut self) {
+        for scroll in &mut self.list {
+            scroll.timer = Timer::default();
+        }
     }
 
     pub fn due(&self) -> Option<Moment> {
-        self.motion.timer.due().filter(|_| self.is_moving())
+        earliest(self.list.iter().map(|scroll| scroll.timer.due()))
     }
 
-    /// Moves one digit if a step is due, and returns whether it was.
-    pub fn advance(&mut self, now: Moment) -> bool {
-        let moves = self.is_moving() && self.motion.timer.fires(now);
-        if moves {
-            self.motion.offset = (self.motion.offset + 1) % self.lap();
+    pub fn due_of(&self, number: u64) -> Option<Moment> {
+        self.list.iter().find(|it| it.number == number)?.timer.due()
+    }
+
+    /// Takes the steps that are due, and returns whether any was.
+    pub fn advance(&mut self, canvas: &mut Canvas, now: Moment) -> bool {
+        let (mut first, mut has_moved) = (0, false);
+        for scroll in &mut self.list {
+            if scroll.timer.fires(now) {
+                scroll.offset = (scroll.offset + 1) % scroll.lap();
+                scroll.draw(self.glyphs.get(first..).unwrap_or_default(), canvas);
+                has_moved = true;
+            }
+            first += scroll.length;
         }
-        moves
-    }
-
-    /// What it shows at `position`, if it covers that.
-    pub fn at(&self, position: usize) -> Option<u8> {
-        (position < self.motion.width).then(|| {
-            let index = (self.motion.offset + position) % self.lap();
-            self.text.get(index).copied().unwrap_or(0)
-        })
-    }
-
-    fn lap(&self) -> usize {
-        (self.text.len() + LOOP_GAP).max(self.motion.width)
+        if has_moved {
+            self.retain(&Scroll::is_moving);
+        }
+        has_moved
     }
 }

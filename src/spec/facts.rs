@@ -76,7 +76,8 @@ impl ChipSpec {
     /// # Ok::<(), zlg::Error>(())
     /// ```
     pub fn led_names(&self) -> impl Iterator<Item = &str> {
-        self.wiring.leds.iter().map(|led| led.name.as_str())
+        let lists = self.wiring.leds.chunk_by(|a, b| a.name == b.name);
+        lists.map(|list| list[0].name.as_str())
     }
 
     /// The numbers that the datasheet gives its keys, as in [`KeyEvent::key`](crate::KeyEvent::key).

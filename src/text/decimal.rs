@@ -1,5 +1,6 @@
-//! A double as decimal digits.
+//! A number as decimal digits.
 
+use std::fmt::LowerExp;
 use std::io::{Cursor, Write};
 
 /// `mantissa` × 10 to the `exponent`.
@@ -10,8 +11,26 @@ pub struct Decimal {
 }
 
 impl Decimal {
+    pub fn whole(mantissa: u64) -> Self {
+        Self {
+            mantissa,
+            exponent: 0,
+        }
+    }
+
+    /// The `float` that `value` was before C widened it, if it looks like one: 21.3 and not
+    /// 21.299999237060547. Otherwise it is the shortest form of the double.
+    pub fn as_meant(value: f64) -> Option<Self> {
+        let (double, float) = (Self::shortest(&value)?, value as f32);
+        let is_long = double.mantissa >= 10_u64.pow(15);
+        match is_long && value.fract() != 0.0 && f64::from(float) == value {
+            true => Self::shortest(&float),
+            false => Some(double),
+        }
+    }
+
     /// The shortest that reads back as `value`: the 1.005 that was typed, not the 1.00499… stored.
-    pub fn shortest(value: f64) -> Option<Self> {
+    pub fn shortest(value: &dyn LowerExp) -> Option<Self> {
         let mut text = Cursor::new([0; 32]);
         write!(text, "{value:e}").ok()?;
         let text = std::str::from_utf8(&text.get_ref()[..text.position() as usize]).ok()?;

@@ -1,10 +1,6 @@
-//! The shapes of characters, and of the codes that the chips' decoders take.
+//! The shapes of characters.
 
-use super::POINT;
-use crate::error::{ErrorKind, Result};
-
-pub const DEGREE: u8 = 0x63;
-pub const MICRO: u8 = 0x72;
+use super::Segments;
 
 /// Printable ASCII. Only `.`, `,` and `:` use the point, so any other glyph can take one.
 #[rustfmt::skip]
@@ -23,50 +19,44 @@ const ASCII: [u8; 95] = [
     0x73, 0x67, 0x50, 0x6d, 0x78, 0x1c, 0x1c, 0x6a, 0x76, 0x6e, 0x5b, 0x46, 0x30, 0x70, 0x01,
 ];
 
-/// The shape of a character that is known to be printable ASCII.
-pub const fn ascii(character: u8) -> u8 {
-    ASCII[(character - b' ') as usize]
-}
+/// The characters beyond ASCII that have a shape of their own, and those shapes.
+const OTHERS: &str = "°µΩ≡БВГЗИЛПУЧЬЭ";
+const OTHER_SHAPES: [u8; 15] = [
+    0x63, 0x72, 0x6b, 0x49, 0x7d, 0x7f, 0x31, 0x4f, 0x3e, 0x37, 0x37, 0x6e, 0x66, 0x7c, 0x4f,
+];
 
-/// The shape of a digit from 0 to 15.
-pub const fn digit(value: u8) -> u8 {
-    ascii(ALPHA[value as usize])
-}
+/// Cyrillic and Greek letters, and below each the character whose shape it takes.
+const TWINS: [&str; 2] = [
+    "АЕЁКМНОРСТХІЇЈЅЙаеёкмнорстухіїјѕйбвгзилпчьэΑΒΓΕΖΗΙΚΛΜΝΞΟΠΡΤΥΧοπ",
+    "AEEKMHOPCTXIIJSИaeeKMHopcTyxiijsИБВГЗИЛПЧЬЭABГEZHIKЛMN≡OПPTYXon",
+];
 
-const BCD: &[u8] = b"0123456789-EHLP ";
-const ALPHA: &[u8] = b"0123456789AbCdEFGHiJLoPqrtUychT ";
+/// Where several characters share a shape, a person reads it as the first of them here.
+const READINGS: &str = "0123456789AbCdEFGHIJKLMNPqrTUWyacehijnotuBDOQRSVXYZfgklmpsvwxz";
 
-/// How a download's data becomes segments. Every mode works on every chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Decode {
-    /// 0 to 15 show `0123456789-EHLP` and a blank: the ZLG7289's mode 0.
-    Bcd,
-    /// 0 to 15 show `0123456789AbCdEF`: the ZLG7289's mode 1.
-    Hex,
-    /// Segment a is bit 6 … g is bit 0, and the point is bit 7: the ZLG7289's mode 2.
-    Raw7289,
-    /// 0 to 31 show `0123456789AbCdEFGHiJLoPqrtUychT` and a blank, as on the ZLG7290 and ZLG72128B.
-    Alpha,
-    /// Segment a is bit 0 … g is bit 6, and the point is bit 7.
-    Raw,
-}
-
-impl Decode {
-    pub(crate) fn segments(self, data: u8) -> Result<u8> {
-        let characters = match self {
-            Self::Raw => return Ok(data),
-            Self::Raw7289 => return Ok(data & POINT | data.reverse_bits() >> 1),
-            Self::Bcd => BCD,
-            Self::Hex => &ALPHA[..16],
-            Self::Alpha => ALPHA,
-        };
-        let character = characters.get(usize::from(data)).ok_or_else(|| {
-            let last = characters.len() - 1;
-            ErrorKind::Argument.because(format_args!(
-                "the {self:?} mode has no code {data}: give 0 to {last}, and the point by itself"
-            ))
-        })?;
-        Ok(ascii(*character))
+/// A character's place in the fonts' tables, if it has a glyph.
+fn index(character: char) -> Option<usize> {
+    if matches!(character, ' '..='~') {
+        return Some(character as usize - ' ' as usize);
     }
+    let find = |list: &str| list.chars().position(|listed| listed == character);
+    match find(OTHERS) {
+        Some(other) => Some(ASCII.len() + other),
+        None => index(TWINS[1].chars().nth(find(TWINS[0])?)?),
+    }
+}
+
+pub fn has_glyph(character: char) -> bool {
+    index(character).is_some()
+}
+
+/// The segments of a character. One that has no glyph is dark.
+pub fn shape(character: char) -> Segments {
+    let shape = |index| *ASCII.get(index).unwrap_or_else(|| &OTHER_SHAPES[index - ASCII.len()]);
+    index(character).map_or(0, shape).into()
+}
+
+/// The digit or letter that `segments` look like.
+pub fn recognise(segments: Segments) -> Option<char> {
+    READINGS.chars().find(|&it| shape(it) == segments)
 }

@@ -1,5 +1,7 @@
-//! A line of text as digits, with its points folded in.
+//! A line of text as glyphs, decimal points and colons.
 
+use super::glyph::{Glyph, OwnGlyphs};
+use super::likeness::{invisible_name, likeness};
 use super::{POINT, font};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -10,8 +12,9 @@ pub const LIMIT: usize = 4096;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TextStyle {
-    right: bool,
-    clip: bool,
+    pub(crate) right: bool,
+    pub(crate) clip: bool,
+    lenient: bool,
 }
 
 impl TextStyle {
@@ -31,6 +34,13 @@ impl TextStyle {
     pub fn clip(self, clip: bool) -> Self {
         Self { clip, ..self }
     }
+
+    /// Whether a character with no glyph shows as a blank, where it would be an
+    /// [`ErrorKind::Text`].
+    #[must_use]
+    pub fn lenient(self, lenient: bool) -> Self {
+        Self { lenient, ..self }
+    }
 }
 
 /// `bytes` as text, or an error that says where they are not UTF-8.
@@ -49,65 +59,127 @@ pub fn utf8(bytes: &[u8]) -> Result<&str> {
     })
 }
 
-/// Fills all of `field` with `text`, or leaves it untouched on an error.
-///
-/// With `colon_led` a colon takes no digit and no point, and the result says if there was one.
-#[doc(hidden)]
-pub fn fill(field: &mut [u8], text: &str, style: TextStyle, colon_led: bool) -> Result<bool> {
-    let (mut needed, width) = (0, field.len());
-    each_cell(text, colon_led, |_| needed += 1)?;
-    if needed > width && !style.clip {
-        return Err(ErrorKind::Range.because(format_args!(
-            "the text needs {needed} digits and has {width}: shorten, clip or scroll it"
-        )));
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece {
+    /// One digit, with the decimal point that follows it in the text.
+    Digit(Glyph),
+    /// A colon after the digits so far. It takes no digit.
+    Colon,
+}
+
+/// A caller's text, which may not be UTF-8, and how to read it.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    bytes: &'a [u8],
+    pub style: TextStyle,
+    pub own: &'a OwnGlyphs,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(bytes: &'a [u8], style: TextStyle, own: &'a OwnGlyphs) -> Self {
+        Self { bytes, style, own }
     }
-    let spare = width.saturating_sub(needed);
-    field.fill(0);
-    let mut digits = field.iter_mut().skip(if style.right { spare } else { 0 });
-    each_cell(text, colon_led, |cell| {
-        if let Some(digit) = digits.next() {
-            *digit = cell;
+
+    /// Emits the pieces from the left. Unless `keeps_colons`, a colon is a decimal point.
+    ///
+    /// A character with no glyph is an error, unless it comes after the first `needed` digits.
+    pub fn each_piece(
+        &self,
+        keeps_colons: bool,
+        needed: usize,
+        emit: &mut dyn FnMut(Piece),
+    ) -> Result<()> {
+        check_length(self.bytes)?;
+        let mut joiner = Joiner {
+            held: None,
+            digits: 0,
+            emit,
+        };
+        for (offset, character) in characters(self.bytes) {
+            let mut add = |character| match (self.own.get(character), character) {
+                (Some(own), _) => joiner.add(own),
+                (None, ':') if keeps_colons => joiner.add_colon(),
+                (None, '.' | ',' | ':') => joiner.add(Glyph::of_segments(POINT)),
+                (None, _) => joiner.add(Glyph::of_character(character)),
+            };
+            let is_known = |&it: &char| font::has_glyph(it) || self.own.get(it).is_some();
+            if let Some(character) = character.filter(is_known) {
+                add(character);
+            } else if let Some(likeness) = character.and_then(likeness) {
+                likeness.chars().for_each(add);
+            } else if self.style.lenient || joiner.digits >= needed {
+                joiner.add(Glyph::default());
+            } else {
+                // Text in another encoding can begin with something that passes for UTF-8.
+                utf8(self.bytes)?;
+                return Err(no_glyph(character.unwrap_or_default(), offset));
+            }
         }
+        joiner.flush();
+        Ok(())
+    }
+
+    /// The same line without the spaces at its ends.
+    pub fn trimmed(self) -> Self {
+        let bytes = self.bytes.trim_ascii();
+        Self { bytes, ..self }
+    }
+}
+
+/// Each character with its offset. A byte that is not UTF-8 gives `None`.
+fn characters(bytes: &[u8]) -> impl Iterator<Item = (usize, Option<char>)> {
+    let mut offset = 0;
+    std::iter::from_fn(move || {
+        let character = match *bytes.get(offset)? {
+            byte @ ..0x80 => Some(char::from(byte)),
+            _ => {
+                let next = &bytes[offset..bytes.len().min(offset + 4)];
+                next.utf8_chunks().next()?.valid().chars().next()
+            }
+        };
+        let start = offset;
+        offset += character.map_or(1, char::len_utf8);
+        Some((start, character))
     })
 }
 
-/// Replaces `out` with a byte for each digit of `text`, or leaves it untouched on an error.
-#[doc(hidden)]
-pub fn cells(text: &str, out: &mut Vec<u8>) -> Result<()> {
-    each_cell(text, false, |_| ())?;
-    out.clear();
-    each_cell(text, false, |cell| out.push(cell))?;
-    Ok(())
+/// Holds each digit back, since the next character may be its decimal point.
+struct Joiner<'a> {
+    /// The last digit, and whether a colon follows it.
+    held: Option<(Glyph, bool)>,
+    digits: usize,
+    emit: &'a mut dyn FnMut(Piece),
 }
 
-/// Emits each digit from the left, and tells whether a colon was left to its LED.
-fn each_cell(text: &str, colon_led: bool, mut emit: impl FnMut(u8)) -> Result<bool> {
-    check_length(text.as_bytes())?;
-    // The last digit is held back, since the next character may be its point.
-    let mut held = None;
-    let mut add = |shape| match &mut held {
-        Some(cell) if shape == POINT && *cell & POINT == 0 => *cell |= POINT,
-        _ => held.replace(shape).into_iter().for_each(&mut emit),
-    };
-    let mut has_colon = false;
-    for (offset, character) in text.char_indices() {
-        match character {
-            ':' | '：' if colon_led => has_colon = true,
-            ' '..='~' => add(font::ascii(character as u8)),
-            '！'..='～' => add(font::ascii((character as u32 - '！' as u32) as u8 + b'!')),
-            '\u{3000}' => add(font::ascii(b' ')),
-            '\u{2212}' => add(font::ascii(b'-')),
-            '°' | 'º' | '˚' => add(font::DEGREE),
-            '\u{b5}' | '\u{3bc}' => add(font::MICRO),
-            '℃' | '℉' => {
-                add(font::DEGREE);
-                add(font::ascii(if character == '℃' { b'C' } else { b'F' }));
+impl Joiner<'_> {
+    fn add(&mut self, glyph: Glyph) {
+        match &mut self.held {
+            Some((held, _)) if glyph.has_point() && glyph.is_blank() && !held.has_point() => {
+                *held = held.with_point(true);
             }
-            _ => return Err(no_glyph(character, offset)),
+            _ => {
+                self.flush();
+                self.held = Some((glyph, false));
+                self.digits += 1;
+            }
         }
     }
-    held.into_iter().for_each(emit);
-    Ok(has_colon)
+
+    fn add_colon(&mut self) {
+        match &mut self.held {
+            Some((_, has_colon)) => *has_colon = true,
+            None => (self.emit)(Piece::Colon),
+        }
+    }
+
+    fn flush(&mut self) {
+        if let Some((glyph, has_colon)) = self.held.take() {
+            (self.emit)(Piece::Digit(glyph));
+            if has_colon {
+                (self.emit)(Piece::Colon);
+            }
+        }
+    }
 }
 
 fn check_length(text: &[u8]) -> Result<()> {
@@ -119,12 +191,15 @@ fn check_length(text: &[u8]) -> Result<()> {
 }
 
 fn no_glyph(character: char, offset: usize) -> Error {
-    let advice = match character {
-        '\n' | '\r' => "remove the line ending",
-        _ => "use printable ASCII, °, µ, ℃ or ℉, or write the segments yourself",
+    let name = invisible_name(character);
+    let advice = match (character, name) {
+        ('\n' | '\r', _) => "remove the line ending",
+        (_, Some(_)) => "remove it",
+        (_, None) => "use another character, or set a glyph for it",
     };
+    let name = name.map_or_else(|| format!("`{character}`"), String::from);
     let code = u32::from(character);
     ErrorKind::Text.because(format_args!(
-        "no glyph for `{character}` (U+{code:04X}) at byte {offset} of the text: {advice}"
+        "no glyph for {name} (U+{code:04X}) at byte {offset} of the text: {advice}"
     ))
 }

@@ -1,18 +1,25 @@
-//! Text and numbers to segment bytes: a is bit 0 … g is bit 6, and the point is bit 7.
+//! Text and numbers as glyphs, and the fonts that give glyphs their shapes.
 //!
-//! Pure. Only an error or a drawing allocates.
+//! Everything here is a pure function. Only an error or a drawing allocates.
 
 mod decimal;
+mod decode;
 mod draw;
-mod font;
+pub mod font;
+mod glyph;
+mod likeness;
 mod line;
 mod number;
 #[cfg(test)]
 mod tests;
 
+pub use decode::Decode;
 pub use draw::draw;
-pub use font::Decode;
-pub use line::{LIMIT, TextStyle, cells, fill, utf8};
-pub use number::{NumberStyle, number};
+pub use glyph::{Glyph, OwnGlyphs};
+pub use line::{LIMIT, Line, Piece, TextStyle, utf8};
+pub use number::{NumberStyle, Value, number};
 
-const POINT: u8 = 0x80;
+/// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.
+pub type Segments = u32;
+
+pub const POINT: Segments = 0x80;

@@ -1,10 +1,18 @@
 //! A number as digits, rounded as a person would round it.
 
 use super::decimal::Decimal;
-use super::{POINT, font};
 use crate::error::{ErrorKind, Result};
 
-const DASH: u8 = font::ascii(b'-');
+const DIGITS: &[u8; 16] = b"0123456789AbCdEF";
+
+#[derive(Clone, Copy, Debug)]
+pub enum Value {
+    Float(f64),
+    Integer(i64),
+}
+
+/// Takes a digit's index from the left, its character, and whether it has a decimal point.
+type Emit<'a> = &'a mut dyn FnMut(usize, char, bool);
 
 /// How a number is written. By default it is decimal, with as many decimals as it has and as fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,28 +43,37 @@ impl NumberStyle {
         Self { zero_pad, ..self }
     }
 
-    /// Whether the number is hexadecimal. It must then be whole and not negative, with no decimals.
+    /// Whether the number is hexadecimal. It then has no decimals. A float must be whole and not
+    /// negative, and an integer counts as unsigned.
     #[must_use]
     pub fn hex(self, hex: bool) -> Self {
         Self { hex, ..self }
     }
 }
 
-/// Fills all of `field` with `value`, or with dashes on a `Range` error.
+/// Emits all `width` digits of `value`, or dashes on a `Range` error, or nothing on another error.
 ///
-/// An `Argument` error leaves it untouched.
-#[doc(hidden)]
-pub fn number(field: &mut [u8], value: f64, style: NumberStyle) -> Result<()> {
+/// `has_point` tells whether the digit at an index has an LED for its decimal point.
+pub fn number(
+    width: usize,
+    value: Value,
+    style: NumberStyle,
+    has_point: &dyn Fn(usize) -> bool,
+    emit: Emit,
+) -> Result<()> {
     if style.hex {
         check_hex(value, style)?;
     }
-    let write = if style.hex { write_hex } else { write_decimal };
-    if value.is_finite() && write(field, value, style).is_some() {
+    let is_finite = !matches!(value, Value::Float(value) if !value.is_finite());
+    let written = is_finite.then(|| match style.hex {
+        true => write_hex(width, value, style, emit),
+        false => write_decimal(width, value, style, has_point, emit),
+    });
+    if written == Some(Some(())) {
         return Ok(());
     }
-    field.fill(DASH);
-    let width = field.len();
-    Err(match value.is_finite() {
+    (0..width).for_each(|index| emit(index, '-', false));
+    Err(match is_finite {
         true => ErrorKind::Range.because(format_args!(
             "{} does not fit in {width} digits: scale it, or widen its field",
             brief(value)
@@ -67,61 +84,82 @@ pub fn number(field: &mut [u8], value: f64, style: NumberStyle) -> Result<()> {
 }
 
 /// `value` for a message, with an exponent where it would otherwise be very long.
-fn brief(value: f64) -> String {
-    match value.abs() < 1e15 {
-        true => format!("{value}"),
-        false => format!("{value:e}"),
+fn brief(value: Value) -> String {
+    match value {
+        Value::Integer(value) => format!("{value}"),
+        Value::Float(value) if value.abs() < 1e15 => format!("{value}"),
+        Value::Float(value) => format!("{value:e}"),
     }
 }
 
-fn check_hex(value: f64, style: NumberStyle) -> Result<()> {
-    let message = if style.decimals.is_some_and(|decimals| decimals > 0) {
-        "a hex number has no decimals: ask for 0"
-    } else if value.is_finite() && (value < 0.0 || value.fract() != 0.0) {
-        "this number cannot be shown in hex: give a whole number from 0 up"
-    } else {
-        return Ok(());
+fn check_hex(value: Value, style: NumberStyle) -> Result<()> {
+    let message = match value {
+        _ if style.decimals.is_some_and(|decimals| decimals > 0) => {
+            "a hex number has no decimals: ask for 0"
+        }
+        Value::Float(value) if value.is_finite() && (value < 0.0 || value.fract() != 0.0) => {
+            "this number cannot be shown in hex: give a whole number from 0 up"
+        }
+        _ => return Ok(()),
     };
     Err(ErrorKind::Argument.because(message))
 }
 
 /// `None` if it does not fit.
-fn write_hex(field: &mut [u8], value: f64, style: NumberStyle) -> Option<()> {
-    // Dividing a float by 16 is exact, so this holds past 64 bits too.
-    let mut rest = value;
-    for (place, digit) in field.iter_mut().rev().enumerate() {
-        let shown = place == 0 || rest > 0.0 || style.zero_pad;
-        let above = (rest / 16.0).floor();
-        let shape = font::digit((rest - above * 16.0) as u8);
-        *digit = if shown { shape } else { 0 };
-        rest = above;
+fn write_hex(width: usize, value: Value, style: NumberStyle, emit: Emit) -> Option<()> {
+    // One of these is 0. Dividing a float by 16 is exact, so it holds past 64 bits too.
+    let (mut float, mut bits) = match value {
+        Value::Float(value) => (value, 0),
+        Value::Integer(value) => (0.0, value as u64),
+    };
+    for index in (0..width).rev() {
+        let is_shown = index == width - 1 || float > 0.0 || bits > 0 || style.zero_pad;
+        let above = (float / 16.0).floor();
+        let digit = DIGITS[(float - above * 16.0) as usize + (bits % 16) as usize];
+        emit(index, if is_shown { digit.into() } else { ' ' }, false);
+        (float, bits) = (above, bits / 16);
     }
-    (rest == 0.0).then_some(())
+    (float == 0.0 && bits == 0).then_some(())
 }
 
 /// `None` if it does not fit.
-fn write_decimal(field: &mut [u8], value: f64, style: NumberStyle) -> Option<()> {
-    let width = i32::try_from(field.len()).ok()?;
-    let exact = Decimal::shortest(value.abs())?;
-    let is_negative = |shown: Decimal| value < 0.0 && !shown.is_zero();
-    let most = style.decimals.unwrap_or(usize::MAX).min(field.len()) as i32;
+fn write_decimal(
+    width: usize,
+    value: Value,
+    style: NumberStyle,
+    has_point: &dyn Fn(usize) -> bool,
+    emit: Emit,
+) -> Option<()> {
+    let (exact, is_below_zero) = match (value, style.decimals) {
+        (Value::Integer(value), _) => (Decimal::whole(value.unsigned_abs()), value < 0),
+        (Value::Float(value), None) => (Decimal::as_meant(value.abs())?, value < 0.0),
+        (Value::Float(value), _) => (Decimal::shortest(&value.abs())?, value < 0.0),
+    };
+    let sign = |shown: Decimal| i32::from(is_below_zero && !shown.is_zero());
+    let most = style.decimals.unwrap_or(usize::MAX).min(width - 1) as i32;
+    let width = i32::try_from(width).ok()?;
+    let can_show = |&decimals: &i32| decimals == 0 || has_point((width - decimals - 1) as usize);
+
     // Rounding can add a digit or drop the sign, so only its result tells what fits.
-    let mut candidates = (0..=most).rev().map(|places| (exact.round(places), places));
-    let (shown, mut decimals) = candidates.find(|&(shown, decimals)| {
-        i32::from(is_negative(shown)) + shown.whole_digits() + decimals <= width
-    })?;
-    while style.decimals.is_none() && decimals > 0 && shown.digit(-decimals) == 0 {
-        decimals -= 1;
+    let choices = (0..=most).rev().filter(can_show);
+    let (shown, mut decimals) = choices
+        .map(|decimals| (exact.round(decimals), decimals))
+        .find(|&(shown, decimals)| sign(shown) + shown.whole_digits() + decimals <= width)?;
+    if style.decimals.is_none() {
+        let last = (1..=decimals).rfind(|&place| shown.digit(-place) != 0);
+        decimals = (last.unwrap_or(0)..=decimals).find(can_show)?;
     }
 
-    let sign = usize::from(is_negative(shown));
-    let unpadded = field.len() - (shown.whole_digits() + decimals) as usize;
-    let first = if style.zero_pad { sign } else { unpadded };
-    field.fill(0);
-    field[first - sign..first].fill(DASH);
-    for (power, digit) in (-decimals..).zip(field[first..].iter_mut().rev()) {
-        let point = if power == 0 && decimals > 0 { POINT } else { 0 };
-        *digit = font::digit(shown.digit(power)) | point;
+    let unpadded = width - shown.whole_digits() - decimals;
+    let first = if style.zero_pad { sign(shown) } else { unpadded };
+    for index in 0..width {
+        let power = width - 1 - index - decimals;
+        let character = match index {
+            _ if index >= first => DIGITS[usize::from(shown.digit(power))].into(),
+            _ if index + sign(shown) == first => '-',
+            _ => ' ',
+        };
+        emit(index as usize, character, power == 0 && decimals > 0);
     }
     Some(())
 }

@@ -31,9 +31,8 @@ pub fn rewired(spec: &ChipSpec, wiring: &Wiring) -> String {
         options.push("order=reverse".into());
     }
     if wiring.segments != plain.segments {
-        let letters = wiring
-            .segments
-            .map(|it| char::from(LETTERS[usize::from(it)]));
+        let letter = |it: &Option<u8>| it.map_or('-', |it| LETTERS[usize::from(it)].into());
+        let letters = wiring.segments.iter().map(letter);
         options.push(format!("segments={}", String::from_iter(letters)));
     }
     if wiring.flip {

@@ -141,7 +141,7 @@ impl<'a> Survey<'a> {
         }
         Wiring {
             order,
-            segments: outputs.wired(),
+            segments: outputs.wired().map(Some).to_vec(),
             flip: outputs.upside_down,
             ..self.spec.chips()[chip].wiring().clone()
         }

@@ -5,29 +5,13 @@ use std::time::Duration;
 use super::{LONGEST_TIME, refuse};
 use crate::chip::{BlinkTime, State};
 use crate::clock::millis;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::panel::Panel;
 
 /// Blinking faster than this in software would hold the bus, and look like dimming.
 const SHORTEST_BLINK: Duration = millis(20);
 
 impl Panel {
-    /// Switches the indicator LED that the spec names with `led.NAME`.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4,led.alarm=4.a")?;
-    /// panel.set_led("alarm", true)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Argument`](crate::ErrorKind::Argument) if no LED has that name, or a [bus
-    /// error](Self#errors).
-    pub fn set_led(&self, name: &str, on: bool) -> Result<()> {
-        self.edit(|scene| scene.picture.set_led(name, on))
-    }
-
     /// Makes `count` positions blink, or stop. The setting stays when their content changes.
     ///
     /// ```
@@ -50,6 +34,9 @@ impl Panel {
 
     /// Sets the times of a blink, to the nearest that each chip can do.
     ///
+    /// A ZLG7289 has fixed times, so from this call on the library does its blinking. Dropping the
+    /// panel hands it back to the chip.
+    ///
     /// ```
     /// let panel = zlg::Panel::open("zlg7290,sim")?;
     /// let [lit, dark] = [800, 200].map(std::time::Duration::from_millis);
@@ -59,16 +46,8 @@ impl Panel {
     ///
     /// # Errors
     ///
-    /// [`Unsupported`](ErrorKind::Unsupported) without [`Features::blink_time`](crate::Features),
-    /// or a [bus error](Self#errors).
+    /// A [bus error](Self#errors).
     pub fn set_blink_time(&self, lit: Duration, dark: Duration) -> Result<()> {
-        let mut chips = self.layout.chips.iter().map(|it| it.chip);
-        if let Some(chip) = chips.find(|chip| !chip.caps.blink_time) {
-            return Err(ErrorKind::Unsupported.because(format_args!(
-                "{} blinks at a fixed rate, set by its crystal",
-                chip.name
-            )));
-        }
         let [lit, dark] = [lit, dark].map(|time| time.clamp(SHORTEST_BLINK, LONGEST_TIME));
         self.set_on_every_chip(&|state| state.blink_time = Some(BlinkTime { lit, dark }))
     }
@@ -101,10 +80,7 @@ impl Panel {
         if percent > 100 {
             return refuse(format_args!("brightness {percent} is outside 0 to 100"));
         }
-        self.set_on_every_chip(&|state| match percent {
-            0 => state.on = false,
-            _ => (state.on, state.brightness) = (true, percent),
-        })
+        self.set_on_every_chip(&|state| state.set_brightness(percent))
     }
 
     /// Lights every LED, or brings the content back.

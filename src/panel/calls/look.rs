@@ -2,10 +2,10 @@
 
 use crate::chip::Ram;
 use crate::error::Result;
-use crate::layout::Target;
+use crate::layout::Snapshot;
 use crate::panel::Panel;
 use crate::panel::engine::Engine;
-use crate::text;
+use crate::text::{self, Line, TextStyle};
 
 impl Panel {
     /// Gets the wanted segments of the digits from `position` on, whether they are blanked or not.
@@ -32,7 +32,7 @@ impl Panel {
                 .field(position, segments.len())?
                 .zip(&mut *segments)
             {
-                *byte = picture.segments(position) as u8;
+                *byte = picture.content.segments(position) as u8;
             }
             Ok(())
         })
@@ -53,13 +53,59 @@ impl Panel {
     ///
     /// [`Io`](crate::ErrorKind::Io) if a forked child cannot take the panel over.
     pub fn render(&self) -> Result<String> {
-        let targets = self.targets()?.into_iter().enumerate();
-        let lit = targets.map(|(chip, target)| self.layout.lit(chip, &target.lit));
-        let mut lit: Vec<Ram> = lit.collect();
+        let mut lit = self.layout.all_lit(&self.snapshot()?);
         if self.is_simulated {
             self.with_engine(|engine| look_at_simulators(engine, &mut lit))?;
         }
-        Ok(self.layout.draw(&lit))
+        Ok(self.layout.draw(&self.layout.seen(&lit)))
+    }
+
+    /// What a person would read now, for tests. It has a character for each position, with `.` and
+    /// `:` between them. Raw segments that are no digit or letter give `?`.
+    ///
+    /// It shows the committed picture, and a blinking digit in its lit phase.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4,led.colon=1.p")?;
+    /// panel.text("9:05")?;
+    /// assert_eq!(panel.read_text()?, " 9:05");
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A [bus error](Self#errors), if the result of a raw command cannot be read.
+    pub fn read_text(&self) -> Result<String> {
+        self.to_look(|stage| {
+            let lit = self.layout.all_lit(&stage.committed().snapshot(&self.layout));
+            Ok(stage.committed().picture.top().read(&self.layout.seen(&lit)))
+        })
+    }
+
+    /// Whether a position of the committed picture is set to blink. Under a notice, none is.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// panel.set_blink(3, 1, true)?;
+    /// assert!(panel.is_blinking(3)? && !panel.is_blinking(2)?);
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if the position is off the panel.
+    pub fn is_blinking(&self, position: usize) -> Result<bool> {
+        self.with_stage(|stage| {
+            let scene = stage.committed();
+            scene.picture.face.field(position, 1)?;
+            Ok(scene.snapshot(&self.layout).is_blinking(&self.layout, position))
+        })
+    }
+
+    /// Whether a [`notice`](Self::notice) is covering the digits.
+    pub fn has_notice(&self) -> bool {
+        self.with_stage(|stage| Ok(stage.latest().picture.has_notice()))
+            .unwrap_or(false)
     }
 
     /// Returns `bytes` as text, if this panel has a glyph for each character. It shows nothing.
@@ -81,22 +127,23 @@ impl Panel {
     /// # Ok::<(), zlg::Error>(())
     /// ```
     pub fn check_text<'a>(&self, bytes: &'a [u8]) -> Result<&'a str> {
-        let text = text::utf8(bytes)?;
-        text::cells(text, &mut Vec::new()).map(|()| text)
+        self.with_stage(|stage| {
+            let line = Line::new(bytes, TextStyle::new(), &stage.latest().picture.own);
+            line.each_piece(false, usize::MAX, &mut |_| ())
+        })?;
+        text::utf8(bytes)
     }
 
     /// Whether this library is doing a blink that the chip cannot, which ends with the panel.
     pub fn blinks_in_software(&self) -> bool {
-        let targets = self.targets().unwrap_or_default();
-        targets.iter().any(|target| target.blinking.is_some())
+        self.snapshot().is_ok_and(|snapshot| {
+            let mut chips = 0..self.chips.len();
+            chips.any(|chip| self.layout.target(chip, &snapshot).blinking.is_some())
+        })
     }
 
-    fn targets(&self) -> Result<Vec<Target>> {
-        let snapshot = self.to_look(|stage| Ok(stage.committed().snapshot()))?;
-        let chips = 0..self.chips.len();
-        Ok(chips
-            .map(|chip| self.layout.target(chip, &snapshot))
-            .collect())
+    fn snapshot(&self) -> Result<Snapshot> {
+        self.to_look(|stage| Ok(stage.committed().snapshot(&self.layout)))
     }
 }
 

@@ -4,9 +4,11 @@ mod batch;
 mod digits;
 mod effects;
 mod keys;
+mod leds;
 mod look;
 mod raw;
 mod scroll;
+mod text;
 
 use std::fmt::Display;
 use std::time::Duration;

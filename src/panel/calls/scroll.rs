@@ -6,7 +6,10 @@ use super::{LONGEST_TIME, refuse};
 use crate::clock::{self, millis};
 use crate::error::Result;
 use crate::panel::Panel;
+use crate::panel::stage::Stage;
 use crate::panel::threads::wait::{SignalsHeld, wait};
+use crate::picture::Motion;
+use crate::text::TextStyle;
 
 /// How soon a thread that waits for its scroll notices that another has ended it.
 const SCROLL_CHECK: Duration = millis(50);
@@ -20,7 +23,7 @@ pub enum Scroll {
     Once,
     /// The same, but the call returns only then.
     Wait,
-    /// It starts over, until a call sets digits.
+    /// It starts over, until a call sets one of its digits.
     Loop,
 }
 
@@ -42,28 +45,72 @@ impl Panel {
     /// error](Self#errors). With [`Scroll::Wait`], [`Interrupted`](crate::ErrorKind::Interrupted)
     /// when a signal's handler has run; the scroll goes on.
     pub fn scroll(&self, text: &str, step: Duration, how: Scroll) -> Result<()> {
+        self.scroll_at(0, self.digits(), text, step, how, TextStyle::new())
+    }
+
+    /// Like [`scroll`](Self::scroll), in the `width` digits from `position` on. Several fields can
+    /// scroll at once, and only a call that sets a digit of a field ends its scroll.
+    ///
+    /// ```
+    /// # use zlg::{NumberStyle, Scroll, TextStyle};
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// let step = std::time::Duration::from_millis(300);
+    /// panel.scroll_at(0, 5, "Boiler one", step, Scroll::Loop, TextStyle::new())?;
+    /// panel.number(5, 3, 68.0, NumberStyle::new())?;
+    /// assert!(panel.is_scrolling());
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`scroll`](Self::scroll), and [`Argument`](crate::ErrorKind::Argument) for a field
+    /// that is empty or off the panel, or a style that is anything but lenient.
+    pub fn scroll_at(
+        &self,
+        position: usize,
+        width: usize,
+        text: &str,
+        step: Duration,
+        how: Scroll,
+        style: TextStyle,
+    ) -> Result<()> {
+        self.scroll_bytes((position, width), text.as_bytes(), step, how, style)
+    }
+
+    pub(crate) fn scroll_bytes(
+        &self,
+        field: (usize, usize),
+        text: &[u8],
+        step: Duration,
+        how: Scroll,
+        style: TextStyle,
+    ) -> Result<()> {
         if !(millis(1)..=LONGEST_TIME).contains(&step) {
             return refuse("a scroll's step is from 1 ms to 49 days");
         }
+        if style.right || style.clip {
+            return refuse("a scroll cannot be aligned or clipped");
+        }
+        let looping = how == Scroll::Loop;
         // Held from the start, so that one which comes between two waits ends the next.
         let signals = (how == Scroll::Wait).then(SignalsHeld::new).transpose()?;
-        let (commit, ours) = self.to_edit(|stage| {
+        let mut ours = 0;
+        let commit = self.to_edit(|stage| {
             if how == Scroll::Wait {
                 stage.check_no_batch("a scroll that waits")?;
             }
-            let commit = stage
-                .edit(&mut |scene| scene.picture.load_scroll(text, step, how == Scroll::Loop))?;
-            Ok((commit, stage.latest().picture.scroll.number()))
+            stage.edit(&mut |scene| {
+                ours = scene.picture.scroll(field, text, style, Motion { step, looping })?;
+                Ok(())
+            })
         })?;
         self.wait_for(commit)?;
         signals.map_or(Ok(()), |signals| self.wait_for_scroll(ours, &signals))
     }
 
     fn wait_for_scroll(&self, number: u64, signals: &SignalsHeld) -> Result<()> {
-        while let Some(due) = self.with_stage(|stage| {
-            let scroll = &stage.committed().picture.scroll;
-            Ok(scroll.due().filter(|_| scroll.number() == number))
-        })? {
+        let due = |stage: &mut Stage| Ok(stage.committed().picture.content.scrolls.due_of(number));
+        while let Some(due) = self.with_stage(due)? {
             let now = clock::now();
             let until = due.clamp(now + millis(1), now + SCROLL_CHECK);
             wait(&mut [], Some(until), Some(signals))?;
@@ -72,9 +119,9 @@ impl Panel {
         self.with_engine(|engine| engine.show())
     }
 
-    /// Whether a scroll is still moving. One that an open batch has started counts too.
+    /// Whether any scroll is still moving. One that an open batch has started counts too.
     pub fn is_scrolling(&self) -> bool {
-        self.with_stage(|stage| Ok(stage.latest().picture.scroll.is_moving()))
+        self.with_stage(|stage| Ok(stage.latest().picture.content.scrolls.is_moving()))
             .unwrap_or(false)
     }
 }

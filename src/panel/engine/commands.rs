@@ -10,6 +10,7 @@ use crate::chip::{COMMAND_TIME, Masks, Next, Stale, State};
 use crate::clock::{self, millis};
 use crate::error::Result;
 use crate::panel::device::Results;
+use crate::picture::Picture;
 
 /// A result cannot be restored until it has been read, so a pause this long ends a run of commands.
 const END_OF_RUN: Duration = millis(50);
@@ -95,12 +96,13 @@ impl Engine {
         work: impl FnOnce(&mut Self, &State) -> Result<State>,
     ) -> Result<()> {
         let receipt = self.retarget();
-        let before = self.layout.raw_state(chip, &self.snapshot);
+        self.stage.lock().committed().compose_content(&mut self.content);
+        let before = self.layout.raw_state(chip, &self.content);
         let after = work(self, &before);
         if let Ok(after) = &after {
             self.stage.lock().amend(|scene| {
                 self.layout
-                    .absorb(chip, &self.snapshot, (after, masks), scene)
+                    .absorb(chip, &self.content, (after, masks), scene)
             });
         }
         self.note_results();
@@ -111,13 +113,14 @@ impl Engine {
         after.map(drop)
     }
 
-    /// Whether an effect or a scroll may have to write over a result, which is then needed at once.
+    /// Whether an effect, a scroll or a notice may have to write over a result, which is then needed at once.
     fn may_cover(&self, chip: usize, raw: &State) -> bool {
         let target = self.devices.list[chip].target.as_ref();
         let hides = !raw.on || raw.test || raw.blank != 0;
+        let is_timed = |picture: &Picture| picture.content.scrolls.is_moving() || picture.has_notice();
         hides
             || target.is_some_and(|target| target.blinking.is_some() || target.lit.ram != raw.ram)
-            || self.stage.lock().committed().picture.scroll.is_moving()
+            || is_timed(&self.stage.lock().committed().picture)
     }
 
     fn read_back(&mut self, chip: usize, state: &State) -> Result<State> {

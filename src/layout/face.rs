@@ -1,0 +1,44 @@
+//! What a picture needs to know of a layout.
+
+use std::ops::Range;
+
+use super::Layout;
+use super::wiring::COLONS;
+use crate::picture::{Colon, Face};
+
+impl Layout {
+    pub fn face(&self) -> Face {
+        Face {
+            fitted: self.digits.iter().map(|it| it.gather(|_| true)).collect(),
+            indicators: self.indicators.iter().map(|it| it.0.clone()).collect(),
+            colons: (0..self.chips.len()).flat_map(|it| self.colons(it)).collect(),
+        }
+    }
+
+    fn colons(&self, chip: usize) -> Vec<Colon> {
+        let [Some(first), second] = COLONS.map(|name| self.leds_named(chip, name)) else {
+            return Vec::new();
+        };
+        let (positions, places) = (&self.chips[chip].positions, &self.chips[chip].colon_places);
+        let module = match positions.is_empty() {
+            true => 0..self.digits.len(),
+            false => positions.clone(),
+        };
+        // Both colons may be wired to one output.
+        let leds = [first.clone(), second.unwrap_or(first)];
+        let colon = |(nth, leds)| Colon {
+            leds,
+            module: module.clone(),
+            place: places.get(nth).map(|&it| module.start + usize::from(it)),
+        };
+        let fitted = leds.into_iter().take(places.len().max(1));
+        fitted.enumerate().map(colon).collect()
+    }
+
+    /// The indices of a chip's indicator LEDs with this name, if it has any.
+    fn leds_named(&self, chip: usize, name: &str) -> Option<Range<usize>> {
+        let is_it = |(its, led): &(String, super::Led)| led.is_on(chip) && its == name;
+        let first = self.indicators.iter().position(is_it)?;
+        Some(first..self.indicators.iter().rposition(is_it)? + 1)
+    }
+}

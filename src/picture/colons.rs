@@ -1,0 +1,125 @@
+//! When the colon LEDs that text lights come on, and when they go out.
+
+use std::ops::Range;
+
+use super::canvas::{Canvas, Lamp};
+use super::face::{Colon, Face, overlap};
+
+/// Each of sixteen chips can have two.
+const MOST_COLONS: usize = 32;
+
+/// For each of a face's colons, the position that a text wants it before.
+#[derive(Default)]
+pub struct Wanted([Option<u16>; MOST_COLONS]);
+
+impl Wanted {
+    /// Gives a `:` before `position` to the nearest colon that is free.
+    pub fn add(&mut self, face: &Face, field: &Range<usize>, position: usize) {
+        let colons = face.colons.iter().zip(&mut self.0);
+        let usable = colons.filter(|(colon, _)| colon.serves(field));
+        let nearest = usable.min_by_key(|(colon, wanted)| {
+            let in_module = position.clamp(colon.module.start, colon.module.end);
+            let distance = colon.place.unwrap_or(in_module).abs_diff(position);
+            // An LED with no known place may well stand for all the colons of its module.
+            (colon.place.is_some() && wanted.is_some(), distance)
+        });
+        if let Some((colon, wanted)) = nearest {
+            wanted.get_or_insert(colon.place.unwrap_or(position) as u16);
+        }
+    }
+}
+
+#[derive(Clone)]
+struct State {
+    /// The position that it stands before. If its place is unknown, that is where text last had it.
+    place: usize,
+    /// The field whose text last had it.
+    field: Range<usize>,
+    is_lit_by_text: bool,
+}
+
+impl State {
+    fn new(colon: &Colon) -> Self {
+        Self {
+            place: colon.place.unwrap_or(colon.module.start + colon.module.len() / 2),
+            field: 0..0,
+            is_lit_by_text: false,
+        }
+    }
+
+    /// Whether `field` holds the digits on both sides of it.
+    fn is_within(&self, field: &Range<usize>, face: &Face) -> bool {
+        field.start < self.place.max(1) && self.place.min(face.width() - 1) < field.end
+    }
+}
+
+pub struct Colons(Vec<State>);
+
+impl Colons {
+    pub fn new(face: &Face) -> Self {
+        Self(face.colons.iter().map(State::new).collect())
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.0.clone_from_slice(&other.0);
+    }
+
+    pub fn clear(&mut self, face: &Face) {
+        for (state, colon) in self.0.iter_mut().zip(&face.colons) {
+            *state = State::new(colon);
+        }
+    }
+
+    pub fn place(&self, index: usize) -> usize {
+        self.0[index].place
+    }
+
+    pub fn is_lit_by_text(&self, index: usize) -> bool {
+        self.0[index].is_lit_by_text
+    }
+
+    /// Takes note that the program has set an indicator LED itself.
+    pub fn follow_led(&mut self, face: &Face, led: usize) {
+        for (state, colon) in self.0.iter_mut().zip(&face.colons) {
+            state.is_lit_by_text &= !colon.leds.contains(&led);
+        }
+    }
+
+    /// Follows a call that has set the digits of `field` to anything but text.
+    pub fn follow_digits(&mut self, canvas: &mut Canvas, field: &Range<usize>) {
+        self.put_out(canvas, &|state, _, face| {
+            state.is_lit_by_text && state.is_within(field, face)
+        });
+    }
+
+    /// Follows a text in `field`.
+    pub fn follow_text(&mut self, canvas: &mut Canvas, field: &Range<usize>, wanted: &Wanted) {
+        self.follow_digits(canvas, field);
+        if self.0.iter().zip(&wanted.0).all(|(_, it)| it.is_none()) {
+            return self.put_out(canvas, &|state, colon, face| match state.is_lit_by_text {
+                true => field.contains(&state.place.wrapping_sub(1)) || *field == state.field,
+                false if field.len() == face.width() => true,
+                false => overlap(field, &state.field) && overlap(field, &colon.module),
+            });
+        }
+        for ((state, colon), place) in self.0.iter_mut().zip(&canvas.face.colons).zip(wanted.0) {
+            let Some(place) = place else { continue };
+            let lamps = &mut canvas.image.indicators[colon.leds.clone()];
+            // A clock makes its colon blink once, and then writes the time every minute.
+            state.is_lit_by_text = !lamps.contains(&Lamp::Blinking);
+            (state.place, state.field) = (place.into(), field.clone());
+            if state.is_lit_by_text {
+                lamps.fill(Lamp::On);
+            }
+        }
+    }
+
+    fn put_out(&mut self, canvas: &mut Canvas, goes_out: &dyn Fn(&State, &Colon, &Face) -> bool) {
+        for (state, colon) in self.0.iter_mut().zip(&canvas.face.colons) {
+            if goes_out(state, colon, &canvas.face) {
+                canvas.image.indicators[colon.leds.clone()].fill(Lamp::Off);
+                (state.field, state.is_lit_by_text) = (0..0, false);
+            }
+        }
+    }
+}

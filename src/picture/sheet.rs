@@ -1,0 +1,168 @@
+//! One layer of a picture, with the rules for how each call changes its digits, LEDs and scrolls.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::canvas::{Canvas, Image, Lamp};
+use super::colons::{Colons, Wanted};
+use super::face::Face;
+use super::scroll::{Motion, Scrolls};
+use super::typeset::{Mark, Setting};
+use crate::clock::Moment;
+use crate::error::{ErrorKind, Result};
+use crate::text::{self, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
+
+/// A method that returns an error has changed nothing, unless it says otherwise.
+pub struct Sheet {
+    pub(super) canvas: Canvas,
+    pub(super) colons: Colons,
+    pub scrolls: Scrolls,
+}
+
+impl Sheet {
+    pub fn new(face: Arc<Face>, longest_scrolls: usize) -> Self {
+        Self {
+            colons: Colons::new(&face),
+            scrolls: Scrolls::new(face.width(), longest_scrolls),
+            canvas: Canvas::new(face),
+        }
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.canvas.copy_from(&other.canvas);
+        self.colons.copy_from(&other.colons);
+        self.scrolls.copy_from(&other.scrolls);
+    }
+
+    pub fn image(&self) -> &Image {
+        &self.canvas.image
+    }
+
+    /// Makes the image of this sheet's digits over the indicator LEDs of another. A colon that text
+    /// has lit belongs to that text, and is covered with it.
+    pub fn cover(&self, under: &Self, image: &mut Image) {
+        image.copy_from(self.image());
+        image.indicators.copy_from_slice(&under.image().indicators);
+        for (sheet, lamp) in [(under, Lamp::Off), (self, Lamp::On)] {
+            for (index, colon) in self.canvas.face.colons.iter().enumerate() {
+                if sheet.colons.is_lit_by_text(index) {
+                    image.indicators[colon.leds.clone()].fill(lamp);
+                }
+            }
+        }
+    }
+
+    /// The wanted segments of a position, whether it is blanked or not.
+    pub fn segments(&self, position: usize) -> Segments {
+        self.image().cells[position].segments
+    }
+
+    /// Sets digits from `first` on.
+    pub fn write(&mut self, first: usize, glyphs: &mut dyn Iterator<Item = Glyph>) {
+        let mut field = first..first;
+        for glyph in glyphs {
+            self.canvas.put(field.end, glyph);
+            field.end += 1;
+        }
+        // A write of nothing is a way to stop a scroll.
+        self.scrolls.end(&(first..field.end.max(first + 1)));
+        self.colons.follow_digits(&mut self.canvas, &field);
+    }
+
+    pub fn put(&mut self, position: usize, glyph: Glyph) {
+        self.write(position, &mut std::iter::once(glyph));
+    }
+
+    pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
+        let face = self.canvas.face.clone();
+        let setting = Setting::choose(&face, &field, line)?;
+        for position in field.clone() {
+            self.canvas.put(position, Glyph::default());
+        }
+        let mut wanted = Wanted::default();
+        setting.apply(&mut |mark| match mark {
+            Mark::Digit(position, glyph) => self.canvas.put(position, glyph),
+            Mark::Colon(position) => wanted.add(&face, &field, position),
+        });
+        self.scrolls.end(&field);
+        self.colons.follow_text(&mut self.canvas, &field, &wanted);
+        Ok(())
+    }
+
+    /// On a `Range` error, the field has been filled with dashes.
+    pub fn number(
+        &mut self,
+        field: Range<usize>,
+        value: Value,
+        style: NumberStyle,
+        own: &OwnGlyphs,
+    ) -> Result<()> {
+        let face = self.canvas.face.clone();
+        let has_point = |index| face.has_point(field.start + index);
+        let mut put = |index, character, point: bool| {
+            let glyph = match character {
+                ' ' => Glyph::default(),
+                _ => own.or_font(character),
+            };
+            self.canvas.put(field.start + index, glyph.with_point(point));
+        };
+        let result = text::number(field.len(), value, style, &has_point, &mut put);
+        if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {
+            self.take_over(&field);
+        }
+        result
+    }
+
+    pub fn scroll(&mut self, field: Range<usize>, line: Line, motion: Motion, number: u64) -> Result<()> {
+        self.scrolls.load(&mut self.canvas, field.clone(), line, motion, number)?;
+        self.colons.follow_digits(&mut self.canvas, &field);
+        Ok(())
+    }
+
+    /// Takes the scroll steps that are due, and returns whether any was.
+    pub fn advance(&mut self, now: Moment) -> bool {
+        self.scrolls.advance(&mut self.canvas, now)
+    }
+
+    /// Moves the digits to the right, or to the left if `by` is negative.
+    pub fn shift(&mut self, by: i32, wrap: bool) {
+        self.canvas.shift(by, wrap);
+        self.take_over(&(0..self.canvas.face.width()));
+    }
+
+    /// Ends what the digits of `field` were part of before a call set them.
+    fn take_over(&mut self, field: &Range<usize>) {
+        self.scrolls.end(field);
+        self.colons.follow_digits(&mut self.canvas, field);
+    }
+
+    pub fn set_blink(&mut self, position: usize, on: bool) {
+        self.canvas.image.cells[position].blink = on;
+    }
+
+    pub fn set_blank(&mut self, position: usize, on: bool) {
+        self.canvas.image.cells[position].blank = on;
+    }
+
+    pub fn set_indicator(&mut self, index: usize, lamp: Lamp) {
+        self.canvas.image.indicators[index] = lamp;
+        self.colons.follow_led(&self.canvas.face, index);
+    }
+
+    /// Gives `lamp` to a share of the LEDs with this name, from the first on. The rest go out.
+    pub fn set_leds(&mut self, name: &str, share: f64, lamp: Lamp) -> Result<()> {
+        let face = self.canvas.face.clone();
+        let leds = face.named(name)?;
+        let lit = (share * leds.clone().count() as f64).round() as usize;
+        for (nth, index) in leds.enumerate() {
+            self.set_indicator(index, if nth < lit { lamp } else { Lamp::Off });
+        }
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.scrolls.end(&(0..usize::MAX));
+        self.colons.clear(&self.canvas.face);
+        self.canvas.clear();
+    }
+}

@@ -1,0 +1,105 @@
+//! What one position holds, and the glyphs that a program defines for itself.
+
+use super::{POINT, Segments, font};
+use crate::error::{ErrorKind, Result};
+
+const MOST_OWN_GLYPHS: usize = 256;
+
+/// A character, or raw segments. The default is dark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Glyph {
+    /// What a person reads it as. Raw segments have none.
+    pub character: Option<char>,
+    /// These are lit in addition to the font's, if the font is used.
+    segments: Segments,
+    uses_font: bool,
+}
+
+impl Glyph {
+    pub fn of_character(character: char) -> Self {
+        Self {
+            character: Some(character),
+            segments: 0,
+            uses_font: true,
+        }
+    }
+
+    pub fn of_segments(segments: Segments) -> Self {
+        Self {
+            segments,
+            ..Self::default()
+        }
+    }
+
+    pub fn of_byte(byte: u8) -> Self {
+        Self::of_segments(byte.into())
+    }
+
+    pub fn shape(self) -> Segments {
+        self.segments | self.lettering().map_or(0, font::shape)
+    }
+
+    /// The character that the font draws, if any.
+    pub fn lettering(self) -> Option<char> {
+        self.character.filter(|_| self.uses_font)
+    }
+
+    /// Whether nothing but perhaps the decimal point is lit.
+    pub fn is_blank(self) -> bool {
+        self.segments & !POINT == 0 && matches!(self.lettering(), None | Some(' '))
+    }
+
+    pub fn has_point(self) -> bool {
+        self.segments & POINT != 0
+    }
+
+    pub fn with_point(self, point: bool) -> Self {
+        let segments = self.segments & !POINT | if point { POINT } else { 0 };
+        Self { segments, ..self }
+    }
+}
+
+/// The characters that a program has added or replaced, in order.
+pub struct OwnGlyphs(Vec<(char, Segments)>);
+
+impl Default for OwnGlyphs {
+    fn default() -> Self {
+        // It never grows, so that a forked child cannot inherit it in mid-move.
+        Self(Vec::with_capacity(MOST_OWN_GLYPHS))
+    }
+}
+
+impl OwnGlyphs {
+    pub fn copy_from(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
+    }
+
+    pub fn set(&mut self, character: char, segments: Segments) -> Result<()> {
+        match self.find(character) {
+            Ok(index) => self.0[index].1 = segments,
+            Err(_) if self.0.len() == MOST_OWN_GLYPHS => {
+                return Err(ErrorKind::Argument.because(format_args!(
+                    "a panel takes {MOST_OWN_GLYPHS} glyphs at most: replace one that you have set"
+                )));
+            }
+            Err(index) => self.0.insert(index, (character, segments)),
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, character: char) -> Option<Glyph> {
+        self.find(character).ok().map(|index| Glyph {
+            character: Some(character),
+            ..Glyph::of_segments(self.0[index].1)
+        })
+    }
+
+    /// The program's glyph for a character, or else the font's.
+    pub fn or_font(&self, character: char) -> Glyph {
+        self.get(character).unwrap_or(Glyph::of_character(character))
+    }
+
+    fn find(&self, character: char) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&character, |own| own.0)
+    }
+}
