@@ -7,6 +7,7 @@ pub use crate::chip::{
 };
 pub use crate::error::nearest;
 pub use crate::layout::{Layout, Led, Wiring};
+pub use crate::panel::Gestures;
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, config, settings};
 pub use crate::picture::{Motion, Picture};

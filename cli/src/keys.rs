@@ -61,6 +61,9 @@ fn action(event: &KeyEvent) -> &'static str {
         Action::Press => "press",
         Action::Release => "release",
         Action::Repeat => "repeat",
+        Action::Click => "click",
+        Action::DoubleClick => "double-click",
+        Action::Hold => "hold",
         _ => "other",
     }
 }

@@ -1,6 +1,6 @@
 //! The calls for keys.
 
-use std::ffi::c_int;
+use std::ffi::{c_char, c_int, c_uint};
 use std::mem::MaybeUninit;
 use std::os::fd::AsRawFd;
 
@@ -17,6 +17,12 @@ pub const ZLG_KEY_RELEASE: u32 = 0;
 pub const ZLG_KEY_PRESS: u32 = 1;
 /// Action: the key is still down. Function keys do not repeat.
 pub const ZLG_KEY_REPEAT: u32 = 2;
+/// Gesture: a press was neither held nor doubled. Since 1.1.0.
+pub const ZLG_KEY_CLICK: u32 = 3;
+/// Gesture: the key was pressed twice in quick succession. Since 1.1.0.
+pub const ZLG_KEY_DOUBLE_CLICK: u32 = 4;
+/// Gesture: the key has been down for a long time. Since 1.1.0.
+pub const ZLG_KEY_HOLD: u32 = 5;
 
 /// What a key did. It is 48 bytes, for good.
 #[repr(C)]
@@ -28,7 +34,8 @@ pub struct zlg_key_event {
     /// The datasheet's number. ZLG7289: 0-63. FZH216: 0-31. ZLG7290: 1-56, and
     /// F0-F7 are 57-64. ZLG72128B: 1-24, and F0-F7 are 25-32.
     pub key: u32,
-    /// ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT.
+    /// ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT, or after
+    /// zlg_set_gestures() a gesture.
     pub action: u32,
     /// Counts 1, 2, ... on repeats, and is otherwise 0.
     pub repeat: u32,
@@ -51,6 +58,9 @@ impl From<KeyEvent> for zlg_key_event {
                 Action::Release => ZLG_KEY_RELEASE,
                 Action::Press => ZLG_KEY_PRESS,
                 Action::Repeat => ZLG_KEY_REPEAT,
+                Action::Click => ZLG_KEY_CLICK,
+                Action::DoubleClick => ZLG_KEY_DOUBLE_CLICK,
+                Action::Hold => ZLG_KEY_HOLD,
             },
             repeat: event.repeat,
             modifiers: event.modifiers.into(),
@@ -98,6 +108,49 @@ pub unsafe extern "C" fn zlg_key_fd(panel: *mut zlg_panel) -> c_int {
     // SAFETY: by the header's rules for pointers.
     let panel = unsafe { panel.as_ref() };
     guard::count(|| Ok(open(panel)?.key_fd()?.as_raw_fd() as usize))
+}
+
+/// The name that the spec's `key.NAME=NUMBER` gives to the event's key, in lower
+/// case. It is valid until the panel is closed. Since 1.1.0.
+///
+/// Returns "" if the key has no name or an argument is NULL. Never NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_key_name(
+    panel: *const zlg_panel,
+    event: *const zlg_key_event,
+) -> *const c_char {
+    let mut name = None;
+    // SAFETY: by the header's rules for pointers.
+    if let (Some(panel), Some(event)) = unsafe { (panel.as_ref(), event.as_ref()) } {
+        guard::status(|| {
+            let names = panel.0.key_names(event.chip as usize);
+            name = names.and_then(|names| names.for_c(event.key.try_into().ok()?));
+            Ok(())
+        });
+    }
+    name.unwrap_or(c"").as_ptr()
+}
+
+/// Has each later press also end in one gesture, and starts watching the keys.
+/// Since 1.1.0.
+///
+/// It is ZLG_KEY_HOLD once the key has been down for `hold_ms`;
+/// ZLG_KEY_DOUBLE_CLICK, one for both presses, if the key is pressed again within
+/// `double_ms`; and otherwise ZLG_KEY_CLICK, as soon as neither can happen. A
+/// time of 0 turns that gesture off, and both 0 turn gestures off.
+///
+/// An ordinary key of the ZLG7290 or ZLG72128B is only known to be held at its
+/// first repeat, after 2 s. While `hold_ms` is set, its click waits for that or
+/// for another key, so use function keys for long presses.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_set_gestures(
+    panel: *mut zlg_panel,
+    hold_ms: c_uint,
+    double_ms: c_uint,
+) -> c_int {
+    // SAFETY: by the header's rules for pointers.
+    let panel = unsafe { panel.as_ref() };
+    guard::status(|| open(panel)?.set_gestures(millis(hold_ms.into()), millis(double_ms.into())))
 }
 
 /// Presses or releases a key of a chip that was opened with `sim`. If keys are

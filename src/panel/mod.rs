@@ -29,7 +29,7 @@ use devices::Devices;
 use engine::Engine;
 pub use info::{ChipInfo, Features};
 use keys::Queue;
-pub use keys::{Action, KeyEvent};
+pub use keys::{Action, Gestures, KeyEvent};
 use stage::Stage;
 use threads::lock::FairLock;
 pub use threads::worker::THREAD_NAME;
@@ -40,7 +40,7 @@ use crate::error::{ErrorKind, Result};
 use crate::fork;
 use crate::layout::Layout;
 use crate::lock::Lock;
-use crate::spec::Spec;
+use crate::spec::{KeyNames, Spec};
 
 /// One or more chips, seen as a row of digits and a set of keys.
 ///
@@ -64,6 +64,8 @@ pub struct Panel {
     layout: Arc<Layout>,
     queue: Arc<Queue>,
     chips: Vec<ChipInfo>,
+    /// By chip.
+    key_names: Vec<KeyNames>,
     /// Every chip is simulated in this process, so there is no bus to wait for.
     is_simulated: bool,
     /// A copy of what is behind the chips' lock, so that a reader of keys need not wait for it.
@@ -112,7 +114,8 @@ impl Panel {
     fn assemble(spec: Spec) -> Result<Self> {
         let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
         let chips = spec.chips.iter().map(ChipInfo::of).collect();
-        let brightness = Vec::from_iter(spec.chips.iter().map(|_| 100));
+        let brightness = Vec::from_iter(spec.chips.iter().map(|it| it.brightness));
+        let key_names = spec.chips.iter().map(|it| it.key_names.clone()).collect();
         let queue = Arc::new(Queue::new()?);
         let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
         let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
@@ -128,6 +131,7 @@ impl Panel {
             layout,
             queue,
             chips,
+            key_names,
             is_simulated,
             watches_keys: AtomicBool::new(false),
             generation: AtomicU32::new(fork::generation()),

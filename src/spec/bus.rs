@@ -10,9 +10,10 @@ use crate::transport::LineName;
 
 const PINS: [&str; 3] = ["cs", "clk", "dio"];
 
+/// The real bus if there is one, and otherwise the simulator.
 pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
     let (name, choices) = (chip.name, choices(chip));
-    let [i2c, spi, sim] = ["i2c", "spi", "sim"].map(|bus| options.get(bus));
+    let [i2c, spi] = ["i2c", "spi"].map(|bus| options.get(bus));
     let pin = PINS.iter().find_map(|pin| options.get(pin));
     if let Some(i2c) = i2c.filter(|_| chip.i2c.is_none()) {
         return Err(i2c.wrong(format_args!("{name} has no I2C bus: use {choices}")));
@@ -20,7 +21,7 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
     if let Some(wire) = spi.or(pin).filter(|_| chip.three_wire.is_none()) {
         return Err(wire.wrong(format_args!("{name} has no three-wire bus: use {choices}")));
     }
-    let mut buses = [i2c, spi, pin, sim].into_iter().flatten();
+    let mut buses = [i2c, spi, pin].into_iter().flatten();
     if let (Some(first), Some(second)) = (buses.next(), buses.next()) {
         return Err(first.wrong(format_args!("a chip has one bus: remove this or {second}")));
     }
@@ -38,17 +39,24 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
         Ok(Bus::Spi { path, three_wire })
     } else if pin.is_some() {
         gpio(chip, options)
-    } else if let Some(sim) = sim {
+    } else if let Some(simulator) = simulator(options) {
         for pin in ["int", "reset"] {
-            options.refuse(pin, "the simulator has no GPIO lines")?;
+            options.refuse(
+                pin,
+                "with no bus beside it, the simulator has no GPIO lines",
+            )?;
         }
-        Ok(match sim.value {
-            "" => Bus::Sim,
-            path => Bus::SimSocket(path.into()),
-        })
+        Ok(simulator)
     } else {
         Err(mistake(format_args!("{name} needs a bus: add {choices}")))
     }
+}
+
+pub fn simulator(options: &Options) -> Option<Bus> {
+    options.get("sim").map(|sim| match sim.value {
+        "" => Bus::Sim,
+        path => Bus::SimSocket(path.into()),
+    })
 }
 
 fn choices(chip: &Chip) -> String {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::options::{self, Given, Options, whole};
-use super::{ChipSpec, Repeat, bus, mistake, syntax, wiring};
+use super::{Bus, ChipSpec, KeyNames, Repeat, bus, mistake, syntax, wiring};
 use crate::chip::{CHIPS, Chip, Keys, TimingOptions};
 use crate::clock::millis;
 use crate::error::{Error, Result};
@@ -25,7 +25,8 @@ const REFRESH_MS: RangeInclusive<u64> = 10..=1_000_000_000;
 const RESET_MS: RangeInclusive<u64> = 200..=1_000_000_000;
 const LONGEST_REPEAT_MS: u64 = 3_600_000;
 
-pub fn parse(text: &str) -> Result<ChipSpec> {
+/// The chip as it is wired, and the simulator that is to stand in for it.
+pub fn parse(text: &str) -> Result<(ChipSpec, Option<Bus>)> {
     let (word, list) = if syntax::first_word(text).eq_ignore_ascii_case("sim") {
         (SIMULATED, text)
     } else {
@@ -40,7 +41,7 @@ pub fn parse(text: &str) -> Result<ChipSpec> {
     }
     let refresh = options.read("refresh", |option| period(option, REFRESH_MS))?;
     let repeat = options.read("repeat", |option| repeat(chip, option))?;
-    Ok(ChipSpec {
+    let spec = ChipSpec {
         chip,
         address: bus::address(chip, &bus, &options)?,
         bus,
@@ -48,11 +49,29 @@ pub fn parse(text: &str) -> Result<ChipSpec> {
         reset: options.read("reset", bus::line)?,
         timing: timing(chip, &options)?,
         wiring: wiring::parse(chip, &options)?,
+        key_names: KeyNames::parse(chip, &options)?,
+        brightness: options.read("brightness", percent)?.unwrap_or(100),
         repeat: repeat.unwrap_or(Some(DEFAULT_REPEAT)),
         refresh: refresh.unwrap_or(Some(DEFAULT_REFRESH)),
         reset_every: reset_every(chip, &options)?,
         text: text.to_owned(),
-    })
+    };
+    Ok((spec, bus::simulator(&options)))
+}
+
+/// Replaces the chip's bus, and drops its pins.
+pub fn simulate(spec: &mut ChipSpec, simulator: Bus) {
+    if let (Bus::SimSocket(_), Some(i2c)) = (&simulator, &spec.chip.i2c) {
+        // Another process simulates a chip on I²C if it has that bus at all.
+        spec.address.get_or_insert(i2c.addresses[0]);
+    }
+    spec.bus = simulator;
+    (spec.int, spec.reset, spec.reset_every) = (None, None, None);
+}
+
+fn percent(option: &Given) -> Result<u8> {
+    whole(option.value, 0..=100)
+        .ok_or_else(|| option.wrong("write a percentage from 0 to 100, with no unit"))
 }
 
 fn unknown(word: &str) -> Error {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::settings::{self, Setting, Settings, excerpt};
-use super::{MOST_BYTES, Spec, mistake, options, separators, syntax};
+use super::{MOST_BYTES, Spec, continuation, mistake, options, separators, syntax};
 use crate::error::{Error, Result, nearest};
 
 /// The most names that can lead from one to the next.
@@ -19,7 +19,8 @@ pub struct Config<'a> {
 
 /// The config in `bytes`. `path` is only for errors.
 pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Config<'a>> {
-    let panels = settings::parse_with(bytes, path, separators::keeps_hash)?;
+    let text = continuation::join(&settings::decode(bytes, path)?);
+    let panels = Settings::new(text, path, separators::keeps_hash)?;
     panels.iter().try_for_each(|panel| check_name(&panel))?;
     Ok(Config { panels })
 }
@@ -32,11 +33,10 @@ pub(super) fn is_name(spec: &str) -> bool {
 /// A line that is no panel may be the rest of any other, which must not open without it.
 fn check_name(panel: &Setting) -> Result<()> {
     let name = panel.name;
-    let has_chip =
-        |spec| syntax::is_chip(syntax::first_word(spec)) || options::is_older_alias(name, spec);
+    let has_chip = |spec| syntax::is_chip(syntax::first_word(spec));
     if !syntax::is_word(name) {
         Err(panel.mistake("write `name = spec` on one line, with a name of one word"))
-    } else if options::is_option(name) && !panel.value().is_ok_and(has_chip) {
+    } else if options::is_reserved(name) && !panel.value().is_ok_and(has_chip) {
         Err(panel.mistake(format_args!(
             "`{}` is an option: move it to its panel's line",
             excerpt(name)

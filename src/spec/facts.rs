@@ -91,6 +91,17 @@ impl ChipSpec {
         self.chip.key_numbers.clone()
     }
 
+    /// The name that `key.NAME=NUMBER` gives to `key`, in lower case.
+    ///
+    /// ```
+    /// let spec = zlg::Spec::parse("zlg7290,i2c=1,key.Enter=3")?;
+    /// assert_eq!(spec.chips()[0].key_name(3), Some("enter"));
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    pub fn key_name(&self, key: u8) -> Option<&str> {
+        self.key_names.get(key)
+    }
+
     /// Whether a press of `key` is followed by a release. Some chips report only a function key's.
     ///
     /// ```

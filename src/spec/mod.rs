@@ -4,8 +4,10 @@ mod bus;
 mod chip;
 #[doc(hidden)]
 pub mod config;
+mod continuation;
 mod encoding;
 mod facts;
+mod keys;
 mod options;
 mod privilege;
 mod resolve;
@@ -21,6 +23,8 @@ mod wiring;
 use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
+
+pub(crate) use keys::KeyNames;
 
 use crate::chip::{CHIPS, Chip, TimingOptions};
 use crate::error::{Error, ErrorKind, Result};
@@ -67,6 +71,9 @@ pub struct ChipSpec {
     pub(crate) reset: Option<LineName>,
     pub(crate) timing: TimingOptions,
     pub(crate) wiring: Wiring,
+    pub(crate) key_names: KeyNames,
+    /// In percent: what a new handle starts with, and a reset returns to.
+    pub(crate) brightness: u8,
     /// `None` is off. A chip that makes its own repeats ignores the times.
     pub(crate) repeat: Option<Repeat>,
     pub(crate) refresh: Option<Duration>,
@@ -131,7 +138,14 @@ impl Spec {
                 _ => error.within(format_args!("chip {nth} of {count}")),
             })
         });
-        let chips = chips.collect::<Result<Vec<_>>>()?;
+        let (mut chips, simulators): (Vec<_>, Vec<_>) = chips.collect::<Result<_>>()?;
+        // Both as wired and as simulated, so that a spec which passes a test also passes without `sim`.
+        sharing::check(&chips)?;
+        for (chip, simulator) in chips.iter_mut().zip(simulators) {
+            if let Some(simulator) = simulator {
+                chip::simulate(chip, simulator);
+            }
+        }
         sharing::check(&chips)?;
         Ok(Self { chips })
     }

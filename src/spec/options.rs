@@ -6,8 +6,9 @@ use std::ops::RangeInclusive;
 use super::{mistake, syntax};
 use crate::error::{Error, Result, nearest};
 
-/// Every option, as an example that errors can show. One without `=` takes no value.
-const EXAMPLES: [&str; 22] = [
+/// The options of release 1.0, each as an example that errors can show. One without `=`
+/// takes no value. Their names are reserved, so this list never grows.
+const RESERVED: [&str; 21] = [
     "i2c=/dev/i2c-1",
     "address=0x20",
     "spi=/dev/spidev0.0",
@@ -20,7 +21,6 @@ const EXAMPLES: [&str; 22] = [
     "reset=GPIO24",
     "timing=min",
     "crystal=4",
-    "rest=5",
     "digits=4",
     "order=3:2:1:0",
     "segments=abcdefgp",
@@ -31,7 +31,10 @@ const EXAMPLES: [&str; 22] = [
     "refresh=5",
     "reset_every=300",
 ];
+/// Later options. Their names stay valid in panels' names, paths and lines' names.
+const ADDED: &[&str] = &["rest=5", "brightness=50", "colons=2", "key.NAME=1"];
 const LED: &str = "led.";
+const KEY: &str = "key.";
 
 /// One option as it was written.
 pub struct Given<'a> {
@@ -74,8 +77,17 @@ impl<'a> Options<'a> {
 
     /// The `led.` options, each with its LED's name.
     pub fn leds(&self) -> impl Iterator<Item = (&str, &Given<'a>)> {
+        self.family(LED)
+    }
+
+    /// The `key.` options, each with its key's name.
+    pub fn keys(&self) -> impl Iterator<Item = (&str, &Given<'a>)> {
+        self.family(KEY)
+    }
+
+    fn family(&self, prefix: &'static str) -> impl Iterator<Item = (&str, &Given<'a>)> {
         let options = self.0.iter();
-        options.filter_map(|option| Some((option.name.strip_prefix(LED)?, option)))
+        options.filter_map(move |option| Some((option.name.strip_prefix(prefix)?, option)))
     }
 }
 
@@ -146,10 +158,9 @@ pub fn is_option(name: &str) -> bool {
     example(&canonical(name)).is_some()
 }
 
-/// Whether `name = value` in a config file is an older line that gives a panel a second name,
-/// although `name` has since become an option.
-pub fn is_older_alias(name: &str, value: &str) -> bool {
-    canonical(name) == "rest" && !value.starts_with(|c: char| c.is_ascii_digit())
+/// Whether `name` is taken for a misplaced option where a name of the user's own could stand.
+pub fn is_reserved(name: &str) -> bool {
+    example(&canonical(name)).is_some_and(|example| RESERVED.contains(&example))
 }
 
 /// Whether the option's value is a path or a line.
@@ -160,17 +171,24 @@ pub fn takes_a_name(name: &str) -> bool {
 fn canonical(name: &str) -> String {
     let name = name.trim().to_ascii_lowercase();
     match name.split_once('.') {
-        Some((prefix, led)) => format!("{}.{}", prefix.trim(), led.trim()),
+        Some((prefix, own)) => format!("{}.{}", prefix.trim(), own.trim()),
         None if name == "stb" => "cs".to_owned(),
         None => name,
     }
 }
 
+fn examples() -> impl Iterator<Item = &'static str> + Clone {
+    RESERVED.iter().chain(ADDED).copied()
+}
+
 fn example(name: &str) -> Option<&'static str> {
-    let is_led = name.strip_prefix(LED).is_some_and(syntax::is_word);
-    let name = if is_led { "led.NAME" } else { name };
-    let mut examples = EXAMPLES.into_iter();
-    examples.find(|example| syntax::first_word(example) == name)
+    examples().find(|example| {
+        let known = syntax::first_word(example);
+        match known.strip_suffix("NAME") {
+            Some(prefix) => name.strip_prefix(prefix).is_some_and(syntax::is_word),
+            None => known == name,
+        }
+    })
 }
 
 /// The option in `value` that lacks its comma, and would pass for part of a path or a line's name.
@@ -179,22 +197,24 @@ fn swallowed_option(value: &str) -> Option<&str> {
     words.find(|word| {
         let name = syntax::first_word(word);
         let is_flag = example(name).is_some_and(|example| example == name);
-        is_flag || word.contains('=') && is_option(name)
+        is_reserved(name) && (is_flag || word.contains('='))
     })
 }
 
 fn unknown(name: &str) -> Error {
-    let names = EXAMPLES.map(syntax::first_word);
+    let names = Vec::from_iter(examples().map(syntax::first_word));
     let start = name.split([' ', '\t', ':', ';']).next().unwrap_or_default();
     let advice = if syntax::is_chip(name) {
         "join chips with `+`".to_owned()
     } else if syntax::is_digits(name) {
         "a comma ends an option, so write a list as `3:2:1:0` and a fraction as `0.5`".to_owned()
+    } else if name.starts_with("key") {
+        "a key has a name of one word, as in `key.enter=1`".to_owned()
     } else if name.starts_with("led") || name.contains('.') {
         "an indicator LED has a name of one word, as in `led.wifi=4.a`".to_owned()
     } else if let Some(example) = example(start) {
         format!("write it as in `{example}`, with commas between options")
-    } else if let Some(near) = nearest(name, names.into_iter().chain(["stb"])) {
+    } else if let Some(near) = nearest(name, names.iter().copied().chain(["stb"])) {
         format!("did you mean `{near}`?")
     } else {
         format!("the options are {}", names.join(", "))

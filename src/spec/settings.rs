@@ -23,7 +23,17 @@ pub struct Settings<'a> {
     keeps_hash: KeepsHash,
 }
 
-impl Settings<'_> {
+impl<'a> Settings<'a> {
+    pub(super) fn new(text: String, path: &'a Path, keeps_hash: KeepsHash) -> Result<Self> {
+        let settings = Self {
+            text,
+            path,
+            keeps_hash,
+        };
+        settings.lines().try_for_each(|line| line.map(drop))?;
+        Ok(settings)
+    }
+
     /// The settings, in order.
     pub fn iter(&self) -> impl Iterator<Item = Setting<'_>> {
         // Parsing has shown that no line fails.
@@ -31,11 +41,7 @@ impl Settings<'_> {
     }
 
     fn lines(&self) -> impl Iterator<Item = Result<Setting<'_>>> {
-        let lines = self
-            .text
-            .lines()
-            .flat_map(|line| line.trim_end().split('\r'));
-        let lines = (1..).zip(lines.map(str::trim));
+        let lines = (1..).zip(lines(&self.text));
         let lines = lines.filter(|(_, text)| !text.is_empty() && !text.starts_with('#'));
         lines.map(|(line, text)| {
             let (name, rest) = split(text).map_err(|error| locate(self.path, line, &error))?;
@@ -105,29 +111,24 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 
 /// The settings in `bytes`. `path` is only for errors. A line with no name fails all.
 pub fn parse<'a>(bytes: &[u8], path: &'a Path) -> Result<Settings<'a>> {
-    parse_with(bytes, path, |_, _| false)
+    Settings::new(decode(bytes, path)?, path, |_, _| false)
 }
 
 /// Given the value before a `#` and the line after it, whether it is part of the value.
 type KeepsHash = fn(before: &str, after: &str) -> bool;
 
-pub(super) fn parse_with<'a>(
-    bytes: &[u8],
-    path: &'a Path,
-    keeps_hash: KeepsHash,
-) -> Result<Settings<'a>> {
+pub(super) fn decode(bytes: &[u8], path: &Path) -> Result<String> {
     if bytes.len() > MOST_BYTES {
         let message = format!("{} is larger than 1 MiB: check the path", path.display());
         return Err(ErrorKind::Argument.because(message));
     }
-    let text = encoding::plain(&encoding::decode(bytes));
-    let settings = Settings {
-        text,
-        path,
-        keeps_hash,
-    };
-    settings.lines().try_for_each(|line| line.map(drop))?;
-    Ok(settings)
+    Ok(encoding::plain(&encoding::decode(bytes)))
+}
+
+/// The lines of `text`, trimmed, whatever ends them.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().flat_map(|line| line.trim_end().split('\r'));
+    lines.map(str::trim)
 }
 
 /// A line's name, and all that follows its `=`.
@@ -166,7 +167,7 @@ fn quoted(rest: &str, quote: char) -> Result<&str> {
     }
 }
 
-fn before_comment(rest: &str, keeps_hash: KeepsHash) -> &str {
+pub(super) fn before_comment(rest: &str, keeps_hash: KeepsHash) -> &str {
     for (kept, (at, _)) in rest.match_indices('#').enumerate() {
         if kept == MOST_KEPT_HASHES || !keeps_hash(&rest[..at], &rest[at + 1..]) {
             return &rest[..at];

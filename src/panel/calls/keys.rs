@@ -4,11 +4,15 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::clock;
+use crate::clock::{self, millis};
 use crate::error::{ErrorKind, Result};
 use crate::panel::devices::Chips;
 use crate::panel::threads::wait::{readable, wait};
 use crate::panel::{KeyEvent, Panel};
+use crate::spec::KeyNames;
+
+/// As long as C can ask for.
+const LONGEST_GESTURE: Duration = millis(u32::MAX as u64);
 
 impl Panel {
     /// The next key event, or `None` once `timeout` has passed. With no timeout it waits for one.
@@ -58,6 +62,63 @@ impl Panel {
             self.watches_keys.store(true, Ordering::Release);
         }
         Ok(self.queue.notifier.0.fd.as_fd())
+    }
+
+    /// The name that the spec's `key.NAME=NUMBER` gives to the event's key, in lower case.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim,key.Up=5")?;
+    /// panel.key_fd()?; // starts watching the keys
+    /// panel.sim_key(0, 5, true)?;
+    /// let event = panel.read_key(None)?;
+    /// assert_eq!(event.and_then(|event| panel.key_name(&event)), Some("up"));
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    pub fn key_name(&self, event: &KeyEvent) -> Option<&str> {
+        self.key_names(event.chip)?.get(event.key)
+    }
+
+    pub(crate) fn key_names(&self, chip: usize) -> Option<&KeyNames> {
+        self.try_to_resume();
+        self.key_names.get(chip)
+    }
+
+    /// Has each later press also end in one gesture, and starts watching the keys.
+    ///
+    /// It is a [`Hold`](crate::Action::Hold) once the key has been down for `hold`; a
+    /// [`DoubleClick`](crate::Action::DoubleClick), one for both presses, if the key is pressed
+    /// again within `double`; and otherwise a [`Click`](crate::Action::Click), as soon as neither
+    /// can happen. A time of zero turns that gesture off, and both zero turn gestures off.
+    ///
+    /// An ordinary key of the ZLG7290 or ZLG72128B is only known to be held at its first repeat,
+    /// after 2 s. While `hold` is set, its click waits for that or for another key, so use function
+    /// keys for long presses.
+    ///
+    /// ```
+    /// # use std::time::Duration;
+    /// let panel = zlg::Panel::open("fzh216,sim")?;
+    /// panel.set_gestures(Duration::from_millis(20), Duration::ZERO)?;
+    /// panel.sim_key(0, 5, true)?;
+    /// panel.read_key(None)?; // the press
+    /// assert_eq!(panel.read_key(None)?.map(|event| event.action), Some(zlg::Action::Hold));
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](ErrorKind::Argument) if a time is over `u32::MAX` milliseconds.
+    pub fn set_gestures(&self, hold: Duration, double: Duration) -> Result<()> {
+        if hold.max(double) > LONGEST_GESTURE {
+            return Err(ErrorKind::Argument
+                .because("a gesture's time is over 49 days: pass zero to turn it off"));
+        }
+        self.with_engine(|engine| {
+            for device in &mut engine.devices.list {
+                device.watcher.gestures.set(hold, double);
+            }
+            Ok(())
+        })?;
+        self.key_fd().map(drop)
     }
 
     /// Presses or releases a key of a chip that is simulated in this process.

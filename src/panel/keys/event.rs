@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-/// One press, release or repeat.
+/// One press, release, repeat or gesture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct KeyEvent {
@@ -32,6 +32,12 @@ pub enum Action {
     Press,
     /// It is still down.
     Repeat,
+    /// A press was neither held nor doubled. See [`set_gestures`](crate::Panel::set_gestures).
+    Click,
+    /// It was pressed twice in quick succession.
+    DoubleClick,
+    /// It has been down for a long time.
+    Hold,
 }
 
 impl KeyEvent {

@@ -6,7 +6,7 @@ use crate::clock::{Moment, earliest};
 use crate::spec::Repeat;
 use crate::timer::Timer;
 
-/// Takes events whose time and chip are still to be filled in.
+/// Takes events. A keypad leaves their time and chip to be filled in.
 pub type Emit<'a> = &'a mut dyn FnMut(KeyEvent);
 
 pub struct Keypad {
@@ -124,7 +124,7 @@ impl Keypad {
         if last.is_none_or(|last| repeat <= last) {
             emit(event(Action::Press, 0));
         }
-        if repeat > 0 && self.repeat.is_some() {
+        if repeat > 0 {
             emit(event(Action::Repeat, repeat));
         }
     }
@@ -156,8 +156,8 @@ impl Keypad {
         self.down | self.last_reading == 0
     }
 
-    pub fn has_function_key_down(&self) -> bool {
-        self.function_keys != 0
+    pub fn function_keys(&self) -> u8 {
+        self.function_keys
     }
 }
 
@@ -257,8 +257,9 @@ mod tests {
     }
 
     #[test]
-    fn repeat_off_drops_the_chips_own_repeats() {
-        let readings = [0, 1, 2].map(|count| latched(3, count, 0));
-        assert_eq!(events(LATCHING, None, &readings), [(3, Press, 0, 0)]);
+    fn repeat_off_keeps_the_chips_own_repeats_for_gestures() {
+        let readings = [0, 1].map(|count| latched(3, count, 0));
+        let expected = [(3, Press, 0, 0), (3, Action::Repeat, 1, 0)];
+        assert_eq!(events(LATCHING, None, &readings), expected);
     }
 }

@@ -4,11 +4,12 @@ use std::os::fd::RawFd;
 use std::time::Duration;
 
 use super::event::KeyEvent;
+use super::gestures::Gestures;
 use super::int::Int;
 use super::keypad::{Emit, Keypad};
 use super::queue::Queue;
 use crate::chip::{Keys, ReadReason, Reading};
-use crate::clock::{self, Moment, millis};
+use crate::clock::{self, Moment, earliest, millis};
 use crate::error::{ErrorKind, Result};
 use crate::panel::link::Link;
 use crate::spec::ChipSpec;
@@ -24,6 +25,7 @@ pub struct Watcher {
     keys: Keys,
     int: Option<Box<dyn Int>>,
     keypad: Keypad,
+    pub gestures: Gestures,
     /// When to look even if INT is quiet.
     due: Option<Moment>,
     in_doubt: bool,
@@ -38,6 +40,7 @@ impl Watcher {
             keys: spec.chip.keys,
             int,
             keypad: Keypad::new(spec.chip.keys, spec.repeat),
+            gestures: Gestures::new(spec),
             due: None,
             in_doubt: false,
             failing: false,
@@ -57,6 +60,7 @@ impl Watcher {
             Keys::Latched { .. } => {
                 self.serve_to(link, now, queue, &mut |_| {});
                 self.keypad.forget_presses();
+                self.gestures.forget_presses();
             }
             _ => self.serve(link, now, queue),
         }
@@ -74,7 +78,7 @@ impl Watcher {
 
     /// A chip that restarts does not announce that its function keys are up again.
     pub fn has_function_key_down(&self) -> bool {
-        self.keypad.has_function_key_down()
+        self.keypad.function_keys() != 0
     }
 
     /// Schedules a check if the link has had trouble. It is not at once, so that a chip that fails
@@ -87,7 +91,7 @@ impl Watcher {
 
     pub fn next_due(&self) -> Option<Moment> {
         let repeat = self.keypad.next_repeat().filter(|_| !self.failing);
-        self.due.into_iter().chain(repeat).min()
+        earliest([self.due, repeat, self.gestures.due()])
     }
 
     /// When the scan is due that will confirm a change which the last one showed, if there is one.
@@ -98,15 +102,13 @@ impl Watcher {
 
     /// Reads the chip if there is a reason to, and queues what its keys did.
     pub fn serve(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
-        let chip = self.chip;
-        self.serve_to(link, now, queue, &mut |event| {
-            let time = clock::now();
-            queue.push(KeyEvent {
-                time,
-                chip,
-                ..event
-            });
-        });
+        let emit = &mut |event| queue.push(event);
+        self.serve_to(link, now, queue, emit);
+        // A function key that was down at the start comes up with no event.
+        self.gestures.modifiers = self.keypad.function_keys();
+        if self.gestures.due().is_some_and(|due| due <= now) {
+            self.gestures.expire(clock::now().max(now), emit);
+        }
     }
 
     fn serve_to(&mut self, link: &mut Link, now: Moment, queue: &Queue, emit: Emit) {
@@ -123,6 +125,7 @@ impl Watcher {
             self.due = Some(now + took * 2 + if can_wait { RECHECK } else { POLL });
         }
         if !self.failing {
+            let emit = &mut through(&mut self.gestures, self.chip, now, emit);
             self.keypad.repeat(now, emit);
         }
         self.notice_trouble(link, now);
@@ -142,6 +145,7 @@ impl Watcher {
         };
         if has_reason {
             if let (Keys::Held, true) = (self.keys, edges.rose) {
+                let emit = &mut through(&mut self.gestures, self.chip, now, emit);
                 // Even if it is down again by now.
                 self.keypad.set_down(0, now, emit);
             }
@@ -166,7 +170,15 @@ impl Watcher {
             _ => link.read(!self.failing, |driver, bus| driver.read_keys(bus, reason))?,
         };
         let low = self.int_is_low()?;
-        match (self.keys, low, reading) {
+        self.take(reading, low, now, emit);
+        (self.failing, self.in_doubt) = (false, false);
+        self.due = self.pause(low).map(|pause| now + pause);
+        Ok(())
+    }
+
+    fn take(&mut self, reading: Reading, int_is_low: Option<bool>, now: Moment, emit: Emit) {
+        let emit = &mut through(&mut self.gestures, self.chip, now, emit);
+        match (self.keys, int_is_low, reading) {
             (Keys::Held, Some(false), _) => self.keypad.set_down(0, now, emit),
             // INT vouches for a first key, but not for a change from one key to another.
             (Keys::Held, Some(true), Reading::Down(down)) if self.keypad.is_idle() => {
@@ -174,9 +186,6 @@ impl Watcher {
             }
             _ => self.keypad.take(reading, now, emit),
         }
-        (self.failing, self.in_doubt) = (false, false);
-        self.due = self.pause(low).map(|pause| now + pause);
-        Ok(())
     }
 
     /// The time until the next look, or `None` if INT will tell.
@@ -192,5 +201,20 @@ impl Watcher {
 
     fn int_is_low(&mut self) -> Result<Option<bool>> {
         self.int.as_mut().map(|int| int.is_low()).transpose()
+    }
+}
+
+/// Completes a keypad's events, and hands them to `emit` by way of `gestures`.
+fn through(gestures: &mut Gestures, chip: usize, now: Moment, emit: Emit) -> impl FnMut(KeyEvent) {
+    move |event| {
+        let time = clock::now().max(now);
+        gestures.take(
+            KeyEvent {
+                time,
+                chip,
+                ..event
+            },
+            emit,
+        );
     }
 }

@@ -41,8 +41,15 @@ fn a_spec_that_runs_on_to_a_second_line_is_not_half_read() {
 #[test]
 fn a_panel_may_have_an_options_name() {
     assert_means(panel("order = sim", "order"), "sim");
-    assert_means(panel("rest = front\nfront = sim", "rest"), "sim");
-    assert_told("a = zlg7290,sim\nrest=5", "a", "is an option");
+    for name in ["rest", "brightness", "colons", "key.x"] {
+        let text = format!("{name} = 5\n5 = sim");
+        assert_means(panel(&text, name), "sim");
+        let path = format!("/a {name}=5");
+        assert_eq!(
+            chip(&format!("sim={path}")).bus,
+            Bus::SimSocket(path.into())
+        );
+    }
 }
 
 #[test]
@@ -120,4 +127,24 @@ fn the_list_of_names_stays_short_in_a_huge_file() {
     let text = "x".repeat(9000) + "=sim\n" + &"a=sim\n".repeat(9000);
     let error = panel(&text, "front").unwrap_err();
     assert!(error.to_string().len() < 400, "{error}");
+}
+
+#[test]
+fn a_line_continues_after_a_comma_or_a_plus() {
+    for text in [
+        "a = sim,\\\n  flip + \\\r\n  sim",
+        "a = sim, \\ # note\n# digits=4,\\\nflip+\\\rsim # note,\\\nb = sim",
+        "a = 'sim,\\\nflip +\\\nsim' # note,\\\nb = sim",
+        "# b = sim,\\\na = sim,flip + sim,\\",
+    ] {
+        assert_means(panel(text, "a"), "sim,flip + sim");
+    }
+    assert_means(panel("a = sim=/s\\\nb = sim", "a"), "sim=/s\\");
+    assert_means(panel("a = sim # note,\\\nb = sim", "b"), "sim");
+}
+
+#[test]
+fn lines_keep_their_numbers_after_one_that_continues() {
+    let text = "a = sim,\\\n# note\nflip\nb = sim,\\\nfilp";
+    assert_told(text, "b", "zlg.conf:4: unknown option");
 }

@@ -80,7 +80,16 @@ fn what_the_chip_lacks_is_refused() {
 #[test]
 fn options_that_contradict_are_refused() {
     assert_told(&[
-        ("zlg7290,sim,i2c=1", "one bus"),
+        ("zlg72128,sim,i2c=1,spi=0.0", "one bus"),
+        ("zlg7290,sim,i2c=1 + zlg7290,sim,i2c=1", "the `address` of"),
+        ("sim=/s,spi=0.0 + sim=/s,spi=0.1", "the `sim` of"),
+        ("sim,spi=0.0,int=A,reset=A", "both `int` and `reset`"),
+        ("sim,spi=0.0,reset_every=9", "needs the pin"),
+        ("sim,key.a=1,key.b=1", "`key.a` is the same key"),
+        ("sim,key.a=1,key.A=2", "came before"),
+        ("zlg7290,sim,key.a=0", "has the keys 1 to 64"),
+        ("sim,key=1", "a key has a name"),
+        ("sim,brightness=101", "from 0 to 100"),
         ("zlg72128,spi=0.0,cs=A", "one bus"),
         ("sim,int=A", "no GPIO lines"),
         ("sim=/s,reset=A", "no GPIO lines"),

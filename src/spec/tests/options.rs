@@ -208,3 +208,18 @@ fn a_fraction_is_digits_with_an_optional_decimal_point() {
     let spec = Spec::parse("sim,refresh=0");
     assert_fails(spec, ErrorKind::Spec, "from 0.01 to 1000000 ");
 }
+
+#[test]
+fn sim_beside_a_bus_replaces_it_and_its_pins() {
+    for sim in ["sim", "sim=/s"] {
+        let real = format!("zlg7290,i2c=1,int=A,reset=B,reset_every=9,{sim}");
+        assert_means(Spec::parse(&real), &format!("zlg7290,{sim}"));
+    }
+    assert_eq!(chip("zlg72128,spi=0.0,3wire,sim").address, None);
+}
+
+#[test]
+fn brightness_is_full_unless_it_is_given() {
+    assert_eq!(chip("sim").brightness, 100);
+    assert_eq!(chip("sim,brightness=0").brightness, 0);
+}
