@@ -11,7 +11,7 @@ use crate::sim::{Remote, Simulator};
 use crate::spec::{Bus, ChipSpec};
 use crate::timer::Timer;
 use crate::transport::gpio::{Claims, Role};
-use crate::transport::{BitBang, I2c, Protocol, Spi, Transport};
+use crate::transport::{BitBang, I2c, Spi, Transport};
 
 /// Claims the chips' buses and lines, and checks that those on I²C answer. Shows nothing.
 pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Device>> {
@@ -35,10 +35,7 @@ pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Device>> {
 fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Device> {
     let (bus, simulator): (Box<dyn Transport>, _) = match &spec.bus {
         Bus::Sim => {
-            let simulator = match spec.address {
-                Some(_) => Simulator::new(spec.chip),
-                None => Simulator::with_protocol(spec.chip, Protocol::ThreeWire),
-            };
+            let simulator = Simulator::new(spec.chip);
             (Box::new(simulator.clone()), Some(simulator))
         }
         _ => (open_bus(&spec, claims)?, None),

@@ -54,6 +54,14 @@ fn spend(count: &mut u32) -> bool {
 }
 
 impl Simulator {
+    /// A chip behind an SMBus adapter, or a ZLG72128B on three wires.
+    pub fn with_protocol(chip: &'static Chip, protocol: Protocol) -> Self {
+        Self {
+            protocol,
+            ..Self::new(chip)
+        }
+    }
+
     /// Stops the chip's clock at `now`, so that a test need not wait for its repeats.
     pub fn set_time(&self, now: Moment) {
         self.board().faults.time = Some(now);

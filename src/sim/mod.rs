@@ -95,14 +95,6 @@ impl Simulator {
         }
     }
 
-    /// A chip behind an SMBus adapter, or a ZLG72128B on three wires.
-    pub fn with_protocol(chip: &'static Chip, protocol: Protocol) -> Self {
-        Self {
-            protocol,
-            ..Self::new(chip)
-        }
-    }
-
     /// Presses or releases `key`, which must be one of the chip's numbers.
     pub fn key(&self, key: u8, down: bool) {
         let mut board = self.board();

@@ -61,8 +61,8 @@ pub fn parse(text: &str) -> Result<(ChipSpec, Option<Bus>)> {
 
 /// Replaces the chip's bus, and drops its pins.
 pub fn simulate(spec: &mut ChipSpec, simulator: Bus) {
-    if let (Bus::SimSocket(_), Some(i2c)) = (&simulator, &spec.chip.i2c) {
-        // Another process simulates a chip on I²C if it has that bus at all.
+    if let Some(i2c) = &spec.chip.i2c {
+        // A chip is simulated on I²C if it has that bus at all.
         spec.address.get_or_insert(i2c.addresses[0]);
     }
     spec.bus = simulator;

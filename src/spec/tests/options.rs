@@ -215,7 +215,7 @@ fn sim_beside_a_bus_replaces_it_and_its_pins() {
         let real = format!("zlg7290,i2c=1,int=A,reset=B,reset_every=9,{sim}");
         assert_means(Spec::parse(&real), &format!("zlg7290,{sim}"));
     }
-    assert_eq!(chip("zlg72128,spi=0.0,3wire,sim").address, None);
+    assert_eq!(chip("zlg72128,spi=0.0,3wire,sim").address, Some(0x30));
 }
 
 #[test]
