@@ -126,6 +126,45 @@ extern "C" {
 #define ZLG_HAS_FUNCTION_KEYS 8
 
 /**
+ * Flag of zlg_text_at() and zlg_notice(): align to the right.
+ */
+#define ZLG_RIGHT 1
+
+/**
+ * Flag of zlg_text_at(): show the start of what is too long.
+ */
+#define ZLG_CLIP 2
+
+/**
+ * Flag of zlg_number() and zlg_integer(): fill the field with zeros, after
+ * any sign.
+ */
+#define ZLG_ZERO_PAD 4
+
+/**
+ * Flag of zlg_number() and zlg_integer(): base 16, for whole
+ * numbers from 0 up.
+ */
+#define ZLG_HEX 8
+
+/**
+ * Flag of zlg_shift(): rotate. Flag of zlg_scroll(): loop.
+ */
+#define ZLG_WRAP 16
+
+/**
+ * Flag of zlg_scroll(): return only at the end. Flag of zlg_commit(): return
+ * only when the picture is on the wire.
+ */
+#define ZLG_WAIT 32
+
+/**
+ * Flag of every call that takes text and flags: a character with no glyph, or a
+ * byte that is not UTF-8, shows as a blank. Since 1.1.0.
+ */
+#define ZLG_LENIENT 64
+
+/**
  * Download mode: 0 to 15 show 0-9, '-', E, H, L, P and a blank.
  */
 #define ZLG_DECODE_BCD 0
@@ -152,37 +191,6 @@ extern "C" {
 #define ZLG_RAW 4
 
 /**
- * Flag of zlg_text_at(): align to the right.
- */
-#define ZLG_RIGHT 1
-
-/**
- * Flag of zlg_text_at(): show the start of what is too long.
- */
-#define ZLG_CLIP 2
-
-/**
- * Flag of zlg_number(): fill the field with zeros, after any sign.
- */
-#define ZLG_ZERO_PAD 4
-
-/**
- * Flag of zlg_number(): base 16, for whole numbers from 0 up.
- */
-#define ZLG_HEX 8
-
-/**
- * Flag of zlg_shift(): rotate. Flag of zlg_scroll(): loop.
- */
-#define ZLG_WRAP 16
-
-/**
- * Flag of zlg_scroll(): return only at the end. Flag of zlg_commit(): return
- * only when the picture is on the wire.
- */
-#define ZLG_WAIT 32
-
-/**
  * Action: the key came up. Ordinary keys of the ZLG7290 and ZLG72128B never
  * report this.
  */
@@ -197,6 +205,21 @@ extern "C" {
  * Action: the key is still down. Function keys do not repeat.
  */
 #define ZLG_KEY_REPEAT 2
+
+/**
+ * Gesture: a press was neither held nor doubled. Since 1.1.0.
+ */
+#define ZLG_KEY_CLICK 3
+
+/**
+ * Gesture: the key was pressed twice in quick succession. Since 1.1.0.
+ */
+#define ZLG_KEY_DOUBLE_CLICK 4
+
+/**
+ * Gesture: the key has been down for a long time. Since 1.1.0.
+ */
+#define ZLG_KEY_HOLD 5
 
 /**
  * One or more chips, seen as a row of digits and a set of keys.
@@ -221,7 +244,8 @@ typedef struct zlg_key_event {
      */
     uint32_t key;
     /**
-     * ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT.
+     * ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT, or after
+     * zlg_set_gestures() a gesture.
      */
     uint32_t action;
     /**
@@ -317,16 +341,115 @@ int zlg_chip_name(const struct zlg_panel *panel,
 int zlg_chip_address(const struct zlg_panel *panel, int chip);
 
 /**
- * Draws the committed picture as text: three lines of ASCII, and a fourth that
- * names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
- * blinking ones are lit. With `sim`, it draws what the simulated chips hold.
+ * Shows text from the left, and blanks the rest.
  *
- * Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
- * is 0.
+ * '.', ',' and ':' light the previous digit's decimal point, or a digit of their
+ * own when there is none or it is lit already. Where the spec has `led.colon`,
+ * that shows ':' instead, and the text is moved so that its ':' falls there. All
+ * printable ASCII has a glyph. Latin letters lose their accents, and typographic
+ * quotes, dashes and spaces become their ASCII likenesses.
+ *
+ * Returns 0 or a bus error; ZLG_ERR_RANGE if it is too long; ZLG_ERR_TEXT for a
+ * character with no glyph, or for bytes that are not UTF-8.
  */
-int zlg_render(struct zlg_panel *panel,
-               char *buffer,
-               size_t size);
+int zlg_text(struct zlg_panel *panel,
+             const char *utf8);
+
+/**
+ * Like zlg_text(), in the `width` digits from `position` on. Takes the flags
+ * ZLG_RIGHT, ZLG_CLIP and ZLG_LENIENT. What is clipped off needs no glyphs.
+ */
+int zlg_text_at(struct zlg_panel *panel,
+                int position,
+                int width,
+                const char *utf8,
+                unsigned int flags);
+
+/**
+ * Shows a number at the right of the `width` digits from `position` on. Takes
+ * the flags ZLG_ZERO_PAD and ZLG_HEX.
+ *
+ * It is rounded to `decimals`, or to as many as fit; -1 means as many as fit,
+ * less trailing zeros. Ties round away from zero, and zero has no sign. Only
+ * as many decimals are shown as put the decimal point on a digit that has one.
+ * With -1, a `float` shows as it was written: 21.3, and not 21.299999.
+ *
+ * Returns 0 or a bus error. What cannot fit, NaN and infinity fill the field
+ * with dashes and return ZLG_ERR_RANGE: a stale reading must not stay up.
+ */
+int zlg_number(struct zlg_panel *panel,
+               int position,
+               int width,
+               double value,
+               int decimals,
+               unsigned int flags);
+
+/**
+ * Like zlg_number(), and exact for all 64 bits. With ZLG_HEX, `value` counts as
+ * unsigned. Since 1.1.0.
+ */
+int zlg_integer(struct zlg_panel *panel,
+                int position,
+                int width,
+                int64_t value,
+                unsigned int flags);
+
+/**
+ * Shows the start of a text, and moves it one digit every `step_ms` (1 or more)
+ * in the background, until its end is showing or another call sets digits.
+ * Takes ZLG_LENIENT, and one of the flags ZLG_WRAP and ZLG_WAIT.
+ *
+ * Returns 0, a bus error or ZLG_ERR_TEXT. With ZLG_WAIT, ZLG_ERR_INTERRUPTED if
+ * a signal's handler ran; the scroll goes on.
+ */
+int zlg_scroll(struct zlg_panel *panel,
+               const char *utf8,
+               unsigned int step_ms,
+               unsigned int flags);
+
+/**
+ * Like zlg_scroll(), in the `width` digits from `position` on. Several fields
+ * can scroll at once, with 16384 characters in all. Only a call that sets a
+ * digit of a field ends its scroll. Since 1.1.0.
+ */
+int zlg_scroll_at(struct zlg_panel *panel,
+                  int position,
+                  int width,
+                  const char *utf8,
+                  unsigned int step_ms,
+                  unsigned int flags);
+
+/**
+ * Returns 1 while any scroll is moving, and otherwise 0.
+ */
+int zlg_is_scrolling(struct zlg_panel *panel);
+
+/**
+ * Covers all digits with a steady text for `ms`, and then uncovers the picture,
+ * with any changes made meanwhile. It returns as soon as the text is showing.
+ * Takes the flags ZLG_RIGHT and ZLG_LENIENT. Since 1.1.0.
+ *
+ * Indicator LEDs stay. Text that is too long first scrolls once. A new notice
+ * replaces the old one. `ms` 0 ends it, and `utf8` may then be NULL.
+ * zlg_reset() and zlg_close() end it too.
+ *
+ * Returns 0, a bus error or ZLG_ERR_TEXT.
+ */
+int zlg_notice(struct zlg_panel *panel,
+               const char *utf8,
+               unsigned int ms,
+               unsigned int flags);
+
+/**
+ * Adds or replaces one character, given in UTF-8, for this handle's later text,
+ * numbers and scrolls. Bit n of `segments` is segment n of zlg_set_segment().
+ * A handle takes up to 256 characters. Since 1.1.0.
+ *
+ * Returns 0, or ZLG_ERR_TEXT if `character` is not UTF-8.
+ */
+int zlg_set_glyph(struct zlg_panel *panel,
+                  const char *character,
+                  uint32_t segments);
 
 /**
  * Shows `data` on one digit in a download `mode`; every mode works on every
@@ -351,76 +474,6 @@ int zlg_write(struct zlg_panel *panel,
               size_t count);
 
 /**
- * Gets the wanted content of `count` digits from `position` on, blanked or not.
- * It sees the edits of an open batch, and uses the bus only to learn what a raw
- * command did.
- *
- * Returns 0, or in that case a bus error.
- */
-int zlg_read(struct zlg_panel *panel,
-             int position,
-             uint8_t *segments,
-             size_t count);
-
-/**
- * Shows text from the left, and blanks the rest.
- *
- * '.', ',' and ':' light the previous digit's point, or a digit of their own
- * when there is none or it is lit already. Where the spec has `led.colon`, that
- * shows ':' instead. All printable ASCII has a glyph, as have the degree, micro
- * and minus signs and the full-width forms.
- *
- * Returns 0 or a bus error; ZLG_ERR_RANGE if it is too long; ZLG_ERR_TEXT for
- * another character or for bytes that are not UTF-8.
- */
-int zlg_text(struct zlg_panel *panel, const char *utf8);
-
-/**
- * Like zlg_text(), in the `width` digits from `position` on. Takes the flags
- * ZLG_RIGHT and ZLG_CLIP.
- */
-int zlg_text_at(struct zlg_panel *panel,
-                int position,
-                int width,
-                const char *utf8,
-                unsigned int flags);
-
-/**
- * Shows a number at the right of the `width` digits from `position` on. Takes
- * the flags ZLG_ZERO_PAD and ZLG_HEX.
- *
- * It is rounded to `decimals`, or to as many as fit; -1 means as many as fit,
- * less trailing zeros. Ties round away from zero, and zero has no sign.
- *
- * Returns 0 or a bus error. What cannot fit, NaN and infinity fill the field
- * with dashes and return ZLG_ERR_RANGE: a stale reading must not stay up.
- */
-int zlg_number(struct zlg_panel *panel,
-               int position,
-               int width,
-               double value,
-               int decimals,
-               unsigned int flags);
-
-/**
- * Shows the start of a text, and moves it one digit every `step_ms` (1 or more)
- * in the background, until its end is showing or another call sets digits.
- * Takes one of the flags ZLG_WRAP and ZLG_WAIT.
- *
- * Returns 0, a bus error or ZLG_ERR_TEXT. With ZLG_WAIT, ZLG_ERR_INTERRUPTED if
- * a signal's handler ran; the scroll goes on.
- */
-int zlg_scroll(struct zlg_panel *panel,
-               const char *utf8,
-               unsigned int step_ms,
-               unsigned int flags);
-
-/**
- * Returns 1 while a scroll is moving, and otherwise 0.
- */
-int zlg_is_scrolling(struct zlg_panel *panel);
-
-/**
  * Moves the digits `by` positions, -4096 to 4096; positive is to the right.
  * Dark digits come in, or with ZLG_WRAP those that left. Blink and blank stay
  * with their positions.
@@ -437,7 +490,8 @@ int zlg_shift(struct zlg_panel *panel, int by, unsigned int flags);
 int zlg_set_segment(struct zlg_panel *panel, int position, int segment, int on);
 
 /**
- * Clears digits, indicator LEDs, blink and blank.
+ * Clears digits, indicator LEDs, blink and blank. A notice stays until its
+ * time is up.
  *
  * Returns 0 or a bus error.
  */
@@ -445,20 +499,76 @@ int zlg_clear(struct zlg_panel *panel);
 
 /**
  * Resets the chips, by pin where one is wired, and clears. Brightness, blink
- * time and lamp test are again those of a new handle.
+ * time and lamp test are again those of a new handle, and a notice ends.
  *
  * Returns 0 or a bus error.
  */
 int zlg_reset(struct zlg_panel *panel);
 
 /**
- * Switches the indicator LED that the spec names with `led.NAME`. Case is ignored.
+ * Gets the wanted content of `count` digits from `position` on, blanked or not.
+ * It sees the edits of an open batch, and uses the bus only to learn what a raw
+ * command did.
+ *
+ * Returns 0, or in that case a bus error.
+ */
+int zlg_read(struct zlg_panel *panel,
+             int position,
+             uint8_t *segments,
+             size_t count);
+
+/**
+ * Gets what a person would read now, for tests: a character for each position,
+ * with '.' and ':' between them. Raw segments that are no digit or letter give
+ * '?'. It shows the committed picture, and a blinking digit in its lit phase.
+ * Since 1.1.0.
+ *
+ * Returns the length of the whole text in bytes, as snprintf does.
+ */
+int zlg_read_text(struct zlg_panel *panel, char *buffer, size_t size);
+
+/**
+ * Returns 1 if a position of the committed picture is set to blink, and
+ * otherwise 0. Under a notice, none is. Since 1.1.0.
+ */
+int zlg_is_blinking(struct zlg_panel *panel, int position);
+
+/**
+ * Draws the committed picture as text: three lines of ASCII, and a fourth that
+ * names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
+ * blinking ones are lit. With `sim`, it draws what the simulated chips hold.
+ *
+ * Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
+ * is 0.
+ */
+int zlg_render(struct zlg_panel *panel,
+               char *buffer,
+               size_t size);
+
+/**
+ * Switches the indicator LED, or all of those, that the spec names with
+ * `led.NAME`. Case is ignored.
  *
  * Returns 0 or a bus error. An unknown name is ZLG_ERR_ARGUMENT.
  */
-int zlg_set_led(struct zlg_panel *panel,
-                const char *name,
-                int on);
+int zlg_set_led(struct zlg_panel *panel, const char *name, int on);
+
+/**
+ * Makes an indicator LED blink until it is next set. The library does it, for
+ * as long as the handle is open. Since 1.1.0.
+ *
+ * Returns as zlg_set_led() does.
+ */
+int zlg_blink_led(struct zlg_panel *panel, const char *name);
+
+/**
+ * Lights a share of the LEDs with this name, from the first on, and switches
+ * the others off. `fraction` is from 0 to 1, and is rounded to the nearest LED.
+ * Since 1.1.0.
+ *
+ * Returns as zlg_set_led() does.
+ */
+int zlg_set_level(struct zlg_panel *panel, const char *name, double fraction);
 
 /**
  * Makes `count` positions blink, or stop, whatever they show now or later.
@@ -469,9 +579,11 @@ int zlg_set_led(struct zlg_panel *panel,
 int zlg_set_blink(struct zlg_panel *panel, int position, int count, int on);
 
 /**
- * Sets the times of a blink, to the nearest that each chip can do.
+ * Sets the times of a blink, to the nearest that each chip can do. A ZLG7289
+ * has fixed times, so from this call on the library does its blinking, and
+ * zlg_close() hands it back to the chip.
  *
- * Returns 0 or a bus error; ZLG_ERR_UNSUPPORTED without ZLG_HAS_BLINK_TIME.
+ * Returns 0 or a bus error.
  */
 int zlg_set_blink_time(struct zlg_panel *panel,
                        unsigned int on_ms,
@@ -547,6 +659,32 @@ int zlg_read_key(struct zlg_panel *panel,
  * is for poll() and its kin only: do not read or close it.
  */
 int zlg_key_fd(struct zlg_panel *panel);
+
+/**
+ * The name that the spec's `key.NAME=NUMBER` gives to the event's key, in lower
+ * case. It is valid until the panel is closed. Since 1.1.0.
+ *
+ * Returns "" if the key has no name or an argument is NULL. Never NULL.
+ */
+const char *zlg_key_name(const struct zlg_panel *panel,
+                         const struct zlg_key_event *event);
+
+/**
+ * Has each later press also end in one gesture, and starts watching the keys.
+ * Since 1.1.0.
+ *
+ * It is ZLG_KEY_HOLD once the key has been down for `hold_ms`;
+ * ZLG_KEY_DOUBLE_CLICK, one for both presses, if the key is pressed again within
+ * `double_ms`; and otherwise ZLG_KEY_CLICK, as soon as neither can happen. A
+ * time of 0 turns that gesture off, and both 0 turn gestures off.
+ *
+ * An ordinary key of the ZLG7290 or ZLG72128B is only known to be held at its
+ * first repeat, after 2 s. While `hold_ms` is set, its click waits for that or
+ * for another key, so use function keys for long presses.
+ */
+int zlg_set_gestures(struct zlg_panel *panel,
+                     unsigned int hold_ms,
+                     unsigned int double_ms);
 
 /**
  * Presses or releases a key of a chip that was opened with `sim`. If keys are

@@ -8,9 +8,9 @@ pub use crate::chip::{
 pub use crate::error::nearest;
 pub use crate::layout::{Layout, Led, Wiring};
 pub use crate::panel::Gestures;
+pub use crate::picture::{Motion, Picture};
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, config, settings};
-pub use crate::picture::{Motion, Picture};
 pub use crate::text::{Value, draw};
 use crate::transport::LineName;
 pub use crate::transport::{Protocol, Transport, adapter, gpio, node};

@@ -51,7 +51,11 @@ pub unsafe extern "C" fn zlg_read_text(
 pub unsafe extern "C" fn zlg_is_blinking(panel: *mut zlg_panel, position: c_int) -> c_int {
     // SAFETY: by the header's rules for pointers.
     let panel = unsafe { panel.as_ref() };
-    guard::count(|| Ok(open(panel)?.is_blinking(unsigned("position", position)?)?.into()))
+    guard::count(|| {
+        Ok(open(panel)?
+            .is_blinking(unsigned("position", position)?)?
+            .into())
+    })
 }
 
 /// Draws the committed picture as text: three lines of ASCII, and a fourth that

@@ -41,9 +41,17 @@ impl Layout {
     pub fn draw(&self, seen: &Image) -> String {
         let digits = Vec::from_iter(seen.cells.iter().map(|cell| cell.segments as u8));
         let (mut names, mut lamps) = (String::new(), seen.indicators.iter());
-        for list in self.indicators.chunk_by(|a, b| a.0 == b.0 && a.1.chip == b.1.chip) {
+        for list in self
+            .indicators
+            .chunk_by(|a, b| a.0 == b.0 && a.1.chip == b.1.chip)
+        {
             let (name, all) = (&list[0].0, list.len());
-            match lamps.by_ref().take(all).filter(|&&it| it != Lamp::Off).count() {
+            match lamps
+                .by_ref()
+                .take(all)
+                .filter(|&&it| it != Lamp::Off)
+                .count()
+            {
                 0 => {}
                 lit if lit == all => names += &format!(" {name}"),
                 lit => names += &format!(" {name}({lit}/{all})"),

@@ -11,7 +11,9 @@ impl Layout {
         Face {
             fitted: self.digits.iter().map(|it| it.gather(|_| true)).collect(),
             indicators: self.indicators.iter().map(|it| it.0.clone()).collect(),
-            colons: (0..self.chips.len()).flat_map(|it| self.colons(it)).collect(),
+            colons: (0..self.chips.len())
+                .flat_map(|it| self.colons(it))
+                .collect(),
         }
     }
 

@@ -36,7 +36,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Lock<Stage>>) -> Self {
-        let [snapshot, previous, content] = [(); 3].map(|()| stage.lock().committed().snapshot(&layout));
+        let [snapshot, previous, content] =
+            [(); 3].map(|()| stage.lock().committed().snapshot(&layout));
         Self {
             devices,
             blinker: Blinker::new(),
@@ -67,7 +68,10 @@ impl Engine {
     /// Takes a snapshot, and works out from it what each chip must hold.
     fn retarget(&mut self) -> Receipt {
         self.previous.copy_from(&self.snapshot);
-        let receipt = self.stage.lock().take_snapshot(&self.layout, &mut self.snapshot);
+        let receipt = self
+            .stage
+            .lock()
+            .take_snapshot(&self.layout, &mut self.snapshot);
         if receipt.revision == 0 {
             return receipt;
         }
@@ -195,7 +199,9 @@ impl Engine {
         }
         let is_owed = {
             let mut stage = self.stage.lock();
-            stage.hand_back(&self.layout) || stage.has_unsent() || stage.last_unattended_result().is_err()
+            stage.hand_back(&self.layout)
+                || stage.has_unsent()
+                || stage.last_unattended_result().is_err()
         };
         let _ = if is_owed { self.show() } else { self.sync() };
     }

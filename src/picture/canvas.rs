@@ -84,7 +84,8 @@ impl Canvas {
         if width == 0 {
             return;
         }
-        self.glyphs.rotate_right(by.rem_euclid(width as i32) as usize);
+        self.glyphs
+            .rotate_right(by.rem_euclid(width as i32) as usize);
         for position in 0..width {
             let has_entered = !(0..width as i32).contains(&(position as i32 - by));
             match has_entered && !wrap {

@@ -41,7 +41,9 @@ struct State {
 impl State {
     fn new(colon: &Colon) -> Self {
         Self {
-            place: colon.place.unwrap_or(colon.module.start + colon.module.len() / 2),
+            place: colon
+                .place
+                .unwrap_or(colon.module.start + colon.module.len() / 2),
             field: 0..0,
             is_lit_by_text: false,
         }

@@ -53,7 +53,9 @@ impl Face {
     pub fn field(&self, position: usize, count: usize) -> Result<Range<usize>> {
         let Some(last) = self.width().checked_sub(1) else {
             let none = || ErrorKind::Argument.because("the panel has no digits");
-            return (position == 0 && count == 0).then_some(0..0).ok_or_else(none);
+            return (position == 0 && count == 0)
+                .then_some(0..0)
+                .ok_or_else(none);
         };
         if position > last || count > self.width() - position {
             let asked = match count {

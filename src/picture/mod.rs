@@ -70,7 +70,13 @@ impl Picture {
         self.notice.sheet().unwrap_or(&self.content)
     }
 
-    pub fn text(&mut self, position: usize, width: usize, text: &[u8], style: TextStyle) -> Result<()> {
+    pub fn text(
+        &mut self,
+        position: usize,
+        width: usize,
+        text: &[u8],
+        style: TextStyle,
+    ) -> Result<()> {
         let field = self.face.text_field(position, width)?;
         self.content.text(field, Line::new(text, style, &self.own))
     }

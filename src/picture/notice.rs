@@ -50,7 +50,13 @@ impl Notice {
         self.state.and(Some(&self.sheet))
     }
 
-    pub fn show(&mut self, field: Range<usize>, line: Line, time: Duration, number: u64) -> Result<()> {
+    pub fn show(
+        &mut self,
+        field: Range<usize>,
+        line: Line,
+        time: Duration,
+        number: u64,
+    ) -> Result<()> {
         match self.sheet.text(field.clone(), line) {
             Err(error) if error.kind() == ErrorKind::Range => {
                 self.sheet.scroll(field, line, MOTION, number)?

@@ -29,7 +29,11 @@ impl Sheet {
     fn character(&self, position: usize, seen: &Image) -> char {
         let lit = seen.cells[position].segments & !POINT;
         let wanted = self.segments(position) & self.canvas.face.fitted[position] & !POINT;
-        let known = self.canvas.glyph(position).character.filter(|_| lit == wanted);
+        let known = self
+            .canvas
+            .glyph(position)
+            .character
+            .filter(|_| lit == wanted);
         match lit {
             0 => ' ',
             _ => known.or_else(|| font::recognise(lit)).unwrap_or('?'),

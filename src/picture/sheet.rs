@@ -104,7 +104,8 @@ impl Sheet {
                 ' ' => Glyph::default(),
                 _ => own.or_font(character),
             };
-            self.canvas.put(field.start + index, glyph.with_point(point));
+            self.canvas
+                .put(field.start + index, glyph.with_point(point));
         };
         let result = text::number(field.len(), value, style, &has_point, &mut put);
         if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {
@@ -113,8 +114,15 @@ impl Sheet {
         result
     }
 
-    pub fn scroll(&mut self, field: Range<usize>, line: Line, motion: Motion, number: u64) -> Result<()> {
-        self.scrolls.load(&mut self.canvas, field.clone(), line, motion, number)?;
+    pub fn scroll(
+        &mut self,
+        field: Range<usize>,
+        line: Line,
+        motion: Motion,
+        number: u64,
+    ) -> Result<()> {
+        self.scrolls
+            .load(&mut self.canvas, field.clone(), line, motion, number)?;
         self.colons.follow_digits(&mut self.canvas, &field);
         Ok(())
     }

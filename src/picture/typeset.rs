@@ -51,7 +51,9 @@ impl<'a> Setting<'a> {
         };
         let indent = if line.style.right { spare } else { 0 };
         let aligned = left.starting_at(field.start + indent, false);
-        let at_colon = extent.first_colon.and_then(|colon| aligned.at_colon(colon + indent));
+        let at_colon = extent
+            .first_colon
+            .and_then(|colon| aligned.at_colon(colon + indent));
         let widened = || aligned.widened(extent.points, &|_| true);
         Ok(at_colon.or_else(widened).unwrap_or(aligned))
     }

@@ -1,6 +1,6 @@
 //! The phrases that the models describe frames with.
 
-use crate::text::cells;
+use crate::text::{Segments, font};
 
 /// The characters that a shape is read as, the likeliest first.
 const READINGS: &str = " 0123456789-AbCdEFGHhiJLnoPqrtUuyc°_=aegIjkMNTW";
@@ -16,15 +16,10 @@ pub fn digits(first: u8, shapes: impl IntoIterator<Item = u8>) -> String {
 
 /// How `shapes` read on a plainly wired display, in quotes.
 pub fn text(shapes: impl IntoIterator<Item = u8>) -> String {
-    let mut known = Vec::new();
-    cells(READINGS, &mut known).expect("the font has these characters");
     let mut text = String::new();
     for shape in shapes {
-        let reading = READINGS
-            .chars()
-            .zip(&known)
-            .find(|(_, known)| **known == shape & 0x7f);
-        text.push(reading.map_or('?', |(character, _)| character));
+        let looks_so = |&it: &char| font::shape(it) == Segments::from(shape & 0x7f);
+        text.push(READINGS.chars().find(looks_so).unwrap_or('?'));
         text.extend((shape >= 0x80).then_some('.'));
     }
     format!("\"{text}\"")

@@ -23,7 +23,8 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
         .unwrap_or(wiring.segments);
     for (name, option) in options.leds() {
         for item in option.value.split(':') {
-            add_indicators(&mut wiring.leds, name, item, addresses).map_err(|it| option.wrong(it))?;
+            add_indicators(&mut wiring.leds, name, item, addresses)
+                .map_err(|it| option.wrong(it))?;
         }
     }
     if let Some(option) = options.get("colons") {

@@ -52,7 +52,11 @@ pub fn has_glyph(character: char) -> bool {
 
 /// The segments of a character. One that has no glyph is dark.
 pub fn shape(character: char) -> Segments {
-    let shape = |index| *ASCII.get(index).unwrap_or_else(|| &OTHER_SHAPES[index - ASCII.len()]);
+    let shape = |index| {
+        *ASCII
+            .get(index)
+            .unwrap_or_else(|| &OTHER_SHAPES[index - ASCII.len()])
+    };
     index(character).map_or(0, shape).into()
 }
 

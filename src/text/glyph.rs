@@ -96,7 +96,8 @@ impl OwnGlyphs {
 
     /// The program's glyph for a character, or else the font's.
     pub fn or_font(&self, character: char) -> Glyph {
-        self.get(character).unwrap_or(Glyph::of_character(character))
+        self.get(character)
+            .unwrap_or(Glyph::of_character(character))
     }
 
     fn find(&self, character: char) -> Result<usize, usize> {

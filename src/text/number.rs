@@ -151,7 +151,11 @@ fn write_decimal(
     }
 
     let unpadded = width - shown.whole_digits() - decimals;
-    let first = if style.zero_pad { sign(shown) } else { unpadded };
+    let first = if style.zero_pad {
+        sign(shown)
+    } else {
+        unpadded
+    };
     for index in 0..width {
         let power = width - 1 - index - decimals;
         let character = match index {

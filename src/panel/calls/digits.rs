@@ -23,7 +23,9 @@ impl Panel {
         let glyph = mode.glyph(data)?;
         self.edit(|Scene { picture, .. }| {
             picture.face.field(position, 1)?;
-            picture.content.put(position, glyph.with_point(point || glyph.has_point()));
+            picture
+                .content
+                .put(position, glyph.with_point(point || glyph.has_point()));
             Ok(())
         })
     }

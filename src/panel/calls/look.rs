@@ -77,8 +77,14 @@ impl Panel {
     /// A [bus error](Self#errors), if the result of a raw command cannot be read.
     pub fn read_text(&self) -> Result<String> {
         self.to_look(|stage| {
-            let lit = self.layout.all_lit(&stage.committed().snapshot(&self.layout));
-            Ok(stage.committed().picture.top().read(&self.layout.seen(&lit)))
+            let lit = self
+                .layout
+                .all_lit(&stage.committed().snapshot(&self.layout));
+            Ok(stage
+                .committed()
+                .picture
+                .top()
+                .read(&self.layout.seen(&lit)))
         })
     }
 
@@ -98,7 +104,9 @@ impl Panel {
         self.with_stage(|stage| {
             let scene = stage.committed();
             scene.picture.face.field(position, 1)?;
-            Ok(scene.snapshot(&self.layout).is_blinking(&self.layout, position))
+            Ok(scene
+                .snapshot(&self.layout)
+                .is_blinking(&self.layout, position))
         })
     }
 

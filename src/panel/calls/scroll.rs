@@ -100,7 +100,9 @@ impl Panel {
                 stage.check_no_batch("a scroll that waits")?;
             }
             stage.edit(&mut |scene| {
-                ours = scene.picture.scroll(field, text, style, Motion { step, looping })?;
+                ours = scene
+                    .picture
+                    .scroll(field, text, style, Motion { step, looping })?;
                 Ok(())
             })
         })?;

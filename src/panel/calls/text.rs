@@ -48,7 +48,13 @@ impl Panel {
     }
 
     /// C's text need not be UTF-8 where it is clipped off, or if it is lenient.
-    pub(crate) fn bytes_at(&self, position: usize, width: usize, text: &[u8], style: TextStyle) -> Result<()> {
+    pub(crate) fn bytes_at(
+        &self,
+        position: usize,
+        width: usize,
+        text: &[u8],
+        style: TextStyle,
+    ) -> Result<()> {
         self.edit(|scene| scene.picture.text(position, width, text, style))
     }
 
@@ -87,11 +93,23 @@ impl Panel {
     /// # Errors
     ///
     /// As for [`number`](Self::number).
-    pub fn integer(&self, position: usize, width: usize, value: i64, style: NumberStyle) -> Result<()> {
+    pub fn integer(
+        &self,
+        position: usize,
+        width: usize,
+        value: i64,
+        style: NumberStyle,
+    ) -> Result<()> {
         self.show_value(position, width, Value::Integer(value), style)
     }
 
-    fn show_value(&self, position: usize, width: usize, value: Value, style: NumberStyle) -> Result<()> {
+    fn show_value(
+        &self,
+        position: usize,
+        width: usize,
+        value: Value,
+        style: NumberStyle,
+    ) -> Result<()> {
         let mut fitted = Ok(());
         self.edit(|Scene { picture, .. }| {
             let field = picture.face.text_field(position, width)?;

@@ -96,7 +96,10 @@ impl Engine {
         work: impl FnOnce(&mut Self, &State) -> Result<State>,
     ) -> Result<()> {
         let receipt = self.retarget();
-        self.stage.lock().committed().compose_content(&mut self.content);
+        self.stage
+            .lock()
+            .committed()
+            .compose_content(&mut self.content);
         let before = self.layout.raw_state(chip, &self.content);
         let after = work(self, &before);
         if let Ok(after) = &after {
@@ -117,7 +120,8 @@ impl Engine {
     fn may_cover(&self, chip: usize, raw: &State) -> bool {
         let target = self.devices.list[chip].target.as_ref();
         let hides = !raw.on || raw.test || raw.blank != 0;
-        let is_timed = |picture: &Picture| picture.content.scrolls.is_moving() || picture.has_notice();
+        let is_timed =
+            |picture: &Picture| picture.content.scrolls.is_moving() || picture.has_notice();
         hides
             || target.is_some_and(|target| target.blinking.is_some() || target.lit.ram != raw.ram)
             || is_timed(&self.stage.lock().committed().picture)
