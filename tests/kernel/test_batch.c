@@ -21,7 +21,7 @@ TEST(a_batch_uses_no_bus, EACH_DRIVER)
 	OK(zlg_set_segment(panel, 0, 7, 1));
 	OK(zlg_set_led(panel, "wifi", 1));
 	OK(zlg_set_blink(panel, 1, 1, 1));
-	CHECK_INT(zlg_set_blink_time(panel, 200, 200), is(ZLG7289) ? ZLG_ERR_UNSUPPORTED : 0);
+	OK(zlg_set_blink_time(panel, 200, 200));
 	OK(zlg_set_blank(panel, 2, 1, 1));
 	OK(zlg_set_brightness(panel, 0));
 	OK(zlg_test(panel, 1));

@@ -71,6 +71,14 @@ TEST(updating_the_display_allocates_nothing, 0)
 	CHECK_NO_ALLOCATION(OK(zlg_text_at(panel, 1, 3, "Hi", ZLG_RIGHT)));
 	CHECK_NO_ALLOCATION(OK(zlg_number(panel, 0, 6, -9.96, -1, 0)));
 	CHECK_NO_ALLOCATION(OK(zlg_number(panel, 0, 6, 255, 0, ZLG_HEX)));
+	CHECK_NO_ALLOCATION(OK(zlg_integer(panel, 0, 6, -42, 0)));
+	CHECK_NO_ALLOCATION(OK(zlg_set_glyph(panel, "↑", 0x23)));
+	CHECK_NO_ALLOCATION(OK(zlg_scroll_at(panel, 0, 3, "Käse ↑", 100, ZLG_WRAP)));
+	CHECK_NO_ALLOCATION(OK(zlg_notice(panel, "SAVE", 100, 0)));
+	CHECK_NO_ALLOCATION(OK(zlg_notice(panel, "Too long to fit", 100, 0)));
+	CHECK_NO_ALLOCATION(OK(zlg_notice(panel, NULL, 0, 0)));
+	CHECK_NO_ALLOCATION(OK(zlg_blink_led(panel, "wifi")));
+	CHECK_NO_ALLOCATION(OK(zlg_set_level(panel, "wifi", 0.3)));
 	CHECK_NO_ALLOCATION(OK(zlg_write(panel, 0, BYTES(1, 2))));
 	CHECK_NO_ALLOCATION(OK(zlg_download(panel, ZLG_DECODE_HEX, 0, 1, 5)));
 	CHECK_NO_ALLOCATION(OK(zlg_shift(panel, 1, ZLG_WRAP)));

@@ -20,7 +20,7 @@ TEST(blink_is_left_to_a_chip_that_has_it, ZLG7289 | LATCHING)
 	CHECK_SHOWN("1234");
 }
 
-TEST(blink_runs_in_software_at_the_times_given, FZH216)
+TEST(blink_runs_in_software_at_the_times_given, FZH216 | ZLG7289)
 {
 	open_showing("", "1234");
 	OK(zlg_set_blink_time(panel, 600, 200));
@@ -50,11 +50,16 @@ TEST(blink_times_round_to_the_chips_units, LATCHING)
 	CHECK_INT(look("flash_time"), is(ZLG7290) ? 0x30 : 0xd1);
 }
 
-TEST(a_blink_time_is_refused_where_it_is_fixed, ZLG7289)
+TEST(closing_hands_a_timed_blink_back_to_the_chip, ZLG7289)
 {
 	open_showing("", "1234");
-	CHECK_INT(zlg_set_blink_time(panel, 500, 500), ZLG_ERR_UNSUPPORTED);
-	CHECK_INT(look("frames"), 0);
+	OK(zlg_set_blink(panel, 1, 1, 1));
+	OK(zlg_set_blink_time(panel, 200, 200));
+	CHECK_INT(look("blink"), 0);
+	wait_until_shown("1 34");
+	close_panel();
+	CHECK_INT(look("blink"), 1 << 1);
+	CHECK_SHOWN("1234");
 }
 
 TEST(blank_hides_digits_and_keeps_their_content, 0)
