@@ -131,11 +131,11 @@ TEST(a_flag_that_means_nothing_to_the_call_is_refused, ONCE)
 	open_four_digits();
 	for (unsigned flag = 1; flag; flag <<= 1) {
 		context("flag %#x", flag);
-		if (flag & ~(ZLG_RIGHT | ZLG_CLIP))
+		if (flag & ~(ZLG_RIGHT | ZLG_CLIP | ZLG_LENIENT))
 			REFUSED(zlg_text_at(panel, 0, 4, "5", flag));
 		if (flag & ~(ZLG_ZERO_PAD | ZLG_HEX))
 			REFUSED(zlg_number(panel, 0, 4, 5, 0, flag));
-		if (flag & ~(ZLG_WRAP | ZLG_WAIT))
+		if (flag & ~(ZLG_WRAP | ZLG_WAIT | ZLG_LENIENT))
 			REFUSED(zlg_scroll(panel, "56789", 100, flag));
 		if (flag & ~ZLG_WRAP)
 			REFUSED(zlg_shift(panel, 1, flag));

@@ -25,7 +25,7 @@ TEST(a_panel_knows_its_digits_and_features, EVERY_CHIP)
 	open_panel("");
 	CHECK_INT(zlg_digits(panel), is(ZLG72128) ? 12 : 8);
 	CHECK_INT(zlg_features(panel),
-		  is(ZLG7289)  ? ZLG_HAS_RELEASE :
+		  is(ZLG7289)  ? ZLG_HAS_RELEASE | ZLG_HAS_BLINK_TIME :
 		  is(LATCHING) ? ZLG_HAS_BLINK_TIME | ZLG_HAS_FUNCTION_KEYS :
 				 ZLG_HAS_RELEASE | ZLG_HAS_BRIGHTNESS | ZLG_HAS_BLINK_TIME);
 }
