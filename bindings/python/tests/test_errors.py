@@ -10,6 +10,7 @@ import zlg
 CALLS = {
     "batch": (True,),
     "begin": (),
+    "blink_led": ("wifi",),
     "chip_address": (0,),
     "chip_name": (0,),
     "chips": (),
@@ -20,21 +21,30 @@ CALLS = {
     "download": (zlg.Mode.RAW, 0, False, 1),
     "features": (),
     "fileno": (),
+    "integer": (1,),
+    "is_blinking": (0,),
     "is_scrolling": (),
     "key_fd": (),
     "keys": (),
+    "notice": ("1", 0.1),
     "number": (1.0, 1),
+    "presses": (),
     "query": (0, 0x10, 1),
     "read": (0, 1),
     "read_key": (0.0,),
+    "read_text": (),
     "render": (),
     "reset": (),
     "scroll": ("1", 0.1),
+    "scroll_at": (0, 1, "1", 0.1),
     "set_blank": (0, 1, True),
     "set_blink": (0, 1, True),
     "set_blink_time": (0.5, 0.5),
     "set_brightness": (1,),
+    "set_gestures": (0.5, 0.5),
+    "set_glyph": ("x", 1),
     "set_led": ("wifi", True),
+    "set_level": ("wifi", 0.5),
     "set_segment": (0, 0, True),
     "shift": (1,),
     "sim_key": (0, 1, True),
@@ -61,7 +71,7 @@ def panel():
 
 
 def test_the_table_has_every_method():
-    assert {name for name in vars(zlg.Panel) if name[0] != "_"} == {*CALLS, "close", "closed"}
+    assert {name for name in dir(zlg.Panel) if name[0] != "_"} == {*CALLS, "close", "closed"}
 
 
 @pytest.mark.parametrize("name", CALLS)
@@ -88,7 +98,8 @@ def test_a_closed_panel_is_refused(panel, name):
     [
         (lambda _: zlg.open("zlg7290,sim,nonsense"), zlg.SpecError, "nonsense"),
         (lambda _: zlg.open("zlg7290,i2c=/absent"), zlg.NoDeviceError, "/absent"),
-        (lambda _: zlg.open("sim").set_blink_time(1, 1), zlg.UnsupportedError, "blink"),
+        (lambda panel: panel.integer(2**63), ValueError, "value"),
+        (lambda panel: panel.set_glyph("x", -1), ValueError, "segments"),
         (lambda _: zlg.open("sim\0"), ValueError, "NUL"),
         (lambda panel: panel.text("€"), zlg.TextError, "€"),
         (lambda panel: panel.text("\ud800"), zlg.TextError, "UTF-8"),

@@ -17,6 +17,8 @@ TYPES = {
     "int": ctypes.c_int,
     "unsigned int": ctypes.c_uint,
     "size_t": ctypes.c_size_t,
+    "int64_t": ctypes.c_int64,
+    "uint32_t": ctypes.c_uint32,
     "double": ctypes.c_double,
     "char *": ctypes.c_char_p,
     "uint8_t *": ctypes.POINTER(ctypes.c_uint8),
@@ -45,7 +47,8 @@ def test_the_signatures_agree():
 
 def test_each_function_can_be_reached():
     names = {name.removeprefix("zlg_") for name in functions()}
-    assert names - set(dir(zlg.Panel)) - set(zlg.__all__) == {"last_error"}
+    # These two become the message of an exception and the name of an event.
+    assert names - set(dir(zlg.Panel)) - set(zlg.__all__) == {"last_error", "key_name"}
 
 
 def test_the_constants_agree():
@@ -67,7 +70,7 @@ def test_the_events_fields_agree():
         item = getattr(ctypes, f"c_{kind}")
         fields.append((name, item * int(length) if length else item))
     assert fields == list(_c.KeyEvent._fields_)
-    assert [name for name, _ in fields] == [*zlg.KeyEvent.__annotations__, "reserved"]
+    assert [*(name for name, _ in fields[:-1]), "name"] == [*zlg.KeyEvent.__annotations__]
 
 
 def test_the_compiler_lays_the_event_out_as_ctypes_does():

@@ -8,8 +8,11 @@ from ctypes import Array, c_double, c_uint8
 
 from ._errors import ArgumentError
 
-INT_LIMIT = 2**31
-UNSIGNED_LIMIT = 2**32
+INT = range(-(2**31), 2**31)
+UINT32 = range(2**32)
+INT64 = range(-(2**63), 2**63)
+# The 64 bits may be given as a signed or an unsigned number.
+BITS64 = range(-(2**63), 2**64)
 MOST_BYTES = 4096
 
 
@@ -17,14 +20,14 @@ def wrong_type(name: str, wanted: str, value: object) -> TypeError:
     return TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
 
 
-def integer(name: str, value: int) -> int:
+def integer(name: str, value: int, limits: range = INT) -> int:
     try:
-        value = operator.index(value)
+        value = int(operator.index(value))
     except TypeError:
         raise wrong_type(name, "an integer", value) from None
-    if not -INT_LIMIT <= value < INT_LIMIT:
-        raise ValueError(f"{name} does not fit a C int")
-    return int(value)
+    if value not in limits:
+        raise ValueError(f"{name} must be from {limits[0]} to {limits[-1]}")
+    return value
 
 
 def real(name: str, value: float) -> float:
@@ -46,7 +49,7 @@ def seconds(name: str, value: float) -> float:
 def milliseconds(name: str, value: float) -> int:
     """From seconds. A time that is not 0 stays so."""
     exact = seconds(name, value) * 1000
-    if exact > UNSIGNED_LIMIT - 1:
+    if exact > UINT32[-1]:
         raise ValueError(f"{name} must be under 49 days, and is in seconds")
     return max(round(exact), 1) if exact else 0
 

@@ -10,6 +10,7 @@ from ctypes import (
     c_char_p,
     c_double,
     c_int,
+    c_int64,
     c_size_t,
     c_uint,
     c_uint8,
@@ -27,6 +28,7 @@ ZERO_PAD = 4
 HEX = 8
 WRAP = 16
 WAIT = 32
+LENIENT = 64
 
 
 class KeyEvent(Structure):
@@ -67,12 +69,20 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_text_at": (c_int, PANEL, c_int, c_int, c_char_p, c_uint),
     "zlg_number": (c_int, PANEL, c_int, c_int, c_double, c_int, c_uint),
     "zlg_scroll": (c_int, PANEL, c_char_p, c_uint, c_uint),
+    "zlg_integer": (c_int, PANEL, c_int, c_int, c_int64, c_uint),
+    "zlg_scroll_at": (c_int, PANEL, c_int, c_int, c_char_p, c_uint, c_uint),
+    "zlg_notice": (c_int, PANEL, c_char_p, c_uint, c_uint),
+    "zlg_set_glyph": (c_int, PANEL, c_char_p, c_uint32),
+    "zlg_read_text": (c_int, PANEL, c_char_p, c_size_t),
+    "zlg_is_blinking": (c_int, PANEL, c_int),
     "zlg_is_scrolling": (c_int, PANEL),
     "zlg_shift": (c_int, PANEL, c_int, c_uint),
     "zlg_set_segment": (c_int, PANEL, c_int, c_int, c_int),
     "zlg_clear": (c_int, PANEL),
     "zlg_reset": (c_int, PANEL),
     "zlg_set_led": (c_int, PANEL, c_char_p, c_int),
+    "zlg_blink_led": (c_int, PANEL, c_char_p),
+    "zlg_set_level": (c_int, PANEL, c_char_p, c_double),
     "zlg_set_blink": (c_int, PANEL, c_int, c_int, c_int),
     "zlg_set_blink_time": (c_int, PANEL, c_uint, c_uint),
     "zlg_set_blank": (c_int, PANEL, c_int, c_int, c_int),
@@ -80,6 +90,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_test": (c_int, PANEL, c_int),
     "zlg_read_key": (c_int, PANEL, POINTER(KeyEvent), c_int),
     "zlg_key_fd": (c_int, PANEL),
+    "zlg_key_name": (c_char_p, PANEL, POINTER(KeyEvent)),
+    "zlg_set_gestures": (c_int, PANEL, c_uint, c_uint),
     "zlg_sim_key": (c_int, PANEL, c_int, c_int, c_int),
     "zlg_command": (c_int, PANEL, c_int, BYTES, c_size_t),
     "zlg_query": (c_int, PANEL, c_int, c_int, BYTES, c_size_t),

@@ -11,6 +11,7 @@ import select
 import sys
 from ctypes import byref
 from threading import RLock, get_ident
+from typing import Any
 
 from ._c import PANEL, library
 from ._descriptor import Descriptor
@@ -69,9 +70,12 @@ class Handle:
         if self.closed:
             raise ValueError("the panel is closed")
 
-    def call(self, name: str, *arguments: object) -> int:
+    def call_unchecked(self, name: str, *arguments: object) -> Any:
         with self._locks.setdefault((os.getpid(), get_ident()), RLock()):
-            result: int = getattr(library, name)(self._pointer, *arguments)
+            return getattr(library, name)(self._pointer, *arguments)
+
+    def call(self, name: str, *arguments: object) -> int:
+        result: int = self.call_unchecked(name, *arguments)
         if result < 0:
             self.check_open()
             raise last_error(result)

@@ -15,8 +15,19 @@ def take_key(handle: Handle) -> KeyEvent | None:
     raw = _c.KeyEvent()
     if not handle.call("zlg_read_key", byref(raw), 0):
         return None
-    action = Action(raw.action)
-    return KeyEvent(raw.time_ns, raw.chip, raw.key, action, raw.repeat, raw.modifiers, raw.lost)
+    name = handle.call_unchecked("zlg_key_name", byref(raw)).decode()
+    # After a close in between, the name would be empty though the key has one.
+    handle.check_open()
+    return KeyEvent(
+        raw.time_ns,
+        raw.chip,
+        raw.key,
+        Action(raw.action),
+        raw.repeat,
+        raw.modifiers,
+        raw.lost,
+        name,
+    )
 
 
 def read_key(handle: Handle, timeout: float) -> KeyEvent | None:
@@ -32,20 +43,27 @@ class Keys:
     It can go on after a bus error, and a wait that is cancelled loses no event.
     """
 
-    def __init__(self, handle: Handle) -> None:
+    def __init__(self, handle: Handle, only: Action | None = None) -> None:
         self._handle = handle
+        self._only = only
+
+    def _take(self) -> KeyEvent | None:
+        while event := take_key(self._handle):
+            if self._only in (None, event.action):
+                break
+        return event
 
     def __iter__(self) -> Keys:
         return self
 
     def __next__(self) -> KeyEvent:
         try:
-            event = read_key(self._handle, math.inf)
+            while (event := self._take()) is None:
+                self._handle.wait(math.inf, for_key=True)
         except ValueError:
             if self._handle.closed:
                 raise StopIteration from None
             raise
-        assert event is not None
         return event
 
     def __aiter__(self) -> Keys:
@@ -53,7 +71,7 @@ class Keys:
 
     async def __anext__(self) -> KeyEvent:
         try:
-            while (event := take_key(self._handle)) is None:
+            while (event := self._take()) is None:
                 await self._handle.wait_for_key()
         except ValueError:
             if self._handle.closed:

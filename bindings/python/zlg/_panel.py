@@ -1,25 +1,21 @@
-"""Each C call as a method."""
+"""The panel: each C call as a method, with those for text inherited."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
-from ctypes import create_string_buffer
 from typing import NoReturn
 
 from . import _c
 from ._arguments import array, buffer, integer, milliseconds, real, seconds, string
-from ._errors import ArgumentError, Error
-from ._handle import Handle
+from ._errors import Error
 from ._keys import Keys, read_key
-from ._types import Feature, KeyEvent, Mode
-
-# The library has no descriptor for a scroll's end, so a wait looks this often at least.
-SCROLL_CHECK = 0.05
+from ._text import TextMethods
+from ._types import Action, Feature, KeyEvent, Mode
 
 
-class Panel:
+class Panel(TextMethods):
     """One or more chips, seen as a row of digits and a set of keys. See `zlg.open`.
 
     Position 0 is the leftmost digit. In a segment byte, a is bit 0 to g is bit 6 and the point is
@@ -29,14 +25,6 @@ class Panel:
     changes nothing; after a bus error the wanted state is kept, and the next call or refresh
     sends it.
     """
-
-    def __init__(self, spec: str | None = None) -> None:
-        self._handle = Handle(None if spec is None else string("spec", spec))
-        self._call = self._handle.call
-        self._spec = spec
-        self._scrolls = 0
-        # An item for each open batch. Unlike a count, a list needs no lock.
-        self._batches: list[None] = []
 
     def __repr__(self) -> str:
         return f"<zlg.Panel {self._spec!r}{', closed' if self.closed else ''}>"
@@ -60,10 +48,6 @@ class Panel:
         """Whether `close` has been called."""
         return self._handle.closed
 
-    def digits(self) -> int:
-        """The number of positions."""
-        return self._call("zlg_digits")
-
     def features(self) -> Feature:
         """What every chip of the panel can do."""
         return Feature(self._call("zlg_features"))
@@ -81,7 +65,7 @@ class Panel:
         return self._call("zlg_chip_address", integer("chip", chip))
 
     def render(self) -> str:
-        """The display in three lines of ASCII, and a fourth that names any lit lone LEDs."""
+        """The display in three lines of ASCII, and a fourth that names any lit indicator LEDs."""
         return self._printed("zlg_render")
 
     def begin(self) -> None:
@@ -105,74 +89,6 @@ class Panel:
         """`begin` and `commit` around a `with` block. It commits on an exception too."""
         self._handle.check_open()
         return self._batch(wait)
-
-    def text(
-        self,
-        text: str,
-        *,
-        position: int = 0,
-        width: int | None = None,
-        right: bool = False,
-        clip: bool = False,
-    ) -> None:
-        """Shows text in a field, by default from `position` to the end, and blanks the rest of it.
-
-        Raises RangeError if it is too long, unless `clip`, and TextError for a missing glyph.
-        """
-        flags = (_c.RIGHT if right else 0) | (_c.CLIP if clip else 0)
-        self._call("zlg_text_at", *self._field(position, width), string("text", text), flags)
-
-    def text_at(
-        self, position: int, width: int, text: str, *, right: bool = False, clip: bool = False
-    ) -> None:
-        """`text`, in C's order of arguments."""
-        self.text(text, position=position, width=width, right=right, clip=clip)
-
-    def number(
-        self,
-        value: float,
-        decimals: int | None = None,
-        *,
-        position: int = 0,
-        width: int | None = None,
-        zero_pad: bool = False,
-        hex: bool = False,
-    ) -> None:
-        """Shows a number at the right of a field, rounded to `decimals` or to as many as fit.
-
-        What cannot fit, NaN and infinity fill the field with dashes and raise RangeError.
-        """
-        flags = (_c.ZERO_PAD if zero_pad else 0) | (_c.HEX if hex else 0)
-        places = -1 if decimals is None else integer("decimals", decimals)
-        self._call("zlg_number", *self._field(position, width), real("value", value), places, flags)
-
-    def scroll(
-        self, text: str, step: float = 0.3, *, loop: bool = False, wait: bool = False
-    ) -> None:
-        """Moves text one digit every `step`, until its end shows or another call sets digits.
-
-        It runs in the background unless `wait`. A scroll that loops, or is in a batch, cannot be
-        waited for.
-        """
-        step_ms = milliseconds("step", step)
-        # The library cannot refuse this itself, because the wait is done here.
-        if wait and self._batches:
-            self._handle.check_open()
-            raise ArgumentError("a scroll in a batch does not move: commit first, or do not wait")
-        # The library gets WAIT only to refuse it, since Python could not end a wait in there.
-        flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
-        ours = self._scrolls + 1
-        self._call("zlg_scroll", string("text", text), step_ms, flags)
-        self._scrolls += 1
-        if wait:
-            while self._scrolls == ours and self.is_scrolling():
-                self._handle.wait(min(step_ms / 1000, SCROLL_CHECK), for_key=False)
-            # This changes nothing, but raises if the last step could not be sent.
-            self.set_blink(0, 0, False)
-
-    def is_scrolling(self) -> bool:
-        """Whether a scroll is still moving."""
-        return bool(self._call("zlg_is_scrolling"))
 
     def download(self, mode: Mode, position: int, dp: bool, data: int) -> None:
         """Shows `data` on one digit as `mode` says; `dp` also lights the point."""
@@ -201,15 +117,27 @@ class Panel:
         self._call("zlg_set_segment", *where, bool(on))
 
     def set_led(self, name: str, on: bool) -> None:
-        """Switches the lone LED that the spec names with `led.NAME`."""
+        """Switches the indicator LED, or all of those, that the spec names with `led.NAME`."""
         self._call("zlg_set_led", string("name", name), bool(on))
+
+    def blink_led(self, name: str) -> None:
+        """Makes an indicator LED blink until it is next set, or the panel is closed."""
+        self._call("zlg_blink_led", string("name", name))
+
+    def set_level(self, name: str, fraction: float) -> None:
+        """Lights a share, from 0 to 1, of the LEDs with this name, from the first on."""
+        self._call("zlg_set_level", string("name", name), real("fraction", fraction))
+
+    def is_blinking(self, position: int) -> bool:
+        """Whether a position of the committed picture is set to blink. Under a notice, none is."""
+        return bool(self._call("zlg_is_blinking", integer("position", position)))
 
     def set_blink(self, position: int, count: int, on: bool) -> None:
         """Makes `count` positions blink, or stop, whatever they show now or later."""
         self._call("zlg_set_blink", *self._field(position, count, "count"), bool(on))
 
     def set_blink_time(self, on: float, off: float) -> None:
-        """Sets the times of a blink, to the nearest possible. Needs `Feature.BLINK_TIME`."""
+        """Sets the times of a blink, to the nearest possible."""
         self._call("zlg_set_blink_time", milliseconds("on", on), milliseconds("off", off))
 
     def set_blank(self, position: int, count: int, on: bool) -> None:
@@ -225,7 +153,7 @@ class Panel:
         self._call("zlg_test", bool(on))
 
     def clear(self) -> None:
-        """Clears digits, lone LEDs, blink and blank."""
+        """Clears digits, indicator LEDs, blink and blank."""
         self._call("zlg_clear")
 
     def reset(self) -> None:
@@ -244,6 +172,19 @@ class Panel:
         """The key events, for `for` or `async for`. The loop ends when the panel is closed."""
         self.key_fd()
         return Keys(self._handle)
+
+    def presses(self) -> Keys:
+        """`keys`, with presses alone. It discards the other events."""
+        self.key_fd()
+        return Keys(self._handle, Action.PRESS)
+
+    def set_gestures(self, hold: float = 0, double: float = 0) -> None:
+        """Has each later press also end in a CLICK, a DOUBLE_CLICK or a HOLD.
+
+        A time of 0 turns that gesture off, and both 0 turn gestures off. For long presses on the
+        ZLG7290 and ZLG72128B use function keys, as the others count as held only after 2 s.
+        """
+        self._call("zlg_set_gestures", milliseconds("hold", hold), milliseconds("double", double))
 
     def key_fd(self) -> int:
         """A descriptor that is readable while `read_key` would not wait. Never read or close it."""
@@ -281,17 +222,3 @@ class Panel:
                 self.commit(wait)
             raise
         self.commit(wait)
-
-    def _field(self, position: int, width: int | None, name: str = "width") -> tuple[int, int]:
-        position = integer("position", position)
-        if width is None:
-            # Never 0 or less, so that a position outside the panel is what the library blames.
-            return position, max(self.digits() - max(position, 0), 1)
-        return position, integer(name, width)
-
-    def _printed(self, name: str, *arguments: int) -> str:
-        """Calls a function that works like snprintf. Its text may grow between two calls."""
-        text = create_string_buffer(256)
-        while (length := self._call(name, *arguments, text, len(text))) >= len(text):
-            text = create_string_buffer(length + 1)
-        return text.value.decode()

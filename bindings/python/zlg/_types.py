@@ -27,7 +27,7 @@ class Feature(IntFlag):
     BRIGHTNESS = 2
     """`set_brightness` dims, and does not only switch."""
     BLINK_TIME = 4
-    """`set_blink_time` works."""
+    """The chips can time a blink. `set_blink_time` also works without it."""
     FUNCTION_KEYS = 8
     """There are function keys, and so modifiers."""
 
@@ -38,10 +38,14 @@ class Action(IntEnum):
     RELEASE = 0
     PRESS = 1
     REPEAT = 2
+    CLICK = 3
+    """This and the other gestures come only after `Panel.set_gestures`."""
+    DOUBLE_CLICK = 4
+    HOLD = 5
 
     def __str__(self) -> str:
         # The default is the name before Python 3.11, and the number since.
-        return self.name.lower()
+        return self.name.lower().replace("_", "-")
 
     def __format__(self, spec: str) -> str:
         # Or a width, as in f"{action:8}", would turn the word into a number.
@@ -66,3 +70,5 @@ class KeyEvent:
     """Bit n is set if function key Fn is down after the event."""
     lost: int
     """How many events a full queue dropped just before this one."""
+    name: str = ""
+    """What the spec's `key.NAME=NUMBER` calls the key, in lower case, or ""."""

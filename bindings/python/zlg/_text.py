@@ -1,0 +1,187 @@
+"""The methods for text and numbers."""
+
+from __future__ import annotations
+
+import math
+import time
+from contextlib import suppress
+
+from . import _c
+from ._arguments import BITS64, INT64, UINT32, integer, milliseconds, real, string
+from ._base import Base
+from ._errors import ArgumentError, RangeError
+
+# The library has no descriptor for a scroll's end, so a wait looks this often at least.
+SCROLL_CHECK = 0.05
+# A character outside ASCII may take this many digits, as an ellipsis does.
+WIDEST_CHARACTER = 3
+
+
+def text_flags(*, lenient: bool, right: bool = False, clip: bool = False) -> int:
+    return (_c.LENIENT if lenient else 0) | (_c.RIGHT if right else 0) | (_c.CLIP if clip else 0)
+
+
+def number_flags(*, zero_pad: bool, hex: bool) -> int:
+    return (_c.ZERO_PAD if zero_pad else 0) | (_c.HEX if hex else 0)
+
+
+def most_steps(text: str, width: int) -> int:
+    return sum(1 if character.isascii() else WIDEST_CHARACTER for character in text) - width
+
+
+class TextMethods(Base):
+    def text(
+        self,
+        text: str,
+        *,
+        position: int = 0,
+        width: int | None = None,
+        right: bool = False,
+        clip: bool = False,
+        lenient: bool = False,
+    ) -> None:
+        """Shows text in a field, by default from `position` to the end, and blanks the rest of it.
+
+        Raises RangeError if it is too long, unless `clip`. A character with no glyph raises
+        TextError, or with `lenient` shows as a blank.
+        """
+        flags = text_flags(lenient=lenient, right=right, clip=clip)
+        self._call("zlg_text_at", *self._field(position, width), string("text", text), flags)
+
+    def text_at(
+        self,
+        position: int,
+        width: int,
+        text: str,
+        *,
+        right: bool = False,
+        clip: bool = False,
+        lenient: bool = False,
+    ) -> None:
+        """`text`, in C's order of arguments."""
+        self.text(text, position=position, width=width, right=right, clip=clip, lenient=lenient)
+
+    def number(
+        self,
+        value: float | None,
+        decimals: int | None = None,
+        *,
+        position: int = 0,
+        width: int | None = None,
+        zero_pad: bool = False,
+        hex: bool = False,
+    ) -> None:
+        """Shows a number at the right of a field, rounded to `decimals` or to as many as fit.
+
+        An int is exact up to 64 bits. None fills the field with dashes. So do NaN, infinity and
+        what cannot fit, and they also raise RangeError.
+        """
+        field = self._field(position, width)
+        places = -1 if decimals is None else integer("decimals", decimals)
+        flags = number_flags(zero_pad=zero_pad, hex=hex)
+        exact = range(BITS64.stop) if hex else INT64
+        if value is None:
+            with suppress(RangeError):
+                self._call("zlg_number", *field, math.nan, places, flags)
+        elif isinstance(value, int) and not decimals and int(value) in exact:
+            self._call("zlg_integer", *field, value, flags)
+        else:
+            self._call("zlg_number", *field, real("value", value), places, flags)
+
+    def integer(
+        self,
+        value: int,
+        *,
+        position: int = 0,
+        width: int | None = None,
+        zero_pad: bool = False,
+        hex: bool = False,
+    ) -> None:
+        """`number` for 64 exact bits. With `hex`, a negative value shows its two's complement."""
+        value = integer("value", value, BITS64 if hex else INT64)
+        flags = number_flags(zero_pad=zero_pad, hex=hex)
+        self._call("zlg_integer", *self._field(position, width), value, flags)
+
+    def scroll(
+        self,
+        text: str,
+        step: float = 0.3,
+        *,
+        position: int = 0,
+        width: int | None = None,
+        loop: bool = False,
+        wait: bool = False,
+        lenient: bool = False,
+    ) -> None:
+        """Moves text in a field, one digit every `step`. Several fields can scroll at once.
+
+        It stops when its end shows, or another call sets a digit of the field. It runs in the
+        background unless `wait`. A scroll that loops, or is in a batch, cannot be waited for.
+        """
+        step_ms = milliseconds("step", step)
+        position, width = self._field(position, width)
+        # The library cannot refuse this itself, because the wait is done here.
+        if wait and self._batches:
+            self._handle.check_open()
+            raise ArgumentError("a scroll in a batch does not move: commit first, or do not wait")
+        # The library gets WAIT only to refuse it, since Python could not end a wait in there.
+        flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
+        flags |= text_flags(lenient=lenient)
+        self._call("zlg_scroll_at", position, width, string("text", text), step_ms, flags)
+        ours = dict.fromkeys(range(position, position + width), object())
+        self._scrolls.update(ours)
+        if wait:
+            self._wait_for_scroll(ours, step_ms / 1000, most_steps(text, width))
+
+    def scroll_at(
+        self,
+        position: int,
+        width: int,
+        text: str,
+        step: float = 0.3,
+        *,
+        loop: bool = False,
+        wait: bool = False,
+        lenient: bool = False,
+    ) -> None:
+        """`scroll`, in C's order of arguments."""
+        self.scroll(
+            text, step, position=position, width=width, loop=loop, wait=wait, lenient=lenient
+        )
+
+    def is_scrolling(self) -> bool:
+        """Whether any scroll is still moving."""
+        return bool(self._call("zlg_is_scrolling"))
+
+    def notice(
+        self, text: str, seconds: float, *, right: bool = False, lenient: bool = False
+    ) -> None:
+        """Covers the digits with text for a time, and returns at once. A time of 0 ends a notice.
+
+        The picture then comes back, with any changes made meanwhile. Indicator LEDs stay. Text
+        that is too long first scrolls once.
+        """
+        flags = text_flags(lenient=lenient, right=right)
+        self._call("zlg_notice", string("text", text), milliseconds("seconds", seconds), flags)
+
+    def set_glyph(self, character: str, segments: int) -> None:
+        """Adds or replaces a character for later text. Bit n is segment n of `set_segment`."""
+        shape = integer("segments", segments, UINT32)
+        self._call("zlg_set_glyph", string("character", character), shape)
+
+    def read_text(self) -> str:
+        """What a person would read now: a character a position, with "." and ":" between them."""
+        return self._printed("zlg_read_text")
+
+    def _wait_for_scroll(self, ours: dict[int, object], step: float, steps: int) -> None:
+        # The library tells only whether any field moves, and another field may loop for ever.
+        is_alone = len(ours) == self.digits()
+        deadline = math.inf if is_alone else time.monotonic() + (steps + 1) * step + SCROLL_CHECK
+        while (
+            ours.items() <= self._scrolls.items()
+            and self.is_scrolling()
+            and time.monotonic() < deadline
+        ):
+            self._handle.wait(min(step, SCROLL_CHECK), for_key=False)
+        # This changes nothing, but raises if the last step could not be sent.
+        self._call("zlg_set_blink", 0, 0, False)
