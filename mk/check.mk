@@ -59,7 +59,10 @@ check-kernel-cli: all
 	cli/tests/on-bench $(BUILDDIR)/zlgctl
 	cli/tests/diagnoses-on-bench $(BUILDDIR)/zlgctl
 
-check-kernel-python: lib $(VENV)/ready
+$(BUILDDIR)/controller: examples/controller.c $(BUILDDIR)/$(SONAME)
+	$(CC) -Iinclude $(CFLAGS) $< -L$(BUILDDIR) -lzlg -Wl,-rpath,'$$ORIGIN' -o $@
+
+check-kernel-python: lib $(BUILDDIR)/controller $(VENV)/ready
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
 		bindings/python/tests/kernel
 
