@@ -9,6 +9,8 @@ use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
+// Only zlgctl itself reads the values.
+#[allow(dead_code)]
 #[path = "src/args.rs"]
 mod args;
 #[path = "src/sim/args.rs"]

@@ -99,7 +99,7 @@ Examples:
 pub struct Number {
     /// The number. One that does not fit shows as dashes, and is a failure
     #[arg(allow_hyphen_values = true, value_parser = number)]
-    pub value: f64,
+    pub value: Value,
     /// Round to N decimals; -1 is as many as fit, less trailing zeros
     #[arg(long, value_name = "N", default_value_t = -1, allow_negative_numbers = true)]
     #[arg(value_parser = value_parser!(i32).range(-1..))]
@@ -214,9 +214,18 @@ pub struct Look {
     pub brightness: Option<u8>,
 }
 
-fn number(text: &str) -> Result<f64, &'static str> {
+/// A whole number is kept apart, since an `f64` would round one of over 53 bits.
+#[derive(Clone, Copy)]
+pub enum Value {
+    Integer(i64),
+    Float(f64),
+}
+
+fn number(text: &str) -> Result<Value, &'static str> {
     let plain = text.trim().replace('\u{2212}', "-");
-    plain.parse().or(Err("write a number such as -9.5 or 1e3"))
+    let integer = plain.parse().map(Value::Integer);
+    let value = integer.or_else(|_| plain.parse().map(Value::Float));
+    value.or(Err("write a number such as -9.5 or 1e3"))
 }
 
 fn hex_byte(text: &str) -> Result<u8, &'static str> {

@@ -13,7 +13,6 @@ use crate::{Result, terminal};
 const SCROLL_STEP: Duration = Duration::from_millis(300);
 /// How often a scroll is looked at, to draw it or to see it end.
 const GLANCE: Duration = Duration::from_millis(50);
-const COLON: &str = "colon";
 
 pub struct Screen {
     pub panel: Panel,
@@ -41,7 +40,7 @@ impl Screen {
     }
 
     pub fn of(spec: Spec, look: Look) -> Result<Self> {
-        let has_colon = |chip: &ChipSpec| chip.led_names().any(|name| name == COLON);
+        let has_colon = |chip: &ChipSpec| chip.led_names().any(|name| name == "colon");
         Ok(Self {
             has_colon: spec.chips().iter().any(has_colon),
             drawing: is_simulated(&spec).then(Drawing::default),
@@ -88,11 +87,7 @@ impl Screen {
                 true => Scroll::Loop,
                 false => Scroll::Once,
             };
-            let started = panel.scroll(text.trim_end(), SCROLL_STEP, how);
-            match self.has_colon {
-                true => started.and(panel.set_led(COLON, false)),
-                false => started,
-            }
+            panel.scroll(text.trim_end(), SCROLL_STEP, how)
         })
     }
 

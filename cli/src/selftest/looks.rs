@@ -13,6 +13,7 @@ use super::user::User;
 use crate::Result;
 
 const SECOND: Duration = Duration::from_secs(1);
+const NO_DIGITS: &str = "the panel has no digits";
 const SAMPLE: &str = "1234567890AbCdEF";
 
 /// Starts where the last sample did not, so that a write that is lost cannot pass.
@@ -27,6 +28,9 @@ pub fn digits(spec: &Spec, user: Option<&User>) -> Result<Verdict> {
     let mut chips = spec.chips().iter().enumerate();
     if let Some(wrong) = chips.find_map(|(chip, _)| misread(&panel, spec, chip).transpose()) {
         return Ok(Verdict::Fails(wrong?));
+    }
+    if panel.digits() == 0 {
+        return Ok(Verdict::Unchecked(NO_DIGITS.into()));
     }
     let text = show_sample(&panel, spec.chips()[0].timing().min.into())?;
     if spec.chips().iter().all(|chip| chip.chip().i2c.is_some()) {
@@ -62,11 +66,18 @@ fn misread(panel: &Panel, spec: &Spec, chip: usize) -> Result<Option<String>> {
 }
 
 pub fn of_panel(report: &mut Report, spec: &Spec, user: &User) {
+    if spec
+        .chips()
+        .iter()
+        .all(|chip| chip.wiring().order.is_empty())
+    {
+        return report.check(None, "looks", || Ok(Verdict::Unchecked(NO_DIGITS.into())));
+    }
     report.check(None, "lamp test", || lamp_test(&open(spec)?, user));
     report.check(None, "blink", || blink(&open(spec)?, spec, user));
     report.check(None, "reset", || reset(&open(spec)?, spec, user));
     for (chip, its) in spec.chips().iter().enumerate() {
-        if matches!(its.chip().keys, Keys::Held) {
+        if matches!(its.chip().keys, Keys::Held) && !its.wiring().order.is_empty() {
             report.check(Some(chip), "decoder", || decoder(&open(spec)?, chip, user));
         }
     }

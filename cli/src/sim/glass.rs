@@ -83,6 +83,14 @@ pub struct Glass {
 impl Glass {
     /// The largest digits that fit in the fewest lines, if any do.
     pub fn fit(digits: usize, width: usize, height: usize) -> Option<Self> {
+        if digits == 0 {
+            let glass = Self {
+                size: SIZES[SIZES.len() - 1],
+                per_line: 0,
+                lines: 0,
+            };
+            return (MARGINS <= height).then_some(glass);
+        }
         let mut choices = (1..=digits).flat_map(|lines| {
             SIZES.map(|size| Self {
                 size,
@@ -170,6 +178,20 @@ fn in_outline(upper: Pixel, lower: Pixel) -> (char, Style) {
     }
 }
 
+/// The characters for the LEDs of one name, and whether each is lit. A long bar has two in a cell.
+fn lamps(lit: &[bool]) -> Vec<(char, bool)> {
+    let per_cell = if lit.len() > 8 { 2 } else { 1 };
+    let cell = |leds: &[bool]| match leds {
+        [true] if per_cell == 1 => ('●', true),
+        [false] if per_cell == 1 => ('○', false),
+        [true, true] => ('█', true),
+        [true, ..] => ('▌', true),
+        [false, true] => ('▐', true),
+        _ => ('·', false),
+    };
+    lit.chunks(per_cell).map(cell).collect()
+}
+
 /// The indicator LEDs on the left, and on the right what the digits alone do not tell.
 fn draw_footer(canvas: &mut Canvas, area: Area, layout: &Layout, light: &Light, red: u8) {
     let (view, y) = (&light.view, area.top + area.height - 1);
@@ -182,16 +204,37 @@ fn draw_footer(canvas: &mut Canvas, area: Area, layout: &Layout, light: &Light, 
     let label = Style::QUIET.on(GLASS);
     let end = area.width.saturating_sub(state.len() + 2);
     let mut x = 2;
-    for (name, led) in &layout.indicators {
-        let (lamp, ink) = if light.is_on(*led) {
-            ('●', red)
-        } else {
-            ('○', 238)
-        };
-        if x + 3 < end {
-            canvas.put(x, y, lamp, Style::ink(ink).on(GLASS));
-            x = canvas.text(x + 2, y, &clip(&zlg::printable(name), end - x - 3), label) + 2;
+    for list in layout.indicators.chunk_by(|a, b| a.0 == b.0) {
+        let lit = Vec::from_iter(list.iter().map(|&(_, led)| light.is_on(led)));
+        let lamps = lamps(&lit);
+        if x + lamps.len() + 2 < end {
+            for (lamp, is_lit) in lamps {
+                canvas.put(
+                    x,
+                    y,
+                    lamp,
+                    Style::ink(if is_lit { red } else { 238 }).on(GLASS),
+                );
+                x += 1;
+            }
+            let name = clip(&zlg::printable(&list[0].0), end - x - 2);
+            x = canvas.text(x + 1, y, &name, label) + 2;
         }
     }
     canvas.text(end, y, &state, label);
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_long_bar_has_two_leds_in_a_cell() {
+        let drawn = |count, lit| {
+            let leds = Vec::from_iter((0..count).map(|led| led < lit));
+            String::from_iter(super::lamps(&leds).iter().map(|lamp| lamp.0))
+        };
+        assert_eq!(
+            [drawn(1, 1), drawn(3, 2), drawn(11, 5)],
+            ["●", "●●○", "██▌···"]
+        );
+    }
 }

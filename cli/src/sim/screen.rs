@@ -22,7 +22,7 @@ const BELOW_KEYS: usize = 2;
 pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
     let top = draw_heading(canvas, scene);
     let (width, height) = (canvas.width, canvas.height().saturating_sub(top));
-    let digits = scene.layout.digits.len().max(1);
+    let digits = scene.layout.digits.len();
     // The digits shrink to leave room for the keys, but in the end it is the keys that give way.
     let for_keys = ABOVE_KEYS + scene.keypad.rows().max(SHORTEST_LOG) + BELOW_KEYS;
     let mut heights = height.saturating_sub(for_keys)..=height;
@@ -135,7 +135,11 @@ mod tests {
 
     #[test]
     fn nothing_is_drawn_off_a_screen_of_any_size() {
-        for spec in ["zlg7290,sim,digits=1,led.a=2.a", "fzh216,sim,digits=32"] {
+        for spec in [
+            "zlg7290,sim,digits=1,led.a=2.a",
+            "fzh216,sim,digits=32",
+            "zlg7290,i2c=1,sim,digits=0,led.bar=0:1:2,key.up=1",
+        ] {
             let spec = Spec::parse(spec).unwrap().chips()[0].clone();
             let chip = Simulator::new(spec.chip());
             let light = Light::new(chip.view(), Duration::ZERO);

@@ -132,3 +132,21 @@ fn it_stays_for_a_blink_in_software_and_ends_lit() {
     running.stop(Signal::SIGTERM);
     assert_eq!(board.digits(), segments("1", 8));
 }
+
+#[test]
+fn a_whole_number_is_exact() {
+    let done = run(&["-p", "fzh216,sim,digits=16", "number", "9007199254740993"]);
+    done.success()
+        .stdout(zlg::tooling::draw(&segments("9007199254740993", 16)));
+}
+
+#[test]
+fn a_panel_may_have_no_digits() {
+    let spec = "zlg7290,i2c=1,sim,digits=0,led.bar=6:7,key.up=1";
+    for command in ["clear", "test", "reset", "doctor"] {
+        run(&["-p", spec, command]).success();
+    }
+    for command in ["text", "number", "raw"] {
+        run(&["-p", spec, command, "1"]).code(1).says("digits");
+    }
+}

@@ -45,7 +45,7 @@ fn it_outlives_lines_that_it_cannot_show_and_fails_at_the_end() {
     let done = follow(b"1\n\xb0C\n\x1b[2J\n2\n").code(1);
     done.stdout(["1", "2"].map(drawn).concat())
         .says("line 2: the text is not UTF-8")
-        .says(r"line 3: no glyph for `\u{1b}`")
+        .says(r"line 3: no glyph for an escape")
         .says("2 lines could not be shown");
 }
 

@@ -12,7 +12,7 @@ use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::signal::Signal;
 use tempfile::TempDir;
 use zlg::tooling::{self, Event, Internals, Server, Simulator};
-use zlg::{Spec, TextStyle};
+use zlg::{Panel, Spec};
 
 pub use crate::sim_rig::{PATIENCE, Process, eventually};
 
@@ -63,7 +63,9 @@ fn contains(bytes: &[u8], words: &str) -> Result<(), String> {
 /// The first `digits` digits that show `text`.
 pub fn segments(text: &str, digits: usize) -> Vec<u8> {
     let mut field = vec![0; digits];
-    tooling::fill(&mut field, text, TextStyle::new(), false).unwrap();
+    let panel = Panel::open(&format!("fzh216,sim,digits={digits}")).unwrap();
+    panel.text(text).unwrap();
+    panel.read(0, &mut field).unwrap();
     field
 }
 
