@@ -20,11 +20,6 @@ fn plain(spec: &ChipSpec, addresses: &[u8]) -> Option<Wiring> {
     lacking.is_none().then_some(wiring)
 }
 
-/// Whether the chip has a common-anode mode that the spec does not ask for.
-pub fn may_be_anode(spec: &ChipSpec) -> bool {
-    spec.chip().anode.is_some() && !spec.wiring().anode
-}
-
 /// Every address at which a digit can be.
 pub fn addresses(spec: &ChipSpec) -> impl Iterator<Item = u8> {
     (0..spec.wiring().addresses(spec.chip())).filter(|&address| plain(spec, &[address]).is_some())

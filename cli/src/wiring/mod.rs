@@ -2,17 +2,22 @@
 //!
 //! The questions go to standard error, so that standard output is only the line for zlg.conf.
 
+mod answers;
+mod keys;
 mod lamp;
+mod leds;
 mod options;
+mod segments;
 mod survey;
 
 use std::env;
-use std::io::{self, BufRead, IsTerminal, Read};
 
+use zlg::tooling::Internals;
 use zlg::{Spec, printable};
 
 use crate::terminal::{self, tell};
 use crate::{Result, screen};
+use answers::{advise, ask};
 use lamp::Lamp;
 use survey::{Question, Survey};
 
@@ -20,9 +25,15 @@ const INTRODUCTION: &str = "\
 Look at the display the way up that it will be used.
 At any question, u takes back the last answer and q quits.
 ";
-const ANODE: &str =
-    "If a question lights a part of many digits, quit and add `anode` to the spec.\n";
-const DIGITS: &str = "\nNow one digit at a time. Count them from the left, starting at 1.\n";
+const DIGITS: &str = "
+Now one digit at a time. Count them from the left, starting at 1.
+If you see single segments and not a whole digit, answer s.
+";
+const LEDS: &str = "
+Now the outputs that are left. A decimal point does not count as an LED here.
+Call a colon `colon`, and give all the LEDs of a bar one name.
+Answer d when all have been found.
+";
 const SEGMENTS: &str = "
 Now the same segment of each digit. These are their names:
 
@@ -40,37 +51,47 @@ const SAMPLE: &str = "1234567890AbCdEF";
 pub fn run(given: Option<&str>) -> Result {
     let spec = crate::required(given)?;
     let mut lamp = Lamp::new(screen::is_simulated(&spec));
+    let mut found = survey(&spec, &mut lamp)?;
+    // Nobody can press a key of a chip that is simulated in this process.
+    if !screen::is_simulated(&spec) && keys::offer()? {
+        found = keys::name(lamp.open(&options::text(&found))?, found)?;
+    }
+    conclude(given, &options::text(&found))
+}
+
+/// Asks about the display. Once the digits are known, the end of the input ends it too.
+fn survey(spec: &Spec, lamp: &mut Lamp) -> Result<Spec> {
     // Each answer adds a survey, so that undoing one is taking it off.
-    let mut history = vec![Survey::new(&spec)];
+    let (mut history, mut survey) = (Vec::new(), Survey::new(spec));
     let mut last_heading = "";
-    while let Some(survey) = history.last() {
-        let question = survey.question();
-        let (heading, prompt) = pose(&question, &spec, &mut lamp)?;
+    while let Some((heading, prompt)) = pose(&survey, lamp)? {
         if heading != last_heading {
             tell(heading);
             last_heading = heading;
         }
-        if question == Question::Count && spec.chips().iter().any(lamp::may_be_anode) {
-            tell(ANODE);
-        }
         lamp.draw()?;
-        match (ask(&prompt)?.as_str(), &question) {
-            ("q" | "quit", _) => return Err("stopped before the wiring was known".into()),
-            ("u" | "undo", _) => history.truncate((history.len() - 1).max(1)),
-            ("y" | "yes", Question::Sample(found)) => return conclude(given, found),
-            ("n" | "no", Question::Sample(_)) | ("r", Question::Stuck(_)) => history.truncate(1),
-            (answer, _) => match survey.answered(answer) {
-                Ok(next) => history.push(next),
-                Err(advice) => tell(&format!("  {advice}\n")),
+        match ask(&prompt)?.as_deref() {
+            None => break,
+            Some("q" | "quit") => return Err("stopped before the wiring was known".into()),
+            Some("u" | "undo") => survey = history.pop().unwrap_or(survey),
+            Some(answer) => match survey.answered(answer) {
+                Ok(next) => history.push(std::mem::replace(&mut survey, next)),
+                Err(advice) => advise(&advice.to_string()),
             },
         }
     }
-    Ok(())
+    Ok(survey
+        .leds
+        .ok_or("the input ended before the wiring was known")?
+        .spec)
 }
 
-/// Lights what `question` is about, and gives the heading of its kind and its own words.
-fn pose(question: &Question, spec: &Spec, lamp: &mut Lamp) -> Result<(&'static str, String)> {
-    Ok(match question {
+/// Lights what the next question is about, and gives the heading of its kind and its own words.
+fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String)>> {
+    let spec = survey.leds.as_ref().map_or(&survey.spec, |leds| &leds.spec);
+    Ok(Some(match &survey.question() {
+        Question::Done => return Ok(None),
+        &Question::Led(question) => pose_led(question, spec, lamp)?,
         Question::Count => {
             lamp.light(spec, None)?;
             (INTRODUCTION, "How many digits are there?".into())
@@ -88,9 +109,14 @@ fn pose(question: &Question, spec: &Spec, lamp: &mut Lamp) -> Result<(&'static s
             (SEGMENTS, "Which segment is lit (n for none)?".into())
         }
         Question::Sample(found) => {
+            let spec = Spec::parse(found)?;
+            let has_points = spec.chips()[0]
+                .wiring()
+                .segments
+                .contains(&Some(options::POINT));
             let panel = lamp.open(found)?;
             let mut text = String::from_iter(SAMPLE.chars().cycle().take(panel.digits()));
-            if text.len() > 1 {
+            if text.len() > 1 && has_points {
                 text.insert(1, '.');
             }
             panel.text(&text)?;
@@ -101,24 +127,27 @@ fn pose(question: &Question, spec: &Spec, lamp: &mut Lamp) -> Result<(&'static s
             let prompt = format!("{why}.\nGo back (u), start again (r) or quit (q)?");
             ("\n", prompt)
         }
-    })
+    }))
 }
 
-fn ask(prompt: &str) -> Result<String> {
-    const LONGEST: u64 = 4096;
-    tell(&format!("{prompt} "));
-    let mut line = Vec::new();
-    let mut input = io::stdin().lock().take(LONGEST);
-    let count = input.read_until(b'\n', &mut line);
-    let count = count.map_err(|cause| format!("cannot read standard input: {cause}"))?;
-    // No echo has ended the prompt's line.
-    if count == 0 || !io::stdin().is_terminal() {
-        tell("\n");
-    }
-    if count == 0 {
-        return Err("the input ended before the wiring was known".into());
-    }
-    Ok(String::from_utf8_lossy(&line).trim().to_lowercase())
+fn pose_led(
+    question: leds::Question,
+    spec: &Spec,
+    lamp: &mut Lamp,
+) -> Result<(&'static str, String)> {
+    let (spot, prompt) = match question {
+        leds::Question::Offer => {
+            return Ok((
+                "\n",
+                "Are there colons or other indicator LEDs (y or n)?".into(),
+            ));
+        }
+        leds::Question::Any(spot) => (spot, "Is a colon or another LED lit (y, n or d)?"),
+        leds::Question::Name(spot) => (spot, "What is the name of the lit LED (n for none, or d)?"),
+        leds::Question::Place(spot) => (spot, "After how many digits does this colon stand?"),
+    };
+    lamp.light(spec, Some((spot.chip, &[spot.address], spot.outputs)))?;
+    Ok((LEDS, prompt.into()))
 }
 
 fn conclude(given: Option<&str>, found: &str) -> Result {

@@ -3,12 +3,13 @@
 use zlg::Spec;
 use zlg::tooling::{Internals, Wiring};
 
+use super::answers::{given_before, is_no, is_yes, number};
 use super::lamp;
-use super::options::{LETTERS, rewired};
+use super::leds::{self, Search};
+use super::options::{amended, rewired};
+use super::segments::Outputs;
+use crate::Result;
 
-const POINT: u8 = 7;
-
-#[derive(PartialEq)]
 pub enum Question {
     Count,
     Digit {
@@ -22,30 +23,31 @@ pub enum Question {
     },
     /// Whether this spec is right.
     Sample(String),
+    Led(leds::Question),
+    Done,
     /// The answers describe no panel, for this reason.
     Stuck(String),
 }
 
 #[derive(Clone)]
-pub struct Survey<'a> {
-    spec: &'a Spec,
-    /// The chip and digit address of each digit from the left. Empty until they have been counted.
+pub struct Survey {
+    /// What was given, with `anode` as it has been found.
+    pub spec: Spec,
+    is_counted: bool,
+    /// The chip and digit address of each digit from the left.
     digits: Vec<Option<(usize, u8)>>,
     addresses_tried: usize,
     chips: Vec<Outputs>,
+    /// There once the digits are known to be right.
+    pub leds: Option<Search>,
 }
 
-#[derive(Clone, Default)]
-struct Outputs {
-    /// What each output that has been tried lights, as the user sees it.
-    segments: Vec<Option<u8>>,
-    upside_down: bool,
-}
-
-impl<'a> Survey<'a> {
-    pub fn new(spec: &'a Spec) -> Self {
+impl Survey {
+    pub fn new(spec: &Spec) -> Self {
         Self {
-            spec,
+            spec: spec.clone(),
+            is_counted: false,
+            leds: None,
             digits: Vec::new(),
             addresses_tried: 0,
             chips: vec![Outputs::default(); spec.chips().len()],
@@ -53,7 +55,10 @@ impl<'a> Survey<'a> {
     }
 
     pub fn question(&self) -> Question {
-        if self.digits.is_empty() {
+        if let Some(leds) = &self.leds {
+            return leds.question().map_or(Question::Done, Question::Led);
+        }
+        if !self.is_counted {
             return Question::Count;
         }
         if let Some(missing) = self.digits.iter().position(Option::is_none) {
@@ -65,17 +70,20 @@ impl<'a> Survey<'a> {
                 )),
             };
         }
-        let chips = self.chips_from_left();
-        if chips.len() != self.chips.len() || !(0..chips.len()).all(|it| chips.contains(&it)) {
-            return Question::Stuck("Each chip must have digits, and all side by side".into());
+        let mut chips = self.chips_from_left();
+        if (1..chips.len()).any(|nth| chips[..nth].contains(&chips[nth])) {
+            return Question::Stuck("The digits of each chip must be side by side".into());
         }
-        if let Some(&chip) = chips.iter().find(|&&it| self.chips[it].segments.len() < 8) {
+        let untried = |&chip: &usize| Some((chip, self.chips[chip].next()?));
+        if let Some((chip, output)) = chips.iter().find_map(untried) {
+            let addresses = self.addresses_of(chip);
             return Question::Segment {
                 chip,
-                addresses: self.addresses_of(chip),
-                output: self.chips[chip].segments.len() as u8,
+                addresses,
+                output,
             };
         }
+        chips.extend((0..self.chips.len()).filter(|&chip| self.addresses_of(chip).is_empty()));
         let part = |&chip: &usize| rewired(&self.spec.chips()[chip], &self.wiring_of(chip));
         let found = Vec::from_iter(chips.iter().map(part)).join(" + ");
         match Spec::parse(&found) {
@@ -85,31 +93,66 @@ impl<'a> Survey<'a> {
     }
 
     /// The survey with the answer to its question, or else advice.
-    pub fn answered(&self, answer: &str) -> Result<Self, String> {
-        let is_none = matches!(answer, "n" | "no" | "none" | "0");
-        let number = |most| {
-            let number = answer.parse().ok().filter(|it| (1..=most).contains(it));
-            number.ok_or_else(|| format!("Answer with a number from 1 to {most}."))
-        };
+    pub fn answered(&self, answer: &str) -> Result<Self> {
         let mut next = self.clone();
         match self.question() {
-            Question::Count if is_none => Err("If nothing is lit, quit and run `zlgctl doctor`.")?,
-            Question::Count => next.digits = vec![None; number(self.candidates().len())?],
+            Question::Count if is_no(answer) && answer != "0" => {
+                Err("If nothing is lit, quit and run `zlgctl doctor`.")?
+            }
+            Question::Count => {
+                next.digits = vec![None; number(answer, 0, self.candidates().len())?];
+                next.is_counted = true;
+                // With no digits there is no sample to look at.
+                if let Question::Sample(found) = next.question() {
+                    next.leds = Some(Search::new(Spec::parse(&found)?));
+                }
+            }
+            Question::Digit { chip, .. } if answer == "s" => next = self.with_other_common(chip)?,
             Question::Digit { chip, address } => {
                 next.addresses_tried += 1;
-                if !is_none {
-                    let digit = &mut next.digits[number(self.digits.len())? - 1];
+                if !is_no(answer) {
+                    let digit = &mut next.digits[number(answer, 1, self.digits.len())? - 1];
                     if digit.replace((chip, address)).is_some() {
-                        return Err(given_before(answer));
+                        Err(given_before(answer))?;
                     }
                 }
             }
-            Question::Segment { chip, .. } if is_none => next.chips[chip].segments.push(None),
             Question::Segment { chip, .. } => next.chips[chip].add(answer)?,
-            Question::Sample(_) => Err("Answer y or n.")?,
+            Question::Sample(found) if is_yes(answer)? => {
+                next.leds = Some(Search::new(Spec::parse(&found)?))
+            }
+            Question::Sample(_) => next = Self::new(&self.spec),
+            Question::Stuck(_) if answer == "r" => next = Self::new(&self.spec),
             Question::Stuck(_) => Err("Answer u, r or q.")?,
+            Question::Led(_) | Question::Done => next
+                .leds
+                .iter_mut()
+                .try_for_each(|leds| leds.answer(answer))?,
         }
         Ok(next)
+    }
+
+    /// Looks for the digits anew, with a chip's `anode` put in or taken out.
+    fn with_other_common(&self, chip: usize) -> Result<Self> {
+        let its = &self.spec.chips()[chip];
+        if its.chip().anode.is_none() {
+            Err(format!(
+                "{} drives only common-cathode digits: check the display's type and wires.",
+                its.name()
+            ))?;
+        }
+        let anode = Vec::from_iter((!its.wiring().anode).then(|| "anode".into()));
+        let spec = amended(
+            &self.spec,
+            chip,
+            &["anode", "digits", "order", "colons"],
+            &anode,
+        )?;
+        Ok(Self {
+            is_counted: true,
+            digits: vec![None; self.digits.len()],
+            ..Self::new(&spec)
+        })
     }
 
     /// Each chip and address that could be a digit. Low addresses are likelier, so they come first.
@@ -139,48 +182,15 @@ impl<'a> Survey<'a> {
         if outputs.upside_down {
             order.reverse();
         }
+        let segments = match order.is_empty() {
+            true => Wiring::plain(0).segments,
+            false => outputs.wired(),
+        };
         Wiring {
             order,
-            segments: outputs.wired().map(Some).to_vec(),
+            segments,
             flip: outputs.upside_down,
             ..self.spec.chips()[chip].wiring().clone()
         }
     }
-}
-
-impl Outputs {
-    fn add(&mut self, answer: &str) -> Result<(), String> {
-        let segment = match answer.as_bytes() {
-            b"t" | b"dp" | b"." => Some(POINT),
-            [letter] => (0..)
-                .zip(LETTERS)
-                .find_map(|(at, it)| (it == letter).then_some(at)),
-            _ => None,
-        };
-        if segment.is_none() {
-            return Err("Answer with a letter from a to g, or p or t.".into());
-        }
-        if self.segments.contains(&segment) {
-            return Err(given_before(answer));
-        }
-        self.segments.push(segment);
-        self.upside_down |= answer == "t";
-        Ok(())
-    }
-
-    /// The segment on each output, as its maker names it. Those that lit nothing share the rest.
-    fn wired(&self) -> [u8; 8] {
-        let mut unseen = (0..=POINT).filter(|&segment| !self.segments.contains(&Some(segment)));
-        std::array::from_fn(|output| {
-            match self.segments[output].or_else(|| unseen.next()) {
-                // Half a turn moves each outer segment three places round.
-                Some(outer @ 0..6) if self.upside_down => (outer + 3) % 6,
-                segment => segment.unwrap_or(POINT),
-            }
-        })
-    }
-}
-
-fn given_before(answer: &str) -> String {
-    format!("{answer} was an earlier answer. Look again, or go back to that one with u.")
 }

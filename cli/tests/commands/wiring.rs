@@ -75,6 +75,7 @@ fn answer(displays: &[&Display], prompt: &str) -> String {
             let is_right = displays.len() > 1 || displays[0].shows(sample);
             if is_right { "y" } else { "n" }.into()
         }
+        (words, _) if words.ends_with("(y or n)? ") => "n".into(),
         (_, None) => "n".into(),
         (words, Some(at)) if words.starts_with("Which digit") => (at + 1).to_string(),
         (words, Some(at)) if words.starts_with("Which segment") => seen[at].clone(),
@@ -104,11 +105,16 @@ fn survey(spec: &str, displays: &[&Display], first: &[&str]) -> String {
 fn finds(display: &Display, first: &[&str], options: &str) {
     let line = survey(&display.board.spec, &[display], first);
     assert_eq!(line.split_once("/socket").unwrap().1, options);
-    let (config, mut command) = (display.board.path("conf"), zlgctl(&["text", "7.F2"]));
+    let text = if display.outputs.contains('n') {
+        "7F2"
+    } else {
+        "7.F2"
+    };
+    let (config, mut command) = (display.board.path("conf"), zlgctl(&["text", text]));
     fs::write(&config, line).unwrap();
     command.env("ZLG_CONFIG", config);
     finish(command, "").success();
-    assert!(display.shows("7.F2"), "{:?}", display.seen());
+    assert!(display.shows(text), "{:?}", display.seen());
 }
 
 #[test]
@@ -149,7 +155,7 @@ fn it_finds_one_that_is_upside_down_and_scrambled() {
 #[test]
 fn it_copes_with_digits_that_have_no_point() {
     let display = Display::new("zlg7290", &[0, 1, 2], "ngfedcba");
-    finds(&display, &[], ",digits=3,segments=pgfedcba");
+    finds(&display, &[], ",digits=3,segments=-gfedcba");
 }
 
 #[test]
@@ -248,4 +254,53 @@ fn the_printed_line_cannot_steer_the_terminal() {
     std::os::unix::fs::symlink(display.board.path("socket"), &link).unwrap();
     let line = survey(&format!("zlg7290,sim={}", link.display()), &[&display], &[]);
     assert!(line.contains(r"/a\u{202e}b"), "{line:?}");
+}
+
+/// Pipes in the answers, which spaces separate.
+fn piped(spec: &str, answers: &str) -> assert_cmd::assert::Assert {
+    finish(zlgctl(&["-p", spec, "wiring"]), answers.replace(' ', "\n")).success()
+}
+
+#[test]
+fn it_finds_a_clock_modules_colon_and_a_bar() {
+    let answers = "4 1 2 3 4 a b c d e f g n y y n colon 9 2 n n y a,flip bar x u bar alarm d";
+    let found =
+        "sim,digits=4,segments=abcdefg-,led.colon=1.p,colons=2,led.bar=4.a:4.b,led.alarm=4.c";
+    piped("sim", answers).stdout(format!("default = {found}\n"));
+    piped(found, "4 1 2 3 4 a b c d e f g n y").prints("led.colon=1.p,colons=2");
+}
+
+#[test]
+fn colons_are_named_from_the_left_and_two_dots_are_one() {
+    let answers = "6 1 2 3 4 5 6 a b c d e f g p y y : 4 : 2 : 5 2 d";
+    piped("sim", answers)
+        .says("two colons at most")
+        .prints("led.colon=1.p:2.p,led.colon2=0.p,colons=2:4\n");
+}
+
+#[test]
+fn single_segments_mean_a_common_anode() {
+    let answers = "2 s 1 2 a b c d e f g p y";
+    piped("fzh216,sim", answers).stdout("default = fzh216,sim,anode,digits=2\n");
+    piped("zlg7290,sim", answers).says("only common-cathode");
+}
+
+#[test]
+fn a_board_may_have_no_digits() {
+    let done = piped("zlg7290,i2c=1,sim,key.up=3", "0 y y run d");
+    done.stdout("default = zlg7290,i2c=1,sim,key.up=3,digits=0,led.run=0.a\n");
+}
+
+#[test]
+fn a_key_is_named_by_pressing_it() {
+    let board = Board::new("zlg7289b,key.old=5");
+    let mut running = board.start(&["wiring"]);
+    running.feed("0\nn\ny\n");
+    running.wait_for_warning("Which key is next");
+    board.wait_for_reader();
+    board.chip.key(5, true);
+    running.wait_for_warning("name of key 5");
+    running.feed("a+b\nSet\n\n");
+    running.wait_for_output("/socket,digits=0,key.set=5\n");
+    assert!(!running.output().contains("key.old"));
 }
