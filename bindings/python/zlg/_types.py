@@ -27,7 +27,7 @@ class Feature(IntFlag):
     BRIGHTNESS = 2
     """`set_brightness` dims, and does not only switch."""
     BLINK_TIME = 4
-    """The chips can time a blink. `set_blink_time` also works without it."""
+    """`set_blink_time` works, as it does on every chip."""
     FUNCTION_KEYS = 8
     """There are function keys, and so modifiers."""
 
