@@ -11,7 +11,7 @@ mod likeness;
 mod line;
 mod number;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use decode::Decode;
 pub use draw::draw;

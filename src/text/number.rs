@@ -5,9 +5,12 @@ use crate::error::{ErrorKind, Result};
 
 const DIGITS: &[u8; 16] = b"0123456789AbCdEF";
 
+/// A number to show.
 #[derive(Clone, Copy, Debug)]
 pub enum Value {
+    /// It is rounded to fit.
     Float(f64),
+    /// All 64 bits are exact.
     Integer(i64),
 }
 

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::{Rig, digits, every_bus, lit, seeded};
 use crate::chip::{Chip, Masks};
 use crate::layout::Scene;
+use crate::picture::tests::write;
 use crate::sim::{Fault, Simulator};
 use crate::transport::Transport;
 
@@ -103,15 +104,15 @@ fn a_command_that_took_effect_succeeds_though_another_chip_is_silent() {
 #[test]
 fn an_edit_made_while_a_command_is_on_the_bus_stays() {
     let rig = Rig::of("zlg7289b");
-    let mut scene = Scene::new(&rig.panel.layout, rig.panel.layout.face().into());
-    let snapshot = scene.snapshot();
+    let mut scene = Scene::new(&rig.panel.layout, rig.panel.layout.face().into(), &[100]);
+    let snapshot = scene.snapshot(&rig.panel.layout);
     let mut after = rig.panel.layout.raw_state(0, &snapshot);
     after.ram[..2].copy_from_slice(&digits("12"));
-    scene.picture.write(1, digits("89"));
+    write(&mut scene.picture, 1, &digits("89"));
     rig.panel
         .layout
         .absorb(0, &snapshot, (&after, Masks::default()), &mut scene);
-    let shown = [0, 1, 2].map(|position| scene.picture.segments(position) as u8);
+    let shown = [0, 1, 2].map(|position| scene.picture.content.segments(position) as u8);
     assert_eq!(shown[..], digits("189"));
 }
 

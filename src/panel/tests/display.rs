@@ -88,14 +88,11 @@ fn a_silent_chip_does_not_hold_up_the_others_and_catches_up() {
 }
 
 #[test]
-fn a_blink_time_is_refused_whole_if_one_chip_has_none() {
+fn a_blink_time_is_taken_even_if_one_chip_has_none() {
     let rig = Rig::of("zlg72128 + zlg7289b");
-    assert_eq!(
-        rig.panel.set_blink_time(HOUR, HOUR).unwrap_err().kind(),
-        ErrorKind::Unsupported
-    );
-    rig.panel.clear().unwrap();
-    assert_eq!(rig.chips[0].view().blink_time.0.as_millis(), 500);
+    let time = crate::clock::millis(300);
+    rig.panel.set_blink_time(time, time).unwrap();
+    assert_eq!(rig.chips[0].view().blink_time, (time, time));
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::panel::engine::Engine;
 use crate::panel::keys::{Int, Queue, Watcher};
 use crate::panel::open::open_all;
 use crate::panel::stage::Stage;
+use crate::picture::tests::write;
 use crate::sim::Simulator;
 use crate::transport::Protocol;
 use crate::transport::gpio::Edges;
@@ -31,7 +32,7 @@ impl Rig {
         let queue = Arc::new(Queue::new().unwrap());
         let chips = spec([name]).chips;
         let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
-        let stage = Arc::new(Stage::new(&layout));
+        let stage = Arc::new(Stage::new(&layout, &[100]));
         let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
         let mut engine = Engine::new(devices, Arc::new(layout), stage.clone());
         let chip = rewire(&mut engine, &[protocol]).remove(0);
@@ -67,7 +68,7 @@ impl Rig {
     pub fn show(&mut self, digits: &[u8]) {
         self.stage
             .lock()
-            .amend(|scene| scene.picture.write(0, digits.iter().copied()));
+            .amend(|scene| write(&mut scene.picture, 0, digits));
         self.engine.show().unwrap();
     }
 

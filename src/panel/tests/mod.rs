@@ -162,7 +162,5 @@ fn lit(view: &View, dark: u64) -> Ram {
 
 /// The digits that spell `text`.
 fn digits(text: &str) -> Vec<u8> {
-    let mut cells = Vec::new();
-    crate::text::cells(text, &mut cells).unwrap();
-    cells
+    crate::text::tests::cells(text).unwrap()
 }

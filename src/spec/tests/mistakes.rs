@@ -146,9 +146,9 @@ fn a_value_out_of_range_or_form_is_quoted() {
         ("sim,refresh", &["0", "-1", "inf", "1000001", "."]),
         ("zlg7290,i2c=1,reset=R,reset_every", &["0.1", "NaN"]),
         ("sim,repeat", &["500", "500/0", "1/3600001", "1/2/3"]),
-        ("sim,digits", &["0", "9", "260", "four"]),
+        ("sim,digits", &["-1", "9", "260", "four"]),
         ("sim,order", &["8", "0::1", "0:"]),
-        ("sim,led.x", &["8.a", "1.h", "1.ab", "1", "a.1"]),
+        ("sim,led.x", &["8.a", "1.h", "1.ab", "1:", "a.1"]),
     ];
     for (start, values) in cases {
         for value in values {
@@ -162,7 +162,7 @@ fn an_fzh216_address_needs_its_pins() {
     assert_told(&[
         ("fzh216,sim,digits=33", "address 32"),
         ("fzh216,sim,digits=9,led.x=32.p", "address 32"),
-        ("fzh216,sim,anode,digits=25", "1 to 24 digits"),
+        ("fzh216,sim,anode,digits=25", "0 to 24 digits"),
     ]);
 }
 

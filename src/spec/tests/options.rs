@@ -129,7 +129,7 @@ fn order_and_digits_give_the_addresses() {
 #[test]
 fn segments_flip_and_anode_are_read() {
     let wiring = chip("fzh216,sim,segments=PabcdefG,flip,anode,digits=24").wiring;
-    assert_eq!(wiring.segments, [7, 0, 1, 2, 3, 4, 5, 6]);
+    assert_eq!(wiring.segments, [7, 0, 1, 2, 3, 4, 5, 6].map(Some));
     assert!(wiring.flip && wiring.anode);
 }
 

@@ -12,9 +12,7 @@ fn decoded(mode: Decode) -> Vec<u8> {
 }
 
 fn glyphs(text: &str) -> Vec<u8> {
-    let mut out = Vec::new();
-    cells(text, &mut out).unwrap();
-    out
+    cells(text).unwrap()
 }
 
 #[test]

@@ -1,5 +1,4 @@
 mod font;
-mod line;
 mod number;
 
 use proptest::test_runner::{Config, RngSeed};
@@ -8,9 +7,9 @@ use super::*;
 use crate::error::ErrorKind;
 
 /// What a field holds before a call, and no call writes.
-const STALE: u8 = 0xaa;
+pub const STALE: u8 = 0xaa;
 
-fn seeded() -> Config {
+pub fn seeded() -> Config {
     Config {
         cases: 2000,
         rng_seed: RngSeed::Fixed(7289),
@@ -20,15 +19,27 @@ fn seeded() -> Config {
 }
 
 /// The digits that `picture` spells: one for each character, and `.` for the point of the last.
-fn shown(picture: &str) -> Vec<u8> {
+pub fn shown(picture: &str) -> Vec<u8> {
     let mut digits = Vec::new();
     for character in picture.bytes() {
         match character {
             b'.' => *digits.last_mut().unwrap() |= 0x80,
-            _ => digits.push(super::font::ascii(character)),
+            _ => digits.push(super::font::shape(character.into()) as u8),
         }
     }
     digits
+}
+
+/// The digits of `text` as a scroll has them.
+pub fn cells(text: &str) -> crate::Result<Vec<u8>> {
+    let (own, mut cells) = (OwnGlyphs::default(), Vec::new());
+    let line = Line::new(text.as_bytes(), TextStyle::new(), &own);
+    line.each_piece(false, usize::MAX, &mut |piece| {
+        if let Piece::Digit(glyph) = piece {
+            cells.push(glyph.shape() as u8);
+        }
+    })?;
+    Ok(cells)
 }
 
 #[test]

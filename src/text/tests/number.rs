@@ -8,7 +8,10 @@ fn decimals(decimals: usize) -> NumberStyle {
 
 fn written(width: usize, value: f64, style: NumberStyle) -> (Vec<u8>, Option<ErrorKind>) {
     let mut field = vec![STALE; width];
-    let error = number(&mut field, value, style).err();
+    let mut put = |index: usize, character, point| {
+        field[index] = Glyph::of_character(character).with_point(point).shape() as u8;
+    };
+    let error = number(width, Value::Float(value), style, &|_| true, &mut put).err();
     (field, error.map(|error| error.kind()))
 }
 

@@ -1,12 +1,50 @@
+mod line;
+
 use super::*;
 use crate::clock::millis;
-use crate::{TextStyle, text};
+use crate::text::Glyph;
+use crate::text::tests::{STALE, cells, seeded};
 
 fn picture() -> Picture {
-    Picture::new(Arc::new(Face {
-        width: 4,
-        ..Face::default()
-    }))
+    Picture::new(Arc::new(face(4, false)))
+}
+
+/// Digits with all their segments, and perhaps a colon whose place is unknown.
+fn face(width: usize, has_colon: bool) -> Face {
+    let colon = Colon {
+        leds: 0..1,
+        module: 0..width,
+        place: None,
+    };
+    Face {
+        fitted: vec![0xff; width],
+        indicators: vec!["colon".into()],
+        colons: Vec::from_iter(has_colon.then_some(colon)),
+    }
+}
+
+pub fn write(picture: &mut Picture, first: usize, bytes: &[u8]) {
+    let mut glyphs = bytes.iter().copied().map(Glyph::of_byte);
+    picture.content.write(first, &mut glyphs);
+}
+
+/// Shows `text` on digits that hold `field`, and returns whether it lit the colon.
+fn fill(field: &mut [u8], text: &str, style: TextStyle, has_colon: bool) -> Result<bool> {
+    let mut picture = Picture::new(Arc::new(face(field.len(), has_colon)));
+    write(&mut picture, 0, field);
+    let result = picture.text(0, field.len(), text.as_bytes(), style);
+    field.copy_from_slice(&shown(&picture));
+    result.map(|()| image(&picture).indicators == [Lamp::On])
+}
+
+fn load(picture: &mut Picture, field: (usize, usize), text: &str, looping: bool) -> Result<u64> {
+    let step = millis(100);
+    picture.scroll(
+        field,
+        text.as_bytes(),
+        TextStyle::new(),
+        Motion { step, looping },
+    )
 }
 
 fn image(picture: &Picture) -> Image {
@@ -22,14 +60,14 @@ fn shown(picture: &Picture) -> Vec<u8> {
 
 fn digits(text: &str) -> [u8; 4] {
     let mut field = [0; 4];
-    text::fill(&mut field, text, TextStyle::new(), false).unwrap();
+    fill(&mut field, text, TextStyle::new(), false).unwrap();
     field
 }
 
 fn scrolling(text: &str, looping: bool) -> Picture {
     let mut picture = picture();
-    picture.load_scroll(text, millis(100), looping).unwrap();
-    picture.scroll.start(millis(0));
+    let number = load(&mut picture, (0, 4), text, looping).unwrap();
+    picture.start(number, millis(0));
     picture
 }
 
@@ -38,8 +76,8 @@ fn windows(text: &str, looping: bool) -> Vec<Vec<u8>> {
     let mut picture = scrolling(text, looping);
     let mut windows = vec![shown(&picture)];
     for step in 1..10 {
-        assert!(!picture.scroll.advance(millis(100 * step - 1)));
-        if picture.scroll.advance(millis(100 * step)) {
+        assert!(!picture.advance(millis(100 * step - 1)));
+        if picture.advance(millis(100 * step)) {
             windows.push(shown(&picture));
         }
     }
@@ -70,16 +108,16 @@ fn a_loop_comes_round_after_a_gap() {
 #[test]
 fn a_scroll_stands_still_until_it_is_started() {
     let mut picture = picture();
-    picture.load_scroll("123456", millis(1), false).unwrap();
-    assert!(picture.scroll.is_moving() && !picture.scroll.advance(millis(500)));
+    load(&mut picture, (0, 4), "123456", false).unwrap();
+    assert!(picture.content.scrolls.is_moving() && !picture.advance(millis(500)));
 }
 
 #[test]
 fn a_write_ends_a_scroll_and_keeps_the_rest_of_its_window() {
     let mut picture = scrolling("123456", false);
-    picture.scroll.advance(millis(100));
-    picture.write(0, [0_u8]);
-    assert!(!picture.scroll.advance(millis(200)));
+    picture.advance(millis(100));
+    write(&mut picture, 0, &[0]);
+    assert!(!picture.advance(millis(200)));
     assert_eq!(shown(&picture), digits(" 345"));
 }
 
@@ -95,9 +133,9 @@ fn a_shift_moves_the_digits_and_not_their_effects() {
     ];
     for (by, wrap, expected) in shifts {
         let mut picture = picture();
-        picture.write(0, digits("1234"));
-        picture.set_blink(1, true);
-        picture.shift(by, wrap);
+        write(&mut picture, 0, &digits("1234"));
+        picture.content.set_blink(1, true);
+        picture.content.shift(by, wrap);
         assert_eq!(shown(&picture), digits(expected), "by {by}");
         let blinking = image(&picture).cells.iter().position(|cell| cell.blink);
         assert_eq!(blinking, Some(1));

@@ -1,6 +1,9 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::{STALE, cells, fill, load, picture, seeded, write};
+use crate::text::tests::shown;
+use crate::text::{LIMIT, font, utf8};
+use crate::{ErrorKind, TextStyle};
 
 fn four(text: &str, style: TextStyle) -> [u8; 4] {
     let mut field = [STALE; 4];
@@ -50,10 +53,12 @@ fn clipping_keeps_the_start_and_its_last_point() {
 }
 
 #[test]
-fn a_character_without_a_glyph_is_named_even_if_clipped_off() {
-    let error = refused("12345度", TextStyle::new().clip(true));
+fn a_character_without_a_glyph_is_named_unless_it_is_clipped_off() {
+    let clip = TextStyle::new().clip(true);
+    assert_eq!(four("1234度", clip), *shown("1234"));
+    let error = refused("123度5", clip);
     assert_eq!(error.kind(), ErrorKind::Text);
-    assert!(error.to_string().contains("`度` (U+5EA6) at byte 5"));
+    assert!(error.to_string().contains("`度` (U+5EA6) at byte 3"));
 }
 
 #[test]
@@ -91,17 +96,20 @@ fn text_cut_off_past_the_limit_is_too_long_not_misencoded() {
 }
 
 #[test]
-fn cells_replace_what_was_there() {
-    let mut out = vec![STALE; 9];
-    cells("12:34", &mut out).unwrap();
-    assert_eq!(out, shown("12.34"));
+fn a_scroll_replaces_what_was_there() {
+    let mut picture = picture();
+    write(&mut picture, 0, &[STALE; 4]);
+    load(&mut picture, (0, 4), "12:3", false).unwrap();
+    assert_eq!(super::shown(&picture), shown("12.3 "));
 }
 
 #[test]
-fn refused_cells_keep_what_was_there() {
-    let mut out = vec![STALE];
-    assert_eq!(cells("12\n", &mut out).unwrap_err().kind(), ErrorKind::Text);
-    assert_eq!(out, [STALE]);
+fn a_refused_scroll_keeps_what_was_there() {
+    let mut picture = picture();
+    write(&mut picture, 0, &[STALE; 4]);
+    let error = load(&mut picture, (0, 4), "12\n", false).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Text);
+    assert_eq!(super::shown(&picture), [STALE; 4]);
 }
 
 proptest! {
@@ -109,20 +117,18 @@ proptest! {
 
     #[test]
     fn no_point_and_no_character_is_lost(text in "[0-9A-Z.,:]{0,20}") {
-        let mut out = Vec::new();
-        cells(&text, &mut out).unwrap();
+        let out = cells(&text).unwrap();
         let mut read_back = Vec::new();
         for cell in out {
             read_back.extend([cell & 0x7f, cell & 0x80].into_iter().filter(|&part| part != 0));
         }
-        let typed: Vec<_> = text.bytes().map(crate::text::font::ascii).collect();
+        let typed: Vec<_> = text.chars().map(|it| font::shape(it) as u8).collect();
         prop_assert_eq!(read_back, typed);
     }
 
     #[test]
     fn a_field_is_the_cells_padded_or_clipped(text in "[ -~°℃]{0,12}", width in 1..12_usize, right: bool) {
-        let mut expected = Vec::new();
-        cells(&text, &mut expected).unwrap();
+        let mut expected = cells(&text).unwrap();
         let spare = width.saturating_sub(expected.len());
         expected.resize(width, 0);
         expected.rotate_right(if right { spare } else { 0 });
