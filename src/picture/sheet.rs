@@ -73,6 +73,16 @@ impl Sheet {
         self.write(position, &mut std::iter::once(glyph));
     }
 
+    pub fn set_segment(&mut self, position: usize, segment: u8, on: bool) {
+        let glyph = match 1 << segment {
+            // The character still reads as itself.
+            text::POINT => self.canvas.glyph(position).with_point(on),
+            mask if on => Glyph::of_segments(self.segments(position) | mask),
+            mask => Glyph::of_segments(self.segments(position) & !mask),
+        };
+        self.put(position, glyph);
+    }
+
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
         let face = self.canvas.face.clone();
         let setting = Setting::choose(&face, &field, line)?;
@@ -104,8 +114,8 @@ impl Sheet {
                 ' ' => Glyph::default(),
                 _ => own.or_font(character),
             };
-            self.canvas
-                .put(field.start + index, glyph.with_point(point));
+            let glyph = glyph.with_point(point || glyph.has_point());
+            self.canvas.put(field.start + index, glyph);
         };
         let result = text::number(field.len(), value, style, &has_point, &mut put);
         if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {

@@ -26,7 +26,7 @@ const OTHER_SHAPES: [u8; 15] = [
 ];
 
 /// Cyrillic and Greek letters, and below each the character whose shape it takes.
-const TWINS: [&str; 2] = [
+pub(super) const TWINS: [&str; 2] = [
     "АЕЁКМНОРСТХІЇЈЅЙаеёкмнорстухіїјѕйбвгзилпчьэΑΒΓΕΖΗΙΚΛΜΝΞΟΠΡΤΥΧοπ",
     "AEEKMHOPCTXIIJSИaeeKMHopcTyxiijsИБВГЗИЛПЧЬЭABГEZHIKЛMN≡OПPTYXon",
 ];

@@ -4,7 +4,7 @@ use super::refuse;
 use crate::error::Result;
 use crate::layout::Scene;
 use crate::panel::Panel;
-use crate::text::{self, Decode, Glyph, Segments};
+use crate::text::{self, Decode, Glyph};
 
 impl Panel {
     /// Shows one digit as the chips' own decoders would, with its decimal point if `point`.
@@ -110,9 +110,7 @@ impl Panel {
         }
         self.edit(|Scene { picture, .. }| {
             picture.face.field(position, 1)?;
-            let others = picture.content.segments(position) & !(1 << segment);
-            let glyph = Glyph::of_segments(others | Segments::from(on) << segment);
-            picture.content.put(position, glyph);
+            picture.content.set_segment(position, segment, on);
             Ok(())
         })
     }

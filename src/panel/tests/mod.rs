@@ -4,6 +4,7 @@
 
 mod commands;
 mod display;
+mod front;
 mod key_model;
 mod key_rig;
 mod keys;

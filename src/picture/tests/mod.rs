@@ -1,4 +1,5 @@
 mod line;
+mod properties;
 
 use super::*;
 use crate::clock::millis;

@@ -1,4 +1,6 @@
 use super::*;
+use crate::text::font::{TWINS, has_glyph};
+use crate::text::likeness::likeness;
 
 const ALPHA: [u8; 32] = [
     0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, 0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71,
@@ -76,4 +78,27 @@ fn full_width_forms_are_their_ascii() {
     let wide: String = ('！'..='～').chain(['\u{3000}']).collect();
     let narrow: String = ('!'..='~').chain([' ']).collect();
     assert_eq!(glyphs(&wide), glyphs(&narrow));
+}
+
+#[test]
+fn likenesses_have_glyphs_and_are_no_longer_than_their_bytes() {
+    for character in '\0'..=char::MAX {
+        let like = likeness(character).unwrap_or_default();
+        assert!(like.chars().all(has_glyph), "{character}");
+        assert!(like.chars().count() <= character.len_utf8(), "{character}");
+    }
+}
+
+#[test]
+fn each_row_of_the_tables_of_accents_lines_up() {
+    assert_eq!(glyphs("ÀÿĀĿŀžƀǍǿȀȳḀḿṀṿẀếỀỹ"), glyphs("AyALlzbAoAyAmMvWeEy"));
+}
+
+#[test]
+fn each_twin_has_the_shape_of_the_letter_below_it() {
+    assert_eq!(TWINS[0].chars().count(), TWINS[1].chars().count());
+    for (twin, model) in TWINS[0].chars().zip(TWINS[1].chars()) {
+        assert!(!twin.is_ascii() && has_glyph(model), "{twin}");
+    }
+    assert_eq!(glyphs("АЅаѕэΑΧπ"), glyphs("ASasЭAXn"));
 }
