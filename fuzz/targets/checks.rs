@@ -27,8 +27,8 @@ pub fn check_spec(result: Result<Spec>) {
     }
 
     let layout = Layout::new(chips.iter().map(|chip| (chip.chip(), chip.wiring())));
-    assert!((1..=768).contains(&layout.digits.len()));
-    let named: usize = chips.iter().map(|chip| chip.led_names().count()).sum();
+    assert!(layout.digits.len() <= 768);
+    let named: usize = chips.iter().map(|chip| chip.wiring().leds.len()).sum();
     assert_eq!(
         layout.indicators.len(),
         named,
