@@ -116,7 +116,7 @@ extern "C" {
 #define ZLG_HAS_BRIGHTNESS 2
 
 /**
- * Feature: zlg_set_blink_time() works. Only the ZLG7289 lacks it.
+ * Feature: zlg_set_blink_time() works. Since 1.1.0, every chip has it.
  */
 #define ZLG_HAS_BLINK_TIME 4
 

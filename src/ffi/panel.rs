@@ -14,7 +14,7 @@ use crate::{ChipInfo, Panel};
 pub const ZLG_HAS_RELEASE: c_int = 1;
 /// Feature: zlg_set_brightness() dims, and does not only switch.
 pub const ZLG_HAS_BRIGHTNESS: c_int = 2;
-/// Feature: zlg_set_blink_time() works. Only the ZLG7289 lacks it.
+/// Feature: zlg_set_blink_time() works. Since 1.1.0, every chip has it.
 pub const ZLG_HAS_BLINK_TIME: c_int = 4;
 /// Feature: there are function keys, and so modifiers.
 pub const ZLG_HAS_FUNCTION_KEYS: c_int = 8;

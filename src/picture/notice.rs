@@ -7,8 +7,9 @@ use std::time::Duration;
 use super::face::Face;
 use super::scroll::Motion;
 use super::sheet::Sheet;
+use super::typeset::Setting;
 use crate::clock::{Moment, earliest, millis};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::text::Line;
 
 /// How a notice that is too long moves.
@@ -57,11 +58,9 @@ impl Notice {
         time: Duration,
         number: u64,
     ) -> Result<()> {
-        match self.sheet.text(field.clone(), line) {
-            Err(error) if error.kind() == ErrorKind::Range => {
-                self.sheet.scroll(field, line, MOTION, number)?
-            }
-            shown => shown?,
+        match Setting::is_too_long(&self.sheet.canvas.face, &field, line)? {
+            true => self.sheet.scroll(field, line, MOTION, number)?,
+            false => self.sheet.text(field, line)?,
         }
         let until = None;
         self.state = Some(State {

@@ -31,15 +31,23 @@ struct Extent {
 }
 
 impl<'a> Setting<'a> {
-    /// The best way to set `line` in `field`, or why there is none.
-    pub fn choose(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
-        let left = Self {
+    fn at_left(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Self {
+        Self {
             face,
             field,
             line,
             start: field.start,
             widens: false,
-        };
+        }
+    }
+
+    pub fn is_too_long(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Result<bool> {
+        Ok(Self::at_left(face, field, line).measure()?.end > field.end)
+    }
+
+    /// The best way to set `line` in `field`, or why there is none.
+    pub fn choose(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
+        let left = Self::at_left(face, field, line);
         let extent = left.measure()?;
         let Some(spare) = field.end.checked_sub(extent.end) else {
             let (needed, width) = (extent.end - field.start, field.len());
