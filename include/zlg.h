@@ -483,11 +483,16 @@ int zlg_write(struct zlg_panel *panel,
 int zlg_shift(struct zlg_panel *panel, int by, unsigned int flags);
 
 /**
- * Switches one segment of a digit: a is 0 to g is 6, and the point is 7.
+ * Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7.
+ * On alphanumeric digits 0, 3 and 6 are a1, d1 and g1, and 8 to 16 are g2, h, j,
+ * k, l, m, n, a2 and d2.
  *
  * Returns 0 or a bus error.
  */
-int zlg_set_segment(struct zlg_panel *panel, int position, int segment, int on);
+int zlg_set_segment(struct zlg_panel *panel,
+                    int position,
+                    int segment,
+                    int on);
 
 /**
  * Clears digits, indicator LEDs, blink and blank. A notice stays until its
@@ -504,6 +509,28 @@ int zlg_clear(struct zlg_panel *panel);
  * Returns 0 or a bus error.
  */
 int zlg_reset(struct zlg_panel *panel);
+
+/**
+ * Gets the size of the matrix as the user sees it, or 0 by 0 on a panel of
+ * digits. Since 1.1.0.
+ *
+ * Returns 0.
+ */
+int zlg_matrix_size(const struct zlg_panel *panel, int *width, int *height);
+
+/**
+ * Sets `width` by `height` pixels of a matrix, from `x`, `y` on. Pixel 0, 0 is
+ * at the top left. `pixels` has a byte for each, row by row, and any byte but 0
+ * is lit. It ends the scrolls whose columns it sets. Since 1.1.0.
+ *
+ * Returns 0 or a bus error. A pixel that is off the matrix is ZLG_ERR_ARGUMENT.
+ */
+int zlg_set_pixels(struct zlg_panel *panel,
+                   int x,
+                   int y,
+                   int width,
+                   int height,
+                   const uint8_t *pixels);
 
 /**
  * Gets the wanted content of `count` digits from `position` on, blanked or not.
@@ -534,9 +561,11 @@ int zlg_read_text(struct zlg_panel *panel, char *buffer, size_t size);
 int zlg_is_blinking(struct zlg_panel *panel, int position);
 
 /**
- * Draws the committed picture as text: three lines of ASCII, and a fourth that
- * names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
- * blinking ones are lit. With `sim`, it draws what the simulated chips hold.
+ * Draws the committed picture in ASCII: three lines for seven segments, five for
+ * alphanumeric digits, or a line of '#' and '.' for each row of a matrix. A last
+ * line names the indicator LEDs that are lit, if any are. Blanked digits are
+ * dark, and blinking ones are lit. With `sim`, it draws what the simulated chips
+ * hold.
  *
  * Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
  * is 0.

@@ -6,11 +6,12 @@ pub use crate::chip::{
     CHIPS, COMMAND_TIME, Chip, Keys, TimingOptions, read_registers, write_registers,
 };
 pub use crate::error::nearest;
-pub use crate::layout::{Layout, Led, Wiring};
+pub use crate::layout::{Digit, Layout, Led, Matrix, Wiring};
 pub use crate::panel::Gestures;
-pub use crate::picture::{Motion, Picture};
+pub use crate::picture::{Motion, Picture, Size};
 pub use crate::sim::{Event, Server, Simulator, View};
 pub use crate::spec::{Bus, config, settings};
+pub use crate::text::font::{Font, SEGMENT_NAMES};
 pub use crate::text::{Value, draw};
 use crate::transport::LineName;
 pub use crate::transport::{Protocol, Transport, adapter, gpio, node};

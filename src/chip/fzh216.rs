@@ -40,6 +40,7 @@ pub const FZH216: Chip = Chip {
     aliases: &["aip1944"],
     digits: 8,
     addresses: BANKS as u8 * MOST_GRIDS,
+    rows: MOST_GRIDS,
     // Each grid past the eighth takes the pin of the highest segment left.
     outputs: |scan, address| match address / MOST_GRIDS {
         _ if address % MOST_GRIDS >= FEWEST_GRIDS + mode(scan) => 0,

@@ -43,6 +43,8 @@ pub struct Chip {
     pub digits: u8,
     /// The bytes of display memory that it has.
     pub addresses: u8,
+    /// The lines that it scans. Where it has more addresses, each line has several banks of them.
+    pub rows: u8,
     /// The outputs of an address that can light an LED, while the addresses in `scan` are in use.
     pub outputs: fn(scan: u64, address: u8) -> u8,
     pub anode: Option<Anode>,

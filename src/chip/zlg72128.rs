@@ -41,6 +41,7 @@ pub const ZLG72128: Chip = Chip {
     aliases: &["zlg72128b"],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
+    rows: DIGITS as u8,
     outputs: registers::outputs,
     anode: None,
     i2c: Some(I2c {

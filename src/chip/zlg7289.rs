@@ -34,6 +34,7 @@ pub const ZLG7289B: Chip = Chip {
     aliases: &[],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
+    rows: DIGITS as u8,
     outputs: |scan, address| if scan & bit(address) != 0 { 0xff } else { 0 },
     anode: None,
     i2c: None,

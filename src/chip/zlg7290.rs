@@ -41,6 +41,7 @@ pub const ZLG7290: Chip = Chip {
     aliases: &["zlg7290b"],
     digits: DIGITS as u8,
     addresses: DIGITS as u8,
+    rows: DIGITS as u8,
     outputs: registers::outputs,
     anode: None,
     i2c: Some(I2c {

@@ -86,7 +86,9 @@ pub unsafe extern "C" fn zlg_shift(panel: *mut zlg_panel, by: c_int, flags: c_ui
     })
 }
 
-/// Switches one segment of a digit: a is 0 to g is 6, and the point is 7.
+/// Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7.
+/// On alphanumeric digits 0, 3 and 6 are a1, d1 and g1, and 8 to 16 are g2, h, j,
+/// k, l, m, n, a2 and d2.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]

@@ -58,9 +58,11 @@ pub unsafe extern "C" fn zlg_is_blinking(panel: *mut zlg_panel, position: c_int)
     })
 }
 
-/// Draws the committed picture as text: three lines of ASCII, and a fourth that
-/// names the indicator LEDs that are lit, if any are. Blanked digits are dark, and
-/// blinking ones are lit. With `sim`, it draws what the simulated chips hold.
+/// Draws the committed picture in ASCII: three lines for seven segments, five for
+/// alphanumeric digits, or a line of '#' and '.' for each row of a matrix. A last
+/// line names the indicator LEDs that are lit, if any are. Blanked digits are
+/// dark, and blinking ones are lit. With `sim`, it draws what the simulated chips
+/// hold.
 ///
 /// Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
 /// is 0.

@@ -20,6 +20,8 @@ mod text;
 
 mod digits;
 
+mod pixels;
+
 mod look;
 
 mod effects;

@@ -4,7 +4,7 @@ use super::scene::Snapshot;
 use super::{Layout, Led};
 use crate::chip::{Ram, State, bit};
 use crate::picture::{Cell, Image, Lamp};
-use crate::text;
+use crate::text::{self, Font};
 
 impl Layout {
     /// The LEDs that are lit while `chip` holds `state`, in the lit phase of its own blinking.
@@ -34,12 +34,16 @@ impl Layout {
         Image {
             cells: cells.collect(),
             indicators: indicators.collect(),
+            pixels: self
+                .pixels
+                .iter()
+                .map(|it| it.is_some_and(is_lit))
+                .collect(),
         }
     }
 
     /// Draws what a person sees as text.
     pub fn draw(&self, seen: &Image) -> String {
-        let digits = Vec::from_iter(seen.cells.iter().map(|cell| cell.segments as u8));
         let (mut names, mut lamps) = (String::new(), seen.indicators.iter());
         for list in self
             .indicators
@@ -58,8 +62,22 @@ impl Layout {
             }
         }
         match names.is_empty() {
-            true => text::draw(&digits),
-            false => format!("{}lit:{names}\n", text::draw(&digits)),
+            true => self.draw_display(seen),
+            false => format!("{}lit:{names}\n", self.draw_display(seen)),
+        }
+    }
+
+    fn draw_display(&self, seen: &Image) -> String {
+        let segments = seen.cells.iter().map(|cell| cell.segments);
+        let fonts = self.digits.iter().map(|digit| digit.font);
+        if !seen.pixels.is_empty() {
+            let row = |y| seen.pixels.iter().skip(y).step_by(self.size.height);
+            let line = |y| row(y).map(|&lit| if lit { '#' } else { '.' }).chain(['\n']);
+            (0..self.size.height).flat_map(line).collect()
+        } else if fonts.clone().all(|font| font == Font::Seven) {
+            text::draw(&Vec::from_iter(segments.map(|it| it as u8)))
+        } else {
+            text::draw_alphanumeric(&Vec::from_iter(fonts.zip(segments)))
         }
     }
 }

@@ -5,15 +5,29 @@ use std::ops::Range;
 use super::Layout;
 use super::wiring::COLONS;
 use crate::picture::{Colon, Face};
+use crate::text::font::PITCH;
+use crate::text::{Font, POINT, Segments};
 
 impl Layout {
     pub fn face(&self) -> Face {
         Face {
-            fitted: self.digits.iter().map(|it| it.gather(|_| true)).collect(),
+            fitted: (0..self.digits.len()).map(|it| self.fitted(it)).collect(),
+            fonts: self.digits.iter().map(|it| it.font).collect(),
+            size: self.size,
             indicators: self.indicators.iter().map(|it| it.0.clone()).collect(),
             colons: (0..self.chips.len())
                 .flat_map(|it| self.colons(it))
                 .collect(),
+        }
+    }
+
+    fn fitted(&self, position: usize) -> Segments {
+        match self.digits[position].font {
+            Font::Dots if (position + 1) * PITCH > self.size.width => {
+                Font::Dots.segments() & !POINT
+            }
+            Font::Dots => Font::Dots.segments(),
+            _ => self.digits[position].gather(|_| true),
         }
     }
 

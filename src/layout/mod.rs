@@ -2,6 +2,7 @@
 
 mod draw;
 mod face;
+mod matrix;
 mod raw;
 mod scene;
 mod target;
@@ -9,16 +10,20 @@ mod wiring;
 
 use std::ops::Range;
 
+pub use matrix::Matrix;
 pub use scene::{Scene, Snapshot};
 pub use target::Target;
 pub use wiring::{COLONS, Indicator, Wiring};
 
-use crate::chip::{Chip, Ram};
-use crate::text::Segments;
+use crate::chip::{Chip, Ram, bit};
+use crate::picture::Size;
+use crate::text::font::{PITCH, SEGMENT_NAMES};
+use crate::text::{Font, Segments};
 
 const POINT: usize = wiring::POINT as usize;
-/// The segment that takes each one's place when a digit is turned upside down.
-const TURNED: [usize; 7] = [3, 4, 5, 0, 1, 2, 6];
+
+/// For [`Layout::pixels_on`].
+const ALL: Range<usize> = 0..usize::MAX;
 
 /// One LED: a bit of one chip's memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,17 +37,21 @@ pub struct Led {
 #[derive(Clone, Debug)]
 pub struct Digit {
     pub chip: usize,
-    /// Its bit in the chip's blink and blank masks.
-    pub address: u8,
+    pub font: Font,
+    /// Its bits in the chip's blink and blank masks. On a matrix, those are all of the rows.
+    pub addresses: u64,
     /// The LED of each segment. One is missing where it has no pin, or an indicator LED has taken it.
-    pub leds: [Option<Led>; 8],
+    pub leds: [Option<Led>; SEGMENT_NAMES.len()],
 }
 
 /// One chip's share of the panel.
 #[derive(Debug)]
 pub struct ChipLayout {
     pub chip: &'static Chip,
+    /// The positions that begin on it.
     pub positions: Range<usize>,
+    /// Its indices among the pixels.
+    pixels: Range<usize>,
     /// The addresses of its memory that something is wired to.
     pub scan: u64,
     /// How many of its positions stand before each colon. It is empty if that is unknown.
@@ -56,6 +65,9 @@ pub struct Layout {
     pub digits: Vec<Digit>,
     /// A name may stand on several chips.
     pub indicators: Vec<(String, Led)>,
+    pub size: Size,
+    /// Those of a matrix, column by column. One is missing where an indicator LED has taken it.
+    pub pixels: Vec<Option<Led>>,
 }
 
 impl Layout {
@@ -68,12 +80,13 @@ impl Layout {
                 after_flipped = wiring.flip;
             }
         }
+        layout.add_matrix_positions();
         layout
     }
 
     /// The positions that can have an LED on `chip`.
     fn positions_on(&self, chip: usize) -> Range<usize> {
-        // Upside down, the decimal point of the digit before the chip's first is on this chip.
+        // The position before the chip's first may have its decimal point, or some columns, here.
         let positions = &self.chips[chip].positions;
         positions.start.saturating_sub(1)..positions.end
     }
@@ -95,37 +108,86 @@ impl Layout {
             self.indicators.extend(named);
         }
 
-        let mut order = wiring.order.clone();
-        if wiring.flip {
-            order.reverse();
+        let is_free = |led: &Led| self.indicators.iter().all(|(_, taken)| taken != led);
+        let led = |address, output| led(address, output).filter(is_free);
+        let first_pixel = self.pixels.len();
+        if let Some(matrix) = wiring.matrix {
+            let Size { width, height } = matrix.size();
+            self.pixels.extend((0..width * height).map(|index| {
+                let (row, output) = matrix.locate(index / height, index % height, wiring.flip);
+                led(wiring.order[row], output)
+            }));
+            (self.size.width, self.size.height) = (self.size.width + width, height);
+        } else {
+            add_digits(&mut self.digits, index, wiring, after_flipped, &led);
         }
-        for address in order {
-            let mut leds = [None; 8];
-            for (output, segment) in (0..).zip(&wiring.segments) {
-                let Some(segment) = *segment else { continue };
-                let is_free = |led: &Led| self.indicators.iter().all(|(_, taken)| taken != led);
-                leds[usize::from(segment)] = led(address, output).filter(is_free);
-            }
-            if wiring.flip {
-                // Upside down, a decimal point sits before its digit, so it serves the one to the left.
-                let serves_left = self.digits.len() > first || after_flipped;
-                if let Some(left) = self.digits.last_mut().filter(|_| serves_left) {
-                    left.leds[POINT] = leds[POINT];
-                }
-                leds = std::array::from_fn(|segment| leds[*TURNED.get(segment)?]);
-            }
-            self.digits.push(Digit {
-                chip: index,
-                address,
-                leds,
-            });
-        }
-        let positions = first..self.digits.len();
         self.chips.push(ChipLayout {
             chip,
-            positions,
+            positions: first..self.digits.len(),
+            pixels: first_pixel..self.pixels.len(),
             scan,
-            colon_places: wiring.colon_places().to_vec(),
+            colon_places: wiring.colon_places(chip).to_vec(),
+        });
+    }
+
+    /// Positions run on across the chips of a matrix, so they are known only at the end.
+    fn add_matrix_positions(&mut self) {
+        if self.pixels.is_empty() {
+            return;
+        }
+        for (index, chip) in self.chips.iter_mut().enumerate() {
+            let end = (chip.pixels.end / self.size.height).div_ceil(PITCH);
+            chip.positions = self.digits.len()..end.min(self.size.positions());
+            self.digits.extend(chip.positions.clone().map(|_| Digit {
+                chip: index,
+                font: Font::Dots,
+                addresses: chip.scan,
+                leds: Default::default(),
+            }));
+        }
+    }
+
+    /// The indices and LEDs of the pixels in `range` that are on `chip`.
+    fn pixels_on(&self, chip: usize, range: Range<usize>) -> impl Iterator<Item = (usize, Led)> {
+        let own = &self.chips[chip].pixels;
+        let indices = range.start.max(own.start)..range.end.min(own.end);
+        indices.filter_map(|index| Some((index, self.pixels[index]?)))
+    }
+}
+
+/// Adds a chip's digits. `led` gives the LED at an address and an output.
+fn add_digits(
+    digits: &mut Vec<Digit>,
+    chip: usize,
+    wiring: &Wiring,
+    after_flipped: bool,
+    led: &dyn Fn(u8, u8) -> Option<Led>,
+) {
+    let (first, font, mut order) = (digits.len(), wiring.font, wiring.order.clone());
+    if wiring.flip {
+        order.reverse();
+    }
+    for address in order {
+        let mut leds = [None; SEGMENT_NAMES.len()];
+        for (output, segment) in (0..).zip(&wiring.segments) {
+            if let Some(segment) = *segment {
+                leds[usize::from(segment)] = led(address, output);
+            }
+        }
+        if wiring.flip {
+            // Upside down, a decimal point sits before its digit, so it serves the one to the left.
+            let (point, serves_left) = (leds[POINT].take(), digits.len() > first || after_flipped);
+            if let Some(left) = digits.last_mut().filter(|_| serves_left) {
+                left.leds[POINT] = point;
+            }
+            leds = std::array::from_fn(|segment| leds[font.turned(segment)]);
+        }
+        let addresses = bit(address);
+        digits.push(Digit {
+            chip,
+            font,
+            addresses,
+            leds,
         });
     }
 }

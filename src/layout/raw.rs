@@ -1,8 +1,8 @@
 //! A raw command acts on one chip's state. This maps what it did back into the scene.
 
 use super::scene::{Scene, Snapshot};
-use super::{Layout, Led};
-use crate::chip::{Masks, State, bit};
+use super::{ALL, Layout, Led};
+use crate::chip::{Masks, State};
 use crate::text::Glyph;
 
 impl Layout {
@@ -14,12 +14,9 @@ impl Layout {
             ..snapshot.bases[chip]
         };
         for position in self.chips[chip].positions.clone() {
-            let (cell, address) = (
-                snapshot.image.cells[position],
-                self.digits[position].address,
-            );
-            state.blink |= u64::from(cell.blink) << address;
-            state.blank |= u64::from(cell.blank) << address;
+            let (cell, digit) = (snapshot.image.cells[position], &self.digits[position]);
+            state.blink |= u64::from(cell.blink) * digit.addresses;
+            state.blank |= u64::from(cell.blank) * digit.addresses;
         }
         state
     }
@@ -42,7 +39,7 @@ impl Layout {
 
         // What a command writes to a mask is by address, and replaces the effect by position.
         for position in self.chips[chip].positions.clone() {
-            let address = bit(self.digits[position].address);
+            let address = self.digits[position].addresses;
             if masks.blink & address != 0 {
                 scene.picture.content.set_blink(position, false);
             }
@@ -69,7 +66,7 @@ impl Layout {
         Scene { picture, bases, .. }: &mut Scene,
     ) {
         let content = &mut picture.content;
-        for position in self.positions_on(chip) {
+        for position in self.positions_on(chip).filter(|_| self.pixels.is_empty()) {
             let digit = &self.digits[position];
             let old = snapshot.image.cells[position].segments;
             let kept = match digit.chip == chip {
@@ -88,6 +85,9 @@ impl Layout {
             if led.is_on(chip) && has_changed(led) {
                 content.set_indicator(index, led.is_set(&after.ram).into());
             }
+        }
+        for (index, led) in self.pixels_on(chip, ALL).filter(|it| has_changed(it.1)) {
+            content.follow_pixel(index, led.is_set(&after.ram));
         }
         let owned = self.owned(chip);
         bases[chip].ram = std::array::from_fn(|address| after.ram[address] & !owned[address]);

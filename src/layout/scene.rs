@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{ChipLayout, Layout};
-use crate::chip::{State, bit};
+use crate::chip::State;
 use crate::picture::{Face, Image, Picture};
 
 /// Everything that the program has asked a panel to show.
@@ -55,8 +55,8 @@ impl Scene {
             snapshot.bases.iter_mut().for_each(|base| base.test = false);
             for digit in &layout.digits {
                 let base = &mut snapshot.bases[digit.chip];
-                base.blink &= !bit(digit.address);
-                base.blank &= !bit(digit.address);
+                base.blink &= !digit.addresses;
+                base.blank &= !digit.addresses;
             }
         }
     }
@@ -86,7 +86,7 @@ impl Scene {
     pub fn set_blink(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
             self.picture.content.set_blink(position, on);
-            self.bases[digit.chip].blink &= !bit(digit.address);
+            self.bases[digit.chip].blink &= !digit.addresses;
         }
     }
 
@@ -94,7 +94,7 @@ impl Scene {
     pub fn set_blank(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
             self.picture.content.set_blank(position, on);
-            self.bases[digit.chip].blank &= !bit(digit.address);
+            self.bases[digit.chip].blank &= !digit.addresses;
         }
     }
 
@@ -125,14 +125,15 @@ impl Snapshot {
     /// Whether a position blinks, because of a call or of a raw command.
     pub fn is_blinking(&self, layout: &Layout, position: usize) -> bool {
         let digit = &layout.digits[position];
-        self.image.cells[position].blink || self.bases[digit.chip].blink & bit(digit.address) != 0
+        self.image.cells[position].blink || self.bases[digit.chip].blink & digit.addresses != 0
     }
 
     /// Whether `chip` shows the same in both snapshots.
     pub fn agrees_on(&self, other: &Self, layout: &Layout, chip: usize) -> bool {
-        let positions = layout.positions_on(chip);
+        let (positions, pixels) = (layout.positions_on(chip), layout.chips[chip].pixels.clone());
         self.image.cells[positions.clone()] == other.image.cells[positions]
             && self.image.indicators == other.image.indicators
+            && self.image.pixels[pixels.clone()] == other.image.pixels[pixels]
             && self.bases[chip] == other.bases[chip]
     }
 }

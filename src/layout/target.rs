@@ -1,10 +1,10 @@
 //! From a snapshot to what each chip must hold. An effect that a chip lacks is done in its memory.
 
-use super::Layout;
 use super::scene::Snapshot;
+use super::{ALL, Layout};
 use crate::chip::{Ram, State, bit};
 use crate::picture::{Cell, Lamp};
-use crate::text::Segments;
+use crate::text::{Font, Segments};
 
 const NO_LEDS: Ram = [0; size_of::<Ram>()];
 
@@ -118,14 +118,22 @@ impl Layout {
                 led.set(chip, &mut ram);
             }
         }
+        for index in self.chips[chip].pixels.clone() {
+            if let (true, Some(led)) = (snapshot.image.pixels[index], self.pixels[index]) {
+                led.set(chip, &mut ram);
+            }
+        }
         ram
     }
 
-    /// The bits of the chip's memory that belong to a position or an indicator LED.
+    /// The bits of the chip's memory that belong to a position, a pixel or an indicator LED.
     pub(super) fn owned(&self, chip: usize) -> Ram {
         let mut ram = self.indicator_leds(chip);
         for digit in &self.digits[self.positions_on(chip)] {
             digit.scatter(Segments::MAX, chip, &mut ram);
+        }
+        for (_, led) in self.pixels_on(chip, ALL) {
+            led.set(chip, &mut ram);
         }
         ram
     }
@@ -159,7 +167,14 @@ impl Layout {
         for position in positions.filter(|&position| has_effect(&cells[position])) {
             let digit = &self.digits[position];
             digit.scatter(Segments::MAX, chip, &mut marked.leds);
-            marked.addresses |= u64::from(digit.chip == chip) << digit.address;
+            let columns = self.size.columns(&(position..position + 1));
+            for (_, led) in self.pixels_on(chip, self.size.pixels(columns)) {
+                led.set(chip, &mut marked.leds);
+                marked.addresses |= bit(led.address);
+            }
+            if digit.chip == chip && digit.font != Font::Dots {
+                marked.addresses |= digit.addresses;
+            }
         }
         (marked.leds != NO_LEDS).then_some(marked)
     }

@@ -1,7 +1,7 @@
 //! What a program can ask about an open panel.
 
 use crate::chip::{Chip, Keys};
-use crate::layout::Layout;
+use crate::layout::{ChipLayout, Layout};
 use crate::spec::ChipSpec;
 
 /// What every chip of a panel can do.
@@ -39,16 +39,16 @@ pub struct ChipInfo {
     pub name: &'static str,
     /// Its 7-bit address, if it is on I²C or simulated as if it were.
     pub address: Option<u8>,
-    /// How many of the panel's positions are on it.
+    /// How many of the panel's positions are on it, or on a matrix begin on it.
     pub digits: usize,
 }
 
 impl ChipInfo {
-    pub(super) fn of(spec: &ChipSpec) -> Self {
+    pub(super) fn of((spec, layout): (&ChipSpec, &ChipLayout)) -> Self {
         Self {
             name: spec.chip.name,
             address: spec.address,
-            digits: spec.wiring.order.len(),
+            digits: layout.positions.len(),
         }
     }
 }

@@ -113,7 +113,12 @@ impl Panel {
 
     fn assemble(spec: Spec) -> Result<Self> {
         let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
-        let chips = spec.chips.iter().map(ChipInfo::of).collect();
+        let chips = spec
+            .chips
+            .iter()
+            .zip(&layout.chips)
+            .map(ChipInfo::of)
+            .collect();
         let brightness = Vec::from_iter(spec.chips.iter().map(|it| it.brightness));
         let key_names = spec.chips.iter().map(|it| it.key_names.clone()).collect();
         let queue = Arc::new(Queue::new()?);

@@ -1,8 +1,11 @@
 //! Glyphs by position, and the image that they make.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::face::Face;
+use super::face::{Face, overlap};
+use super::matrix::Area;
+use crate::text::font::PITCH;
 use crate::text::{Glyph, Segments};
 
 /// One position, with its effects.
@@ -28,11 +31,13 @@ impl From<bool> for Lamp {
     }
 }
 
-/// What each position and indicator LED of a face shows.
+/// What each position, indicator LED and pixel of a face shows.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Image {
     pub cells: Vec<Cell>,
     pub indicators: Vec<Lamp>,
+    /// Those of a matrix, column by column. The last position's gap is here even if it has no LEDs.
+    pub pixels: Vec<bool>,
 }
 
 impl Image {
@@ -40,12 +45,14 @@ impl Image {
         Self {
             cells: vec![Cell::default(); face.width()],
             indicators: vec![Lamp::Off; face.indicators.len()],
+            pixels: vec![false; (face.size.width + 1) * face.size.height],
         }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
         self.cells.copy_from_slice(&other.cells);
         self.indicators.copy_from_slice(&other.indicators);
+        self.pixels.copy_from_slice(&other.pixels);
     }
 }
 
@@ -74,8 +81,56 @@ impl Canvas {
     }
 
     pub fn put(&mut self, position: usize, glyph: Glyph) {
+        self.label(position, glyph);
+        if !self.image.pixels.is_empty() {
+            for (column, dots) in (position * PITCH..).zip(glyph.dots()) {
+                self.paint_column(column, dots);
+            }
+        }
+    }
+
+    /// Sets what a position holds, and leaves its pixels alone.
+    pub fn label(&mut self, position: usize, glyph: Glyph) {
         self.glyphs[position] = glyph;
-        self.image.cells[position].segments = glyph.shape();
+        self.image.cells[position].segments = glyph.shape(self.face.fonts[position]);
+    }
+
+    /// Draws one column of a glyph, and darkens the rows above and below it.
+    pub fn paint_column(&mut self, column: usize, dots: u8) {
+        let size = self.face.size;
+        let pixels = &mut self.image.pixels[size.pixels(column..column + 1)];
+        pixels.fill(false);
+        for (row, pixel) in pixels[size.text_rows()].iter_mut().enumerate() {
+            *pixel = dots >> row & 1 != 0;
+        }
+    }
+
+    /// Sets an area from a byte for each pixel, row by row. Returns the positions that it touches.
+    pub fn paint(&mut self, Area { columns, rows }: Area, bytes: &[u8]) -> Range<usize> {
+        let size = self.face.size;
+        if bytes.is_empty() {
+            return 0..0;
+        }
+        for (y, row) in rows.clone().zip(bytes.chunks(columns.len())) {
+            for (x, &byte) in columns.clone().zip(row) {
+                self.image.pixels[x * size.height + y] = byte != 0;
+            }
+        }
+        let touched = columns.start / PITCH..columns.end.div_ceil(PITCH);
+        if overlap(&rows, &size.text_rows()) {
+            for position in touched.start..touched.end.min(size.positions()) {
+                self.label(position, Glyph::default());
+            }
+        }
+        touched.start.min(size.positions().saturating_sub(1))..touched.end
+    }
+
+    /// If `field` is the whole panel, darkens the columns that are left over after it.
+    pub fn clear_margin(&mut self, field: &Range<usize>) {
+        if field.len() == self.glyphs.len() {
+            let margin = self.face.size.pixels(0..field.end * PITCH).end;
+            self.image.pixels[margin..].fill(false);
+        }
     }
 
     /// Moves the glyphs to the right, or to the left if `by` is negative. The effects stay.
@@ -84,13 +139,15 @@ impl Canvas {
         if width == 0 {
             return;
         }
-        self.glyphs
-            .rotate_right(by.rem_euclid(width as i32) as usize);
+        let (distance, size) = (by.rem_euclid(width as i32) as usize, self.face.size);
+        self.glyphs.rotate_right(distance);
+        self.image.pixels[size.pixels(0..width * PITCH)]
+            .rotate_right(distance * PITCH * size.height);
         for position in 0..width {
             let has_entered = !(0..width as i32).contains(&(position as i32 - by));
             match has_entered && !wrap {
                 true => self.put(position, Glyph::default()),
-                false => self.put(position, self.glyphs[position]),
+                false => self.label(position, self.glyphs[position]),
             }
         }
     }
@@ -99,5 +156,6 @@ impl Canvas {
         self.glyphs.fill(Glyph::default());
         self.image.cells.fill(Cell::default());
         self.image.indicators.fill(Lamp::Off);
+        self.image.pixels.fill(false);
     }
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::matrix::Size;
 use crate::error::{ErrorKind, Result, nearest};
-use crate::text::{POINT, Segments};
+use crate::text::{Font, POINT, Segments};
 
 /// The positions and indicator LEDs of a panel. It says nothing of chips or wiring.
 #[derive(Debug, Default)]
@@ -13,6 +14,9 @@ pub struct Face {
     /// The name of each indicator LED, in lower case. Several may have the same name.
     pub indicators: Vec<String>,
     pub colons: Vec<Colon>,
+    /// The kind of each position.
+    pub fonts: Vec<Font>,
+    pub size: Size,
 }
 
 #[derive(Clone, Debug)]
@@ -49,10 +53,21 @@ impl Face {
         self.fitted[position] & POINT != 0
     }
 
+    /// The segments that the panel's kinds of digit have between them.
+    pub fn segments(&self) -> Segments {
+        self.fonts
+            .iter()
+            .fold(0xff, |all, font| all | font.segments())
+    }
+
     /// The positions of a field, if it lies on the panel.
     pub fn field(&self, position: usize, count: usize) -> Result<Range<usize>> {
         let Some(last) = self.width().checked_sub(1) else {
-            let none = || ErrorKind::Argument.because("the panel has no digits");
+            let none = || match self.size.width {
+                0 => ErrorKind::Argument.because("the panel has no digits"),
+                _ => ErrorKind::Argument
+                    .because("the matrix has no room for text, which needs 5 by 7 pixels"),
+            };
             return (position == 0 && count == 0)
                 .then_some(0..0)
                 .ok_or_else(none);

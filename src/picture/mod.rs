@@ -5,6 +5,7 @@
 mod canvas;
 mod colons;
 mod face;
+mod matrix;
 mod notice;
 mod reading;
 mod scroll;
@@ -18,6 +19,7 @@ use std::time::Duration;
 
 pub use canvas::{Cell, Image, Lamp};
 pub use face::{Colon, Face};
+pub use matrix::Size;
 use notice::Notice;
 pub use scroll::Motion;
 pub use sheet::Sheet;

@@ -2,7 +2,8 @@
 
 use super::canvas::{Image, Lamp};
 use super::sheet::Sheet;
-use crate::text::{POINT, font};
+use crate::text::font::PITCH;
+use crate::text::{Font, POINT};
 
 impl Sheet {
     /// Reads `seen`, which is what is lit while this sheet is showing. Where a position is lit as
@@ -18,25 +19,45 @@ impl Sheet {
         let mut text = String::new();
         for position in 0..=face.width() {
             text.extend(has_colon_before(position).then_some(':'));
-            if let Some(cell) = seen.cells.get(position) {
-                text.push(self.character(position, seen));
-                text.extend((cell.segments & POINT != 0).then_some('.'));
+            match face.fonts.get(position) {
+                Some(Font::Dots) => self.read_dots(position, seen, &mut text),
+                Some(_) => self.read_segments(position, seen, &mut text),
+                None => {}
             }
         }
         text
     }
 
-    fn character(&self, position: usize, seen: &Image) -> char {
-        let lit = seen.cells[position].segments & !POINT;
-        let wanted = self.segments(position) & self.canvas.face.fitted[position] & !POINT;
+    fn read_segments(&self, position: usize, seen: &Image, text: &mut String) {
+        let (face, lit) = (&self.canvas.face, seen.cells[position].segments);
+        let is_as_wanted = (lit ^ self.segments(position) & face.fitted[position]) & !POINT == 0;
         let known = self
             .canvas
             .glyph(position)
             .character
-            .filter(|_| lit == wanted);
-        match lit {
+            .filter(|_| is_as_wanted);
+        text.push(match lit & !POINT {
             0 => ' ',
-            _ => known.or_else(|| font::recognise(lit)).unwrap_or('?'),
+            lit => known
+                .or_else(|| face.fonts[position].recognise(lit))
+                .unwrap_or('?'),
+        });
+        text.extend((lit & POINT != 0).then_some('.'));
+    }
+
+    fn read_dots(&self, position: usize, seen: &Image, text: &mut String) {
+        let (face, glyph) = (&self.canvas.face, self.canvas.glyph(position));
+        let columns = position * PITCH..face.size.width.min((position + 1) * PITCH);
+        let pixels = face.size.pixels(columns);
+        let seen = &seen.pixels[pixels.clone()];
+        let is_as_wanted = *seen == self.image().pixels[pixels];
+        let mut columns = seen.chunks(face.size.height).take(PITCH - 1);
+        let is_dark = columns.all(|column| !column[face.size.text_rows()].contains(&true));
+        let figure = || Font::Dots.recognise(self.segments(position) & !POINT);
+        let known = glyph.character.or_else(figure).filter(|_| is_as_wanted);
+        text.push(if is_dark { ' ' } else { known.unwrap_or('?') });
+        if is_as_wanted && glyph.has_point() && face.has_point(position) {
+            text.push(if glyph.has_colon { ':' } else { '.' });
         }
     }
 }

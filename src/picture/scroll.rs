@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use super::canvas::Canvas;
 use super::face::overlap;
-use crate::clock::{Moment, earliest};
+use crate::clock::{Moment, earliest, millis};
 use crate::error::{ErrorKind, Result};
+use crate::text::font::PITCH;
 use crate::text::{self, Glyph, Line, Piece};
 use crate::timer::Timer;
 
@@ -33,26 +34,41 @@ struct Scroll {
     number: u64,
     field: Range<usize>,
     length: usize,
+    ends_in_gap: bool,
     motion: Motion,
+    /// The steps that it takes to move one digit: one, or on a matrix one for each column.
+    pitch: usize,
+    /// These two count steps. The window is the width of the field.
+    window: usize,
     offset: usize,
     timer: Timer,
 }
 
 impl Scroll {
     fn is_moving(&self) -> bool {
-        self.motion.looping || self.offset + self.field.len() < self.length
+        // The gap after the last character need not come into view.
+        let end = (self.length * self.pitch).saturating_sub(usize::from(self.ends_in_gap));
+        self.motion.looping || self.offset + self.window < end
     }
 
+    /// The digits from the start of a looping text to its next start.
     fn lap(&self) -> usize {
-        (self.length + LOOP_GAP).max(self.field.len())
+        (self.length + LOOP_GAP).max(self.window.div_ceil(self.pitch))
     }
 
     /// Draws its window. `glyphs` starts with its text.
     fn draw(&self, glyphs: &[Glyph], canvas: &mut Canvas) {
-        for (index, position) in (self.offset..).zip(self.field.clone()) {
+        let glyph = |index: usize| {
             let index = index % self.lap();
             let glyph = glyphs.get(index).filter(|_| index < self.length);
-            canvas.put(position, glyph.copied().unwrap_or_default());
+            glyph.copied().unwrap_or_default()
+        };
+        let nearest = (self.offset + self.pitch / 2) / self.pitch;
+        for (index, position) in (nearest..).zip(self.field.clone()) {
+            canvas.label(position, glyph(index));
+        }
+        for (step, column) in (self.offset..).zip(canvas.face.size.columns(&self.field)) {
+            canvas.paint_column(column, glyph(step / PITCH).dots()[step % PITCH]);
         }
     }
 }
@@ -97,7 +113,14 @@ impl Scrolls {
                 self.glyphs.push(glyph);
             }
         })?;
+        let (pitch, window) = match canvas.face.size.columns(&field).len() {
+            0 => (1, field.len()),
+            columns => (PITCH, columns),
+        };
         let scroll = Scroll {
+            ends_in_gap: pitch > 1 && self.glyphs.last().is_some_and(|it| !it.has_point()),
+            pitch,
+            window,
             number,
             field,
             length,
@@ -146,7 +169,8 @@ impl Scrolls {
     pub fn start(&mut self, shown: u64, now: Moment) {
         for scroll in &mut self.list {
             if scroll.number <= shown && scroll.timer.due().is_none() {
-                scroll.timer = Timer::every(Some(scroll.motion.step), now);
+                let step = (scroll.motion.step / scroll.pitch as u32).max(millis(1));
+                scroll.timer = Timer::every(Some(step), now);
             }
         }
     }
@@ -170,7 +194,7 @@ impl Scrolls {
         let (mut first, mut has_moved) = (0, false);
         for scroll in &mut self.list {
             if scroll.timer.fires(now) {
-                scroll.offset = (scroll.offset + 1) % scroll.lap();
+                scroll.offset = (scroll.offset + 1) % (scroll.lap() * scroll.pitch);
                 scroll.draw(self.glyphs.get(first..).unwrap_or_default(), canvas);
                 has_moved = true;
             }

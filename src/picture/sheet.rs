@@ -6,11 +6,12 @@ use std::sync::Arc;
 use super::canvas::{Canvas, Image, Lamp};
 use super::colons::{Colons, Wanted};
 use super::face::Face;
+use super::matrix::Area;
 use super::scroll::{Motion, Scrolls};
 use super::typeset::{Mark, Setting};
 use crate::clock::Moment;
 use crate::error::{ErrorKind, Result};
-use crate::text::{self, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
+use crate::text::{self, Font, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
 
 /// A method that returns an error has changed nothing, unless it says otherwise.
 pub struct Sheet {
@@ -65,8 +66,22 @@ impl Sheet {
             field.end += 1;
         }
         // A write of nothing is a way to stop a scroll.
-        self.scrolls.end(&(first..field.end.max(first + 1)));
-        self.colons.follow_digits(&mut self.canvas, &field);
+        self.scrolls.end(&(first..first + 1));
+        self.take_over(&field);
+    }
+
+    /// Sets pixels from a byte for each, row by row.
+    pub fn paint(&mut self, area: Area, bytes: &[u8]) {
+        let touched = self.canvas.paint(area, bytes);
+        self.scrolls.end(&touched);
+    }
+
+    /// Takes note of a pixel that a raw command has changed. `index` counts column by column.
+    pub fn follow_pixel(&mut self, index: usize, on: bool) {
+        let height = self.canvas.face.size.height;
+        let (x, y) = (index / height, index % height);
+        let (columns, rows) = (x..x + 1, y..y + 1);
+        self.paint(Area { columns, rows }, &[on.into()]);
     }
 
     pub fn put(&mut self, position: usize, glyph: Glyph) {
@@ -95,6 +110,7 @@ impl Sheet {
             Mark::Colon(position) => wanted.add(&face, &field, position),
         });
         self.scrolls.end(&field);
+        self.canvas.clear_margin(&field);
         self.colons.follow_text(&mut self.canvas, &field, &wanted);
         Ok(())
     }
@@ -109,10 +125,12 @@ impl Sheet {
     ) -> Result<()> {
         let face = self.canvas.face.clone();
         let has_point = |index| face.has_point(field.start + index);
-        let mut put = |index, character, point: bool| {
-            let glyph = match character {
-                ' ' => Glyph::default(),
-                _ => own.or_font(character),
+        let mut put = |index, character: char, point: bool| {
+            let glyph = match (character, face.fonts[field.start + index]) {
+                (' ', _) => Glyph::default(),
+                // Only seven segments need a small b and d in hex.
+                (_, Font::Seven) => own.or_font(character),
+                _ => own.or_font(character.to_ascii_uppercase()),
             };
             let glyph = glyph.with_point(point || glyph.has_point());
             self.canvas.put(field.start + index, glyph);
@@ -151,6 +169,7 @@ impl Sheet {
     /// Ends what the digits of `field` were part of before a call set them.
     fn take_over(&mut self, field: &Range<usize>) {
         self.scrolls.end(field);
+        self.canvas.clear_margin(field);
         self.colons.follow_digits(&mut self.canvas, field);
     }
 

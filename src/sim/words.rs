@@ -1,6 +1,6 @@
 //! The phrases that the models describe frames with.
 
-use crate::text::{Segments, font};
+use crate::text::{Font, Segments};
 
 /// The characters that a shape is read as, the likeliest first.
 const READINGS: &str = " 0123456789-AbCdEFGHhiJLnoPqrtUuyc°_=aegIjkMNTW";
@@ -18,7 +18,7 @@ pub fn digits(first: u8, shapes: impl IntoIterator<Item = u8>) -> String {
 pub fn text(shapes: impl IntoIterator<Item = u8>) -> String {
     let mut text = String::new();
     for shape in shapes {
-        let looks_so = |&it: &char| font::shape(it) == Segments::from(shape & 0x7f);
+        let looks_so = |&it: &char| Font::Seven.shape(it) == Segments::from(shape & 0x7f);
         text.push(READINGS.chars().find(looks_so).unwrap_or('?'));
         text.extend((shape >= 0x80).then_some('.'));
     }

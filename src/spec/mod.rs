@@ -8,9 +8,11 @@ mod continuation;
 mod encoding;
 mod facts;
 mod keys;
+mod matrix;
 mod options;
 mod privilege;
 mod resolve;
+mod segments;
 mod separators;
 #[doc(hidden)]
 pub mod settings;
@@ -141,6 +143,7 @@ impl Spec {
         let (mut chips, simulators): (Vec<_>, Vec<_>) = chips.collect::<Result<_>>()?;
         // Both as wired and as simulated, so that a spec which passes a test also passes without `sim`.
         sharing::check(&chips)?;
+        matrix::check_joined(&chips)?;
         for (chip, simulator) in chips.iter_mut().zip(simulators) {
             if let Some(simulator) = simulator {
                 chip::simulate(chip, simulator);

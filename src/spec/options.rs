@@ -32,7 +32,16 @@ const RESERVED: [&str; 21] = [
     "reset_every=300",
 ];
 /// Later options. Their names stay valid in panels' names, paths and lines' names.
-const ADDED: &[&str] = &["rest=5", "brightness=50", "colons=2", "key.NAME=1"];
+const ADDED: &[&str] = &[
+    "rest=5",
+    "brightness=50",
+    "colons=2",
+    "key.NAME=1",
+    "matrix=8x8",
+    "fold=17",
+    "rotate=90",
+    "mirror",
+];
 const LED: &str = "led.";
 const KEY: &str = "key.";
 

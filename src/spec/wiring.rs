@@ -1,12 +1,11 @@
 //! The options that say how a chip's LEDs are wired.
 
-use super::mistake;
 use super::options::{Given, Options, whole};
+use super::{matrix, mistake, segments};
 use crate::chip::Chip;
 use crate::error::Result;
 use crate::layout::{COLONS, Indicator, Wiring};
-
-const SEGMENTS: &str = "abcdefgp";
+use crate::text::Font;
 
 pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     let name = chip.name;
@@ -17,10 +16,15 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     wiring.flip = options.get("flip").is_some();
     wiring.anode = options.get("anode").is_some();
     let addresses = wiring.addresses(chip);
-    wiring.order = order(chip, options, addresses)?;
-    wiring.segments = options
-        .read("segments", segments)?
-        .unwrap_or(wiring.segments);
+    wiring.matrix = matrix::parse(chip, options, &wiring)?;
+    match wiring.matrix {
+        Some(matrix) => {
+            let (addresses, _) = wiring.limits(chip, matrix.fold.into());
+            wiring.order = order(options, Some(matrix.rows() as u8), 0, addresses, "rows")?;
+            wiring.font = Font::Dots;
+        }
+        None => digits(chip, options, &mut wiring)?,
+    }
     for (name, option) in options.leds() {
         for item in option.value.split(':') {
             add_indicators(&mut wiring.leds, name, item, addresses)
@@ -30,7 +34,16 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     if let Some(option) = options.get("colons") {
         wiring.colons = colons(option, &wiring)?;
     }
+    // With sixteen grids in use, a digit of sixteen segments has no pin for its decimal point.
+    let is_sixteen = options.get("segments").is_some_and(|it| it.is("16"));
+    if is_sixteen && wiring.address_without_pins(chip).is_some() {
+        wiring.segments.truncate(16);
+    }
     match wiring.address_without_pins(chip) {
+        Some(_) if wiring.matrix.is_some() => Err(mistake(format_args!(
+            "{name} has too few pins for this matrix and its LEDs, since each grid past the eighth \
+             takes a segment's pin: it drives 24x8, 23x9 and so on down to 16x16"
+        ))),
         Some(address) => Err(mistake(format_args!(
             "{name} has no pin left for what is wired to digit address {address}, since the \
              grids in use take the highest segments' pins: use fewer digits, or lower addresses"
@@ -39,12 +52,38 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     }
 }
 
-fn order(chip: &Chip, options: &Options, addresses: u8) -> Result<Vec<u8>> {
-    let digits = options.read("digits", |option| {
-        let advice = format!("{} takes 0 to {addresses} digits", chip.name);
+fn digits(chip: &Chip, options: &Options, wiring: &mut Wiring) -> Result<()> {
+    let name = chip.name;
+    if let Some(option) = options.get("segments") {
+        (wiring.font, wiring.segments) = segments::parse(option)?;
+        if wiring.anode && option.is("16") {
+            wiring.segments.truncate(chip.rows.into());
+        }
+        let (needed, (_, most)) = (wiring.segments.len(), wiring.limits(chip, usize::MAX));
+        if needed > most.into() {
+            return Err(option.wrong(format_args!(
+                "it needs {needed} outputs for each digit, and {name} has {most}"
+            )));
+        }
+    }
+    let (addresses, _) = wiring.limits(chip, wiring.segments.len());
+    let count = options.read("digits", |option| {
+        let advice = format!("{name} takes 0 to {addresses} digits");
         whole(option.value, 0..=addresses).ok_or_else(|| option.wrong(advice))
     })?;
-    let ascending = 0..digits.unwrap_or(chip.digits);
+    wiring.order = order(options, count, chip.digits, addresses, "digits")?;
+    Ok(())
+}
+
+/// The addresses of the digits or rows. There must be `count` of them, if that is known.
+fn order(
+    options: &Options,
+    count: Option<u8>,
+    usual: u8,
+    addresses: u8,
+    what: &str,
+) -> Result<Vec<u8>> {
+    let ascending = 0..count.unwrap_or(usual);
     let option = match options.get("order") {
         None => return Ok(ascending.collect()),
         Some(option) if option.is("reverse") => return Ok(ascending.rev().collect()),
@@ -65,38 +104,13 @@ fn order(chip: &Chip, options: &Options, addresses: u8) -> Result<Vec<u8>> {
         }
         order.push(address);
     }
-    match digits {
-        Some(digits) if usize::from(digits) != order.len() => Err(option.wrong(format_args!(
-            "it lists {} digits, not {digits}: complete the list, or remove `digits`",
+    match count {
+        Some(count) if usize::from(count) != order.len() => Err(option.wrong(format_args!(
+            "it lists {} {what}, not {count}: complete the list, or correct the number of {what}",
             order.len()
         ))),
         _ => Ok(order),
     }
-}
-
-fn segments(option: &Given) -> Result<Vec<Option<u8>>> {
-    let output = |letter| match letter {
-        '-' => Some(None),
-        letter => segment(letter).map(Some),
-    };
-    let listed: Option<Vec<_>> = option.value.chars().map(output).collect();
-    let mut listed = listed.unwrap_or_default();
-    if listed.len() == SEGMENTS.len() - 1 && !listed.contains(&segment('p')) {
-        listed.push(None);
-    }
-    let repeats = |(nth, it): (usize, &Option<u8>)| it.is_some() && listed[..nth].contains(it);
-    if listed.len() != SEGMENTS.len() || listed.iter().enumerate().any(repeats) {
-        return Err(option.wrong(format_args!(
-            "write each letter of `{SEGMENTS}` once, with p for the decimal point, \
-             and `-` for an output that has no LED"
-        )));
-    }
-    Ok(listed)
-}
-
-fn segment(letter: char) -> Option<u8> {
-    let index = SEGMENTS.find(letter.to_ascii_lowercase())?;
-    Some(index as u8)
 }
 
 /// Adds the LEDs of one `item` of a list. An error is the advice to give.
@@ -109,11 +123,7 @@ fn add_indicators(
     let last = addresses - 1;
     let (address, outputs) = match item.split_once('.').map(|(at, it)| (at, it.trim())) {
         None => (item, Some(0..=7)),
-        Some((address, point)) if point.eq_ignore_ascii_case("dp") => (address, Some(7..=7)),
-        Some((address, letter)) => {
-            let output = letter.parse().ok().and_then(segment);
-            (address, output.map(|output| output..=output))
-        }
+        Some((address, name)) => (address, segments::output(name).map(|it| it..=it)),
     };
     let Some((address, outputs)) = whole(address, 0..=last).zip(outputs) else {
         return Err(format!(

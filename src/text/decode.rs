@@ -1,5 +1,6 @@
 //! The codes that the chips' own decoders take.
 
+use super::font::Font;
 use super::glyph::Glyph;
 use crate::error::{ErrorKind, Result};
 
@@ -25,7 +26,7 @@ pub enum Decode {
 impl Decode {
     /// The seven segments that show `data`.
     pub(crate) fn segments(self, data: u8) -> Result<u8> {
-        self.glyph(data).map(|glyph| glyph.shape() as u8)
+        self.glyph(data).map(|glyph| glyph.shape(Font::Seven) as u8)
     }
 
     pub(crate) fn glyph(self, data: u8) -> Result<Glyph> {

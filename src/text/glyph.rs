@@ -1,9 +1,12 @@
 //! What one position holds, and the glyphs that a program defines for itself.
 
-use super::{POINT, Segments, font};
+use super::font::{self, Dots, Font, PITCH};
+use super::{POINT, Segments};
 use crate::error::{ErrorKind, Result};
 
 const MOST_OWN_GLYPHS: usize = 256;
+/// A colon, in the gap after a position of a matrix.
+const COLON_DOTS: u8 = 0x14;
 
 /// A character, or raw segments. The default is dark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -13,14 +16,16 @@ pub struct Glyph {
     /// These are lit in addition to the font's, if the font is used.
     segments: Segments,
     uses_font: bool,
+    /// Its decimal point stands for a colon, which a matrix can draw as one.
+    pub has_colon: bool,
 }
 
 impl Glyph {
     pub fn of_character(character: char) -> Self {
         Self {
             character: Some(character),
-            segments: 0,
             uses_font: true,
+            ..Self::default()
         }
     }
 
@@ -31,12 +36,28 @@ impl Glyph {
         }
     }
 
-    pub fn of_byte(byte: u8) -> Self {
-        Self::of_segments(byte.into())
+    /// A blank with its decimal point lit.
+    pub fn point(has_colon: bool) -> Self {
+        Self {
+            has_colon,
+            ..Self::of_segments(POINT)
+        }
     }
 
-    pub fn shape(self) -> Segments {
-        self.segments | self.lettering().map_or(0, font::shape)
+    pub fn of_byte(byte: u8) -> Self {
+        Self::of_segments(font::both_halves(byte))
+    }
+
+    pub fn shape(self, font: Font) -> Segments {
+        self.segments & font.segments() | self.lettering().map_or(0, |it| font.shape(it))
+    }
+
+    pub fn dots(self) -> Dots {
+        let mut dots = font::dots(self.lettering(), self.segments);
+        if self.has_colon {
+            dots[PITCH - 1] = COLON_DOTS;
+        }
+        dots
     }
 
     /// The character that the font draws, if any.
@@ -55,7 +76,12 @@ impl Glyph {
 
     pub fn with_point(self, point: bool) -> Self {
         let segments = self.segments & !POINT | if point { POINT } else { 0 };
-        Self { segments, ..self }
+        let has_colon = self.has_colon && point;
+        Self {
+            segments,
+            has_colon,
+            ..self
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! A line of text as glyphs, decimal points and colons.
 
+use super::font;
 use super::glyph::{Glyph, OwnGlyphs};
 use super::likeness::{invisible_name, likeness};
-use super::{POINT, font};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most bytes of a text.
@@ -99,7 +99,7 @@ impl<'a> Line<'a> {
             let mut add = |character| match (self.own.get(character), character) {
                 (Some(own), _) => joiner.add(own),
                 (None, ':') if keeps_colons => joiner.add_colon(),
-                (None, '.' | ',' | ':') => joiner.add(Glyph::of_segments(POINT)),
+                (None, '.' | ',' | ':') => joiner.add(Glyph::point(character == ':')),
                 (None, _) => joiner.add(Glyph::of_character(character)),
             };
             let is_known = |&it: &char| font::has_glyph(it) || self.own.get(it).is_some();
@@ -156,6 +156,7 @@ impl Joiner<'_> {
         match &mut self.held {
             Some((held, _)) if glyph.has_point() && glyph.is_blank() && !held.has_point() => {
                 *held = held.with_point(true);
+                held.has_colon = glyph.has_colon;
             }
             _ => {
                 self.flush();

@@ -14,12 +14,14 @@ mod number;
 pub mod tests;
 
 pub use decode::Decode;
-pub use draw::draw;
+pub use draw::{draw, draw_alphanumeric};
+pub use font::Font;
 pub use glyph::{Glyph, OwnGlyphs};
 pub use line::{LIMIT, Line, Piece, TextStyle, utf8};
 pub use number::{NumberStyle, Value, number};
 
 /// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.
+/// [`font::SEGMENT_NAMES`] has the rest.
 pub type Segments = u32;
 
 pub const POINT: Segments = 0x80;

@@ -90,7 +90,8 @@ impl Panel {
         })
     }
 
-    /// Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7.
+    /// Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7. On alphanumeric
+    /// digits 0, 3 and 6 are a1, d1 and g1, and 8 to 16 are g2, h, j, k, l, m, n, a2 and d2.
     ///
     /// ```
     /// let panel = zlg::Panel::open("zlg7290,sim")?;
@@ -103,13 +104,15 @@ impl Panel {
     /// [`Argument`](crate::ErrorKind::Argument) if there is no such position or segment, or a [bus
     /// error](Self#errors).
     pub fn set_segment(&self, position: usize, segment: u8, on: bool) -> Result<()> {
-        if segment > 7 {
-            return refuse(format_args!(
-                "there is no segment {segment}: a to g are 0 to 6, the point is 7"
-            ));
-        }
         self.edit(|Scene { picture, .. }| {
             picture.face.field(position, 1)?;
+            let last = picture.face.segments().ilog2();
+            if u32::from(segment) > last {
+                return refuse(format_args!(
+                    "there is no segment {segment}: a to g are 0 to 6, the point is 7, and this \
+                     panel's last is {last}"
+                ));
+            }
             picture.content.set_segment(position, segment, on);
             Ok(())
         })

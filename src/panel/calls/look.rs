@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::layout::Snapshot;
 use crate::panel::Panel;
 use crate::panel::engine::Engine;
-use crate::text::{self, Line, TextStyle};
+use crate::text::{self, Line, TextStyle, font};
 
 impl Panel {
     /// Gets the wanted segments of the digits from `position` on, whether they are blanked or not.
@@ -32,13 +32,14 @@ impl Panel {
                 .field(position, segments.len())?
                 .zip(&mut *segments)
             {
-                *byte = picture.content.segments(position) as u8;
+                *byte = font::as_byte(picture.content.segments(position));
             }
             Ok(())
         })
     }
 
-    /// Draws the committed picture in three lines of ASCII, and a fourth that names the indicator
+    /// Draws the committed picture in ASCII: three lines for seven segments, five for alphanumeric
+    /// digits, or a line of `#` and `.` for each row of a matrix. A last line names the indicator
     /// LEDs that are lit. Blinking digits are drawn lit. If the panel is simulated in this
     /// process, it draws what the simulated chips hold.
     ///

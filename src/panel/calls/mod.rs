@@ -6,6 +6,7 @@ mod effects;
 mod keys;
 mod leds;
 mod look;
+mod pixels;
 mod raw;
 mod scroll;
 mod text;

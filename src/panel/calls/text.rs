@@ -180,12 +180,13 @@ impl Panel {
     /// [`Argument`](ErrorKind::Argument) for a segment that the panel's digits do not have, and for
     /// more than 256 characters.
     pub fn set_glyph(&self, character: char, segments: u32) -> Result<()> {
-        if segments > 0xff {
-            return refuse(format_args!(
-                "the glyph {segments:#x} has a segment past the decimal point, which is 0x80"
-            ));
-        }
         self.with_stage(|stage| {
+            let all = stage.committed().picture.face.segments();
+            if segments & !all != 0 {
+                return refuse(format_args!(
+                    "the glyph {segments:#x} has segments that this panel lacks: it has {all:#x}"
+                ));
+            }
             let mut result = Ok(());
             stage.each_scene(|scene| result = scene.picture.own.set(character, segments));
             result

@@ -122,7 +122,7 @@ proptest! {
         for cell in out {
             read_back.extend([cell & 0x7f, cell & 0x80].into_iter().filter(|&part| part != 0));
         }
-        let typed: Vec<_> = text.chars().map(|it| font::shape(it) as u8).collect();
+        let typed: Vec<_> = text.chars().map(|it| font::Font::Seven.shape(it) as u8).collect();
         prop_assert_eq!(read_back, typed);
     }
 

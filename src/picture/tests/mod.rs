@@ -18,6 +18,8 @@ fn face(width: usize, has_colon: bool) -> Face {
         place: None,
     };
     Face {
+        fonts: vec![crate::text::Font::Seven; width],
+        size: Size::default(),
         fitted: vec![0xff; width],
         indicators: vec!["colon".into()],
         colons: Vec::from_iter(has_colon.then_some(colon)),

@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use super::*;
 use crate::text::font::{TWINS, has_glyph};
 use crate::text::likeness::likeness;
@@ -101,4 +103,28 @@ fn each_twin_has_the_shape_of_the_letter_below_it() {
         assert!(!twin.is_ascii() && has_glyph(model), "{twin}");
     }
     assert_eq!(glyphs("АЅаѕэΑΧπ"), glyphs("ASasЭAXn"));
+}
+
+#[test]
+fn capitals_and_digits_all_differ_but_on_seven_segments() {
+    let all = || ('0'..='9').chain('A'..='Z');
+    for font in [Font::Fourteen, Font::Sixteen] {
+        assert_eq!(
+            HashSet::<_>::from_iter(all().map(|it| font.shape(it))).len(),
+            36
+        );
+    }
+    let dots = all().map(|it| Glyph::of_character(it).dots());
+    assert_eq!(HashSet::<_>::from_iter(dots).len(), 36);
+}
+
+#[test]
+fn every_font_draws_every_character_with_its_own_segments() {
+    for character in ('!'..='ӿ').chain(['≡']).filter(|&it| has_glyph(it)) {
+        assert_ne!(Glyph::of_character(character).dots(), [0; 6], "{character}");
+        for font in [Font::Seven, Font::Fourteen, Font::Sixteen] {
+            let shape = font.shape(character);
+            assert!(shape != 0 && shape & !font.segments() == 0, "{character}");
+        }
+    }
 }

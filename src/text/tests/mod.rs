@@ -24,7 +24,7 @@ pub fn shown(picture: &str) -> Vec<u8> {
     for character in picture.bytes() {
         match character {
             b'.' => *digits.last_mut().unwrap() |= 0x80,
-            _ => digits.push(super::font::shape(character.into()) as u8),
+            _ => digits.push(Font::Seven.shape(character.into()) as u8),
         }
     }
     digits
@@ -36,7 +36,7 @@ pub fn cells(text: &str) -> crate::Result<Vec<u8>> {
     let line = Line::new(text.as_bytes(), TextStyle::new(), &own);
     line.each_piece(false, usize::MAX, &mut |piece| {
         if let Piece::Digit(glyph) = piece {
-            cells.push(glyph.shape() as u8);
+            cells.push(glyph.shape(Font::Seven) as u8);
         }
     })?;
     Ok(cells)

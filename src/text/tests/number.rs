@@ -9,7 +9,9 @@ fn decimals(decimals: usize) -> NumberStyle {
 fn written(width: usize, value: f64, style: NumberStyle) -> (Vec<u8>, Option<ErrorKind>) {
     let mut field = vec![STALE; width];
     let mut put = |index: usize, character, point| {
-        field[index] = Glyph::of_character(character).with_point(point).shape() as u8;
+        field[index] = Glyph::of_character(character)
+            .with_point(point)
+            .shape(Font::Seven) as u8;
     };
     let error = number(width, Value::Float(value), style, &|_| true, &mut put).err();
     (field, error.map(|error| error.kind()))
