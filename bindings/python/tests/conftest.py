@@ -16,6 +16,12 @@ def panel():
 
 
 @pytest.fixture
+def matrix():
+    with zlg.open("fzh216,sim,matrix=4x2") as panel:
+        yield panel
+
+
+@pytest.fixture
 def run_python():
     """Runs a script in an interpreter of its own, so that a crash or a hang is only a failure."""
 

@@ -3,6 +3,7 @@ import math
 import pickle
 
 import pytest
+from PIL import Image
 
 import zlg
 
@@ -21,11 +22,13 @@ CALLS = {
     "download": (zlg.Mode.RAW, 0, False, 1),
     "features": (),
     "fileno": (),
+    "image": (Image.new("1", (1, 1)),),
     "integer": (1,),
     "is_blinking": (0,),
     "is_scrolling": (),
     "key_fd": (),
     "keys": (),
+    "matrix_size": (),
     "notice": ("1", 0.1),
     "number": (1.0, 1),
     "presses": (),
@@ -45,6 +48,8 @@ CALLS = {
     "set_glyph": ("x", 1),
     "set_led": ("wifi", True),
     "set_level": ("wifi", 0.5),
+    "set_pixel": (0, 0, True),
+    "set_pixels": (0, 0, [[1]]),
     "set_segment": (0, 0, True),
     "shift": (1,),
     "sim_key": (0, 1, True),
@@ -59,6 +64,8 @@ BAD = {
     float: [(10**400, ValueError), (math.nan, ValueError), ("1", TypeError), (1j, TypeError)],
     str: [("1\0", ValueError), ("\udc80", ValueError), (b"1", TypeError), (None, TypeError)],
     bytes: [(1, TypeError), ("1", TypeError), (None, TypeError), ([256], ValueError)],
+    list: [(None, TypeError), ([1, 0], TypeError), (["#."], TypeError), ([[1], []], ValueError)],
+    Image.Image: [("logo.png", TypeError), (None, TypeError)],
     bool: [],
 }
 BAD[zlg.Mode] = BAD[int]
@@ -75,7 +82,9 @@ def test_the_table_has_every_method():
 
 
 @pytest.mark.parametrize("name", CALLS)
-def test_each_argument_is_checked(panel, name):
+def test_each_argument_is_checked(panel, matrix, name):
+    if name in {"image", "set_pixel", "set_pixels"}:
+        panel = matrix
     method, good = getattr(panel, name), CALLS[name]
     if name == "commit":
         panel.begin()

@@ -20,6 +20,7 @@ TYPES = {
     "int64_t": ctypes.c_int64,
     "uint32_t": ctypes.c_uint32,
     "double": ctypes.c_double,
+    "int *": ctypes.POINTER(ctypes.c_int),
     "char *": ctypes.c_char_p,
     "uint8_t *": ctypes.POINTER(ctypes.c_uint8),
     "struct zlg_panel *": ctypes.c_void_p,

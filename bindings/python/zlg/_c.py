@@ -78,6 +78,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_is_scrolling": (c_int, PANEL),
     "zlg_shift": (c_int, PANEL, c_int, c_uint),
     "zlg_set_segment": (c_int, PANEL, c_int, c_int, c_int),
+    "zlg_matrix_size": (c_int, PANEL, POINTER(c_int), POINTER(c_int)),
+    "zlg_set_pixels": (c_int, PANEL, c_int, c_int, c_int, c_int, BYTES),
     "zlg_clear": (c_int, PANEL),
     "zlg_reset": (c_int, PANEL),
     "zlg_set_led": (c_int, PANEL, c_char_p, c_int),

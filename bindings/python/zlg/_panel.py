@@ -1,4 +1,4 @@
-"""The panel: each C call as a method, with those for text inherited."""
+"""The panel: each C call as a method, with those for text and matrices inherited."""
 
 from __future__ import annotations
 
@@ -11,11 +11,12 @@ from . import _c
 from ._arguments import array, buffer, integer, milliseconds, real, seconds, string
 from ._errors import Error
 from ._keys import Keys, read_key
+from ._matrix import MatrixMethods
 from ._text import TextMethods
 from ._types import Action, Feature, KeyEvent, Mode
 
 
-class Panel(TextMethods):
+class Panel(TextMethods, MatrixMethods):
     """One or more chips, seen as a row of digits and a set of keys. See `zlg.open`.
 
     Position 0 is the leftmost digit. In a segment byte, a is bit 0 to g is bit 6 and the point is
@@ -65,7 +66,7 @@ class Panel(TextMethods):
         return self._call("zlg_chip_address", integer("chip", chip))
 
     def render(self) -> str:
-        """The display in three lines of ASCII, and a fourth that names any lit indicator LEDs."""
+        """The display drawn in ASCII, and a last line that names any lit indicator LEDs."""
         return self._printed("zlg_render")
 
     def begin(self) -> None:
@@ -112,7 +113,10 @@ class Panel(TextMethods):
         self._call("zlg_shift", integer("by", by), _c.WRAP if wrap else 0)
 
     def set_segment(self, position: int, segment: int, on: bool) -> None:
-        """Switches one segment of a digit: a is 0 to g is 6, and the point is 7."""
+        """Switches one segment of a digit: a is 0 to g is 6, and the point is 7.
+
+        On alphanumeric digits, 8 to 16 are g2, h, j, k, l, m, n, a2 and d2.
+        """
         where = integer("position", position), integer("segment", segment)
         self._call("zlg_set_segment", *where, bool(on))
 
