@@ -18,7 +18,7 @@ fn read(picture: &Picture) -> String {
 
 /// How `value` reads on digits that have these `points`, if it fits.
 fn number(points: &[bool], value: Value, style: NumberStyle) -> Option<String> {
-    let mut face = face(0, false);
+    let mut face = face(points.len(), false);
     face.fitted = Vec::from_iter(points.iter().map(|&it| if it { 0xff } else { 0x7f }));
     let mut picture = Picture::new(Arc::new(face));
     picture
