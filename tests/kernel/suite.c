@@ -1,6 +1,7 @@
 #include "suite.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -14,6 +15,13 @@ void open_showing(const char *options, const char *text)
 	open_panel(options);
 	OK(zlg_text(panel, text));
 	start_counting();
+}
+
+void check_spec_refused(const char *options)
+{
+	context("%s", options);
+	CHECK_INT(zlg_open(spec_with(options), &panel), ZLG_ERR_SPEC);
+	CHECK_INT(look("frames"), 0);
 }
 
 void close_panel(void)
@@ -61,6 +69,19 @@ const char *shown(void)
 	for (int address = 0; address < count; address++)
 		segments[address] = memory[address] > 0xff ? 0x49 : memory[address];
 	return spell(segments, count);
+}
+
+const char *lit_bits(void)
+{
+	uint32_t memory[16];
+	char text[16 * sizeof(" ffffff")] = "";
+	int count = read_lit(memory), length = 0;
+
+	while (count && !memory[count - 1])
+		count--;
+	for (int address = 0; address < count; address++)
+		length += sprintf(text + length, address ? " %x" : "%x", memory[address]);
+	return format("%s", text);
 }
 
 void watch_keys(void)

@@ -27,6 +27,8 @@ const char *spec_with(const char *options);
 void open_panel(const char *options);
 /* Opens the panel, shows `text`, and zeroes the socket's counters. */
 void open_showing(const char *options, const char *text);
+/* Checks that the socket's spec with `options` is ZLG_ERR_SPEC, and that the chip is left alone. */
+void check_spec_refused(const char *options);
 void close_panel(void);
 /* Zeroes the counters, once no violation is among them. */
 void start_counting(void);
@@ -36,6 +38,9 @@ uint32_t lit(int address);
 /* What is lit, by chip address, as spell() gives it. */
 const char *shown(void);
 #define CHECK_SHOWN(text) CHECK_TEXT(shown(), text)
+/* What is lit, by chip address or grid, in hex, less trailing zeros. Bit 0 is output a or SEG1. */
+const char *lit_bits(void);
+#define CHECK_BITS(hex) CHECK_TEXT(lit_bits(), hex)
 
 /* What the order `stall` counts. */
 #define EDGES_A_BYTE 16
@@ -59,6 +64,12 @@ zlg_key_event check_key(const char *file, int line, int key, int action);
 
 /* heap.c: how often any thread has allocated, and how many blocks are not yet freed. */
 extern _Atomic int allocations, live_blocks;
+#define CHECK_NO_ALLOCATION(call)          \
+	do {                               \
+		allocations = 0;           \
+		call;                      \
+		CHECK_INT(allocations, 0); \
+	} while (0)
 
 void write_file(const char *path, const void *bytes, size_t count);
 

@@ -54,13 +54,6 @@ TEST(waiting_with_int_makes_no_traffic_and_no_wake_up, INT | MIN | TYPICAL)
 	CHECK_INT(look("frames"), 0);
 }
 
-#define CHECK_NO_ALLOCATION(call)          \
-	do {                               \
-		allocations = 0;           \
-		call;                      \
-		CHECK_INT(allocations, 0); \
-	} while (0)
-
 TEST(updating_the_display_allocates_nothing, 0)
 {
 	allocations = 0;
