@@ -39,8 +39,10 @@ pub fn check_spec(result: Result<Spec>) {
         .iter()
         .flat_map(|digit| digit.leds.iter().copied())
         .flatten();
+    let pixels = layout.pixels.iter().copied().flatten();
+    let indicators = layout.indicators.iter().map(|(_, led)| *led);
     let mut seen = HashSet::new();
-    for led in segments.chain(layout.indicators.iter().map(|(_, led)| *led)) {
+    for led in segments.chain(pixels).chain(indicators) {
         assert!(led.address < chips[usize::from(led.chip)].chip().addresses);
         assert!(
             seen.insert((led.chip, led.address, led.mask)),

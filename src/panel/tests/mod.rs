@@ -4,6 +4,7 @@
 
 mod commands;
 mod display;
+mod faces;
 mod front;
 mod key_model;
 mod key_rig;
