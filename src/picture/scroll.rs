@@ -117,8 +117,10 @@ impl Scrolls {
             0 => (1, field.len()),
             columns => (PITCH, columns),
         };
+        // A field of whole positions ends as text would stand in it, clear of its neighbour.
+        let has_empty_gap = |glyph: &Glyph| glyph.dots()[PITCH - 1] == 0;
         let scroll = Scroll {
-            ends_in_gap: pitch > 1 && self.glyphs.last().is_some_and(|it| !it.has_point()),
+            ends_in_gap: window % pitch != 0 && self.glyphs.last().is_some_and(has_empty_gap),
             pitch,
             window,
             number,
