@@ -118,9 +118,14 @@ impl Layout {
                 led.set(chip, &mut ram);
             }
         }
-        for index in self.chips[chip].pixels.clone() {
-            if let (true, Some(led)) = (snapshot.image.pixels[index], self.pixels[index]) {
-                led.set(chip, &mut ram);
+        let own = &self.chips[chip].pixels;
+        let (lit, leds) = (
+            &snapshot.image.pixels[own.clone()],
+            &self.pixels[own.clone()],
+        );
+        for index in 0..lit.len() {
+            if let (true, Some(led)) = (lit[index], &leds[index]) {
+                ram[usize::from(led.address)] |= led.mask;
             }
         }
         ram

@@ -111,9 +111,13 @@ impl Canvas {
         if bytes.is_empty() {
             return 0..0;
         }
-        for (y, row) in rows.clone().zip(bytes.chunks(columns.len())) {
-            for (x, &byte) in columns.clone().zip(row) {
-                self.image.pixels[x * size.height + y] = byte != 0;
+        // Iterator adapters stay calls in a build for size, which shows in a whole picture's time.
+        let width = columns.len();
+        for x in columns.clone() {
+            let mut from = x - columns.start;
+            for pixel in &mut self.image.pixels[x * size.height..][rows.clone()] {
+                *pixel = bytes[from] != 0;
+                from += width;
             }
         }
         let touched = columns.start / PITCH..columns.end.div_ceil(PITCH);
