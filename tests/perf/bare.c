@@ -92,7 +92,7 @@ static void send_on_i2c(uint8_t *bytes, int count)
 	}
 }
 
-static void send(uint8_t *bytes, int count)
+void bare_send(uint8_t *bytes, int count)
 {
 	if (is(I2C))
 		send_on_i2c(bytes, count);
@@ -127,7 +127,7 @@ static void write_digits(const uint8_t *segments)
 			frame[count++] = command_for(i);
 		frame[count++] = in_wire_order(shown[i]);
 		if (i == last || is(ZLG7289 | FZH216)) {
-			send(frame, count);
+			bare_send(frame, count);
 			count = 0;
 		}
 	}
@@ -164,7 +164,7 @@ static int claim_line(int line, bool level)
 	return request.fd;
 }
 
-static void start(void)
+void bare_open(void)
 {
 	device = open_bus();
 	if (is(GPIO)) {
@@ -172,11 +172,16 @@ static void start(void)
 		clk = claim_line(CLK, is(FZH216));
 		dio = claim_line(DIO, 0);
 	}
+}
+
+static void start(void)
+{
+	bare_open();
 	/* An FZH216 starts dark, with anything in its memory. */
 	if (is(FZH216)) {
-		send((uint8_t[]){ reversed(0x40) }, 1);
-		send((uint8_t[1 + 4 * DIGITS]){ command_for(0) }, 1 + 4 * DIGITS);
-		send((uint8_t[]){ reversed(0x8f) }, 1);
+		bare_send((uint8_t[]){ reversed(0x40) }, 1);
+		bare_send((uint8_t[1 + 4 * DIGITS]){ command_for(0) }, 1 + 4 * DIGITS);
+		bare_send((uint8_t[]){ reversed(0x8f) }, 1);
 	}
 	write_digits(usual);
 }

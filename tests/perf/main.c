@@ -12,6 +12,7 @@ static const struct {
 	{ "batch", print_batch },
 	{ "polling", print_polling },
 	{ "scaling", print_scaling },
+	{ "matrix", print_matrix },
 };
 
 static const char *only;

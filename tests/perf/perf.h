@@ -45,6 +45,9 @@ void check_shown(const char *text);
 
 /* bare.c: the least that a driver can do, for EIGHT_DIGITS and ONE_DIGIT. */
 extern const struct workload bare_loop[];
+void bare_open(void);
+/* Sends one frame, whose bytes are in the wire's order from their high bit on. */
+void bare_send(uint8_t *bytes, int count);
 
 /* usual.c: the driver that most projects have. */
 extern const struct workload usual_driver;
@@ -74,6 +77,7 @@ void print_wire(void);
 void print_batch(void);
 void print_polling(void);
 void print_scaling(void);
+void print_matrix(void);
 void print_baseline(void);
 void print_details(const struct row *row);
 
