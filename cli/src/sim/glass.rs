@@ -1,4 +1,4 @@
-//! The display: large digits behind dark glass, in square pixels of half a cell.
+//! The display: large digits or a matrix behind dark glass, in square pixels of half a cell.
 
 use std::ops::Range;
 
@@ -6,6 +6,7 @@ use crossterm::style::Attribute;
 use zlg::tooling::Layout;
 
 use super::canvas::{Area, Canvas, Style, clip};
+use super::figure::Figure;
 use super::light::Light;
 
 const GLASS: u8 = 16;
@@ -14,99 +15,56 @@ const UNLIT: u8 = 234;
 const REDS: [u8; 8] = [88, 124, 160, 196, 196, 196, 196, 196];
 /// Rows of glass that hold no digit: one above, and one below for the footer.
 const MARGINS: usize = 2;
+/// Segments h to n of an alphanumeric digit.
+const INNER_SEGMENTS: Range<usize> = 9..15;
 
-/// The measures of a digit in pixels.
-#[derive(Clone, Copy)]
-struct Size {
-    thick: usize,
-    across: usize,
-    down: usize,
-    /// From one digit to the next. The decimal point stands in this gap.
-    gap: usize,
-}
-
-#[rustfmt::skip]
-const SIZES: [Size; 7] = [
-    Size { thick: 2, across: 7, down: 8, gap: 4 },
-    Size { thick: 1, across: 6, down: 6, gap: 3 },
-    Size { thick: 1, across: 4, down: 5, gap: 3 },
-    Size { thick: 1, across: 4, down: 4, gap: 2 },
-    Size { thick: 1, across: 3, down: 4, gap: 1 },
-    Size { thick: 1, across: 2, down: 3, gap: 1 },
-    Size { thick: 1, across: 2, down: 2, gap: 1 },
-];
-
-impl Size {
-    fn pitch(self) -> usize {
-        2 * self.thick + self.across + self.gap
-    }
-
-    fn rows(self) -> usize {
-        (3 * self.thick + 2 * self.down).div_ceil(2)
-    }
-
-    /// The columns and rows of pixels of each segment, from a to dp. Row 0 is above the digit.
-    fn segments(self, flip: bool) -> [(Range<usize>, Range<usize>); 8] {
-        let bar = |start| start..start + self.thick;
-        let [top, middle, bottom] = [0, 1, 2].map(|bars| 1 + bars * (self.thick + self.down));
-        // Segments of a narrow digit share its corners, or it would fall apart into dots.
-        let shared = usize::from(self.across <= 2);
-        let between = |from: usize, to: usize| from + self.thick - shared..to + shared;
-        let right = bar(self.thick + self.across);
-        let across = between(0, right.start);
-        let (upper, lower) = (between(top, middle), between(middle, bottom));
-        let point = bar(right.end + (self.gap - self.thick) / 2);
-        [
-            (across.clone(), bar(top)),
-            (right.clone(), upper.clone()),
-            (right, lower.clone()),
-            (across.clone(), bar(bottom)),
-            (bar(0), lower),
-            (bar(0), upper),
-            (across, bar(middle)),
-            // A display that is upside down has its decimal points at the top.
-            (
-                point,
-                bar(if flip { top - shared } else { bottom + shared }),
-            ),
-        ]
-    }
-}
-
-/// How the digits are set out.
+/// How the display is set out.
 pub struct Glass {
-    size: Size,
-    per_line: usize,
-    lines: usize,
+    form: Form,
+    /// The cells that its LEDs take.
+    columns: usize,
+    rows: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Form {
+    Digits {
+        figure: Figure,
+        per_line: usize,
+    },
+    /// A matrix with a round dot for each LED.
+    Dots,
+    /// A matrix with a pixel for each LED.
+    Pixels,
 }
 
 impl Glass {
-    /// The largest digits that fit in the fewest lines, if any do.
-    pub fn fit(digits: usize, width: usize, height: usize) -> Option<Self> {
-        if digits == 0 {
-            let glass = Self {
-                size: SIZES[SIZES.len() - 1],
-                per_line: 0,
-                lines: 0,
-            };
-            return (MARGINS <= height).then_some(glass);
-        }
-        let mut choices = (1..=digits).flat_map(|lines| {
-            SIZES.map(|size| Self {
-                size,
-                per_line: digits.div_ceil(lines),
-                lines,
+    /// The largest display that fits, if any does. Digits take as few lines as they can.
+    pub fn fit(layout: &Layout, width: usize, height: usize) -> Option<Self> {
+        let fits = |glass: &Self| glass.columns <= width && glass.height() <= height;
+        let new = |form, columns, rows| Self {
+            form,
+            columns,
+            rows,
+        };
+        let (size, count) = (layout.size, layout.digits.len());
+        let Some(digit) = layout.digits.first().filter(|_| layout.pixels.is_empty()) else {
+            let dots = new(Form::Dots, 2 * size.width, size.height);
+            let pixels = new(Form::Pixels, size.width, size.height.div_ceil(2));
+            return [dots, pixels].into_iter().find(fits);
+        };
+        let mut choices = (1..=count).flat_map(|lines| {
+            let per_line = count.div_ceil(lines);
+            Figure::all(digit.font).into_iter().map(move |figure| {
+                let form = Form::Digits { figure, per_line };
+                new(form, per_line * figure.pitch(), lines * figure.rows())
             })
         });
-        choices.find(|glass| glass.width() <= width && glass.height() <= height)
-    }
-
-    fn width(&self) -> usize {
-        self.per_line * self.size.pitch()
+        choices.find(fits)
     }
 
     pub fn height(&self) -> usize {
-        self.lines * self.size.rows() + MARGINS
+        self.rows + MARGINS
     }
 
     pub fn draw(
@@ -124,39 +82,55 @@ impl Glass {
             height: self.height(),
         };
         let red = REDS[usize::from(light.view.level.unwrap_or(7))];
-        let pixels = self.pixels(area.width, layout, flip, light);
+        let mut pixels = vec![vec![None; area.width]; 2 * area.height];
+        let spare = area.width - self.columns;
+        match self.form {
+            Form::Digits { figure, per_line } => {
+                let margin = ((spare + figure.gap() / 2) / 2).min(spare);
+                for (position, digit) in layout.digits.iter().enumerate() {
+                    let left = margin + position % per_line * figure.pitch();
+                    let top = 1 + position / per_line * 2 * figure.rows();
+                    for (segment, led) in digit.leds.iter().enumerate() {
+                        let mut pixel = led.map(|led| light.is_on(led));
+                        // With no colour, dots for so many unlit segments would hide the lit ones.
+                        if !canvas.colour && INNER_SEGMENTS.contains(&segment) {
+                            pixel = pixel.filter(|&is_on| is_on);
+                        }
+                        for (x, y) in figure.pixels(digit.font, segment, flip) {
+                            let place = &mut pixels[top + y][left + x];
+                            *place = pixel.max(*place);
+                        }
+                    }
+                }
+            }
+            Form::Dots | Form::Pixels => {
+                let pitch = if matches!(self.form, Form::Dots) {
+                    2
+                } else {
+                    1
+                };
+                for (index, led) in layout.pixels.iter().enumerate() {
+                    let (x, y) = (index / layout.size.height, index % layout.size.height);
+                    pixels[2 + y * pitch][spare / 2 + x * pitch] = led.map(|led| light.is_on(led));
+                }
+            }
+        }
         for (y, pair) in (top..).zip(pixels.chunks(2)) {
             for (x, (&upper, &lower)) in pair[0].iter().zip(&pair[1]).enumerate() {
-                let (character, style) = match canvas.colour {
-                    true => in_colour(upper, lower, red),
-                    false => in_outline(upper, lower),
+                let (character, style) = match (self.form, upper, canvas.colour) {
+                    (Form::Dots, Some(true), _) => ('●', Style::ink(red).on(GLASS)),
+                    (Form::Dots, Some(false), true) => ('●', Style::ink(UNLIT).on(GLASS)),
+                    (_, _, true) => in_colour(upper, lower, red),
+                    (_, _, false) => in_outline(upper, lower),
                 };
                 canvas.put(x, y, character, style);
             }
         }
         draw_footer(canvas, area, layout, light, red);
     }
-
-    /// For each pixel of the glass, whether its LED is lit, if it belongs to one.
-    fn pixels(&self, width: usize, layout: &Layout, flip: bool, light: &Light) -> Vec<Vec<Pixel>> {
-        let mut pixels = vec![vec![None; width]; 2 * self.height()];
-        let margin = (width - self.width() + self.size.gap / 2) / 2;
-        let margin = margin.min(width - self.width());
-        for (position, digit) in layout.digits.iter().enumerate() {
-            let left = margin + position % self.per_line * self.size.pitch();
-            let top = 1 + position / self.per_line * 2 * self.size.rows();
-            for (led, (columns, rows)) in digit.leds.iter().zip(self.size.segments(flip)) {
-                for row in &mut pixels[top..][rows] {
-                    for pixel in &mut row[left..][columns.clone()] {
-                        *pixel = led.map(|led| light.is_on(led)).max(*pixel);
-                    }
-                }
-            }
-        }
-        pixels
-    }
 }
 
+/// Whether its LED is lit, if it belongs to one.
 type Pixel = Option<bool>;
 
 fn in_colour(upper: Pixel, lower: Pixel, red: u8) -> (char, Style) {

@@ -2,6 +2,7 @@
 
 mod args;
 mod canvas;
+mod figure;
 mod glass;
 mod keypad;
 mod light;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::time::Instant;
 
-use zlg::tooling::{Event, Internals, Layout, Simulator};
+use zlg::tooling::{Event, Font, Internals, Layout, Simulator};
 use zlg::{ChipSpec, printable};
 
 use super::keypad::Keypad;
@@ -99,7 +99,13 @@ impl Scene {
         self.client = Some(client);
     }
 
-    fn record_frame(&mut self, bytes: String, words: String) {
+    fn record_frame(&mut self, bytes: String, mut words: String) {
+        // The chip reads its memory as seven segments, which is noise on any other display.
+        if self.spec.wiring().font != Font::Seven {
+            if let Some((place, _)) = words.split_once(": \"") {
+                words = format!("{}: LED data", place.replace("digit", "address"));
+            }
+        }
         self.record(Entry::Frame { bytes, words });
         if let Some(violation) = self.chip.violation().filter(|_| !self.has_warned) {
             self.record(Entry::Warning(format!("violation: {violation}")));

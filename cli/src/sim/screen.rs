@@ -22,11 +22,10 @@ const BELOW_KEYS: usize = 2;
 pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
     let top = draw_heading(canvas, scene);
     let (width, height) = (canvas.width, canvas.height().saturating_sub(top));
-    let digits = scene.layout.digits.len();
     // The digits shrink to leave room for the keys, but in the end it is the keys that give way.
     let for_keys = ABOVE_KEYS + scene.keypad.rows().max(SHORTEST_LOG) + BELOW_KEYS;
     let mut heights = height.saturating_sub(for_keys)..=height;
-    let Some(glass) = heights.find_map(|height| Glass::fit(digits, width, height)) else {
+    let Some(glass) = heights.find_map(|height| Glass::fit(&scene.layout, width, height)) else {
         scene.keypad.area = Area::default();
         canvas.text(MARGIN, top, "Enlarge the terminal", Style::BOLD);
         return;
@@ -138,6 +137,10 @@ mod tests {
         for spec in [
             "zlg7290,sim,digits=1,led.a=2.a",
             "fzh216,sim,digits=32",
+            "fzh216,sim,segments=16,flip",
+            "fzh216,sim,segments=14,digits=16",
+            "fzh216,sim,matrix=32x7,fold=17,rotate=90",
+            "zlg7290,sim,matrix=1x1",
             "zlg7290,i2c=1,sim,digits=0,led.bar=0:1:2,key.up=1",
         ] {
             let spec = Spec::parse(spec).unwrap().chips()[0].clone();

@@ -149,3 +149,42 @@ fn a_leds_name_cannot_steer_the_terminal() {
     let mut sim = Sim::start("zlg7290,sim,digits=4,led.a\u{202e}=4.a");
     sim.wait_for_text(r"○ a\u{202e}");
 }
+
+/// The lit pixels, cut down to the rectangle that holds them.
+fn lit_pixels(screen: &vt100::Screen) -> Option<String> {
+    let all = (0..48).flat_map(|y| (0..80).map(move |x| (x, y)));
+    let lit = Vec::from_iter(all.filter(|&(x, y)| pixel(screen, x, y) == Some(196)));
+    let xs = lit.iter().map(|it| it.0).min()?..=lit.iter().map(|it| it.0).max()?;
+    let mark = |x, y| if lit.contains(&(x, y)) { '#' } else { '.' };
+    let row = |y| String::from_iter(xs.clone().map(|x| mark(x, y)));
+    Some(Vec::from_iter((lit.first()?.1..=lit.last()?.1).map(row)).join(" "))
+}
+
+#[test]
+fn an_alphanumeric_digit_has_diagonals_and_halves() {
+    let mut sim = Sim::start("");
+    let panel = sim.open("fzh216,segments=16,digits=16");
+    // These are a2, h and m.
+    for segment in [15, 9, 13] {
+        panel.set_segment(15, segment, true).unwrap();
+    }
+    let wanted = "#..#### .#..... ..#.... ..#.... ...#... ...#... ...#... ...#... ...#...";
+    sim.wait_for(|screen| lit_pixels(screen).filter(|lit| lit == wanted));
+}
+
+#[test]
+fn a_large_matrix_has_square_pixels_and_leaves_room_for_the_keys() {
+    let mut sim = Sim::start("");
+    let panel = sim.open("fzh216,matrix=16x16,rotate=90");
+    panel.set_pixels(13, 14, 3, 2, &[1, 1, 1, 1, 0, 0]).unwrap();
+    sim.wait_for(|screen| lit_pixels(screen).filter(|lit| lit == "### #.."));
+    assert!(sim.wait_for_text(": LED data").contains("Keys"));
+}
+
+#[test]
+fn a_small_matrix_has_round_dots() {
+    let mut sim = Sim::start_in(TempDir::new().unwrap(), &[("NO_COLOR", "1")]);
+    let panel = sim.open("zlg7290,matrix=8x8,mirror");
+    panel.set_pixels(0, 7, 3, 1, &[1, 0, 1]).unwrap();
+    sim.wait_for_text("● · ● · · · · ·");
+}
