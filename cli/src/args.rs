@@ -68,6 +68,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   zlgctl -p zlg7290,i2c=1 wiring
+  zlgctl -p zlg7290,i2c=1,matrix=8x8 wiring          a dot matrix
   zlgctl -p zlg7290,i2c=1 wiring >> /etc/zlg.conf    if it has no `default` yet")]
     Wiring,
     Serve(Serve),

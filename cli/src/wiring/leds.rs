@@ -1,14 +1,16 @@
 //! The stage that finds colons and other indicator LEDs, on the outputs that digits leave over.
 
-use zlg::tooling::Internals;
+use zlg::tooling::{Internals, Layout};
 use zlg::{ChipSpec, Spec};
 
 use super::answers::{is_no, is_yes, number};
 use super::lamp;
-use super::options::{LETTERS, POINT, amended, check_name};
+use super::options::{LETTERS, POINT, amended, changed, check_name};
 use crate::Result;
 
 const COLONS: [&str; 2] = ["colon", "colon2"];
+/// The name of an LED that is added only to see what it would displace.
+const TRIAL: &str = "zlgctl_trial";
 
 /// Some outputs at one address, as a mask.
 #[derive(Clone, Copy)]
@@ -66,7 +68,7 @@ impl Search {
                 });
                 self.questions.extend(each.filter_map(about));
             }
-            Some(Question::Name(spot)) if answer == ":" || COLONS.contains(&answer) => {
+            Some(Question::Name(spot)) if self.is_colon(spot, answer) => {
                 self.questions.push(Question::Place(spot))
             }
             Some(Question::Name(_)) if answer == "y" => Err("Answer with the LED's name.")?,
@@ -82,6 +84,12 @@ impl Search {
             _ => {}
         }
         Ok(())
+    }
+
+    /// A matrix draws its own colons, so an LED beside it has no place among digits.
+    fn is_colon(&self, spot: Spot, answer: &str) -> bool {
+        let is_matrix = self.spec.chips()[spot.chip].wiring().matrix.is_some();
+        !is_matrix && (answer == ":" || COLONS.contains(&answer))
     }
 
     /// The LEDs that have this name already, as a spec writes them.
@@ -151,19 +159,24 @@ fn about(spot: Spot) -> Option<Question> {
 
 /// The outputs that may have an LED with no name yet. A colon often takes one digit's point.
 fn spare(spec: &ChipSpec, address: u8) -> u8 {
-    let mut wiring = spec.wiring().clone();
-    let is_digit = wiring.order.contains(&address);
-    wiring.order.push(address);
-    if wiring.address_without_pins(spec.chip()).is_some() {
-        return 0;
-    }
+    let before = needed_leds(spec);
     let is_spare = |&output: &u8| {
-        let is_named = wiring
-            .leds
-            .iter()
-            .any(|led| (led.address, led.output) == (address, output));
-        let segment = wiring.segments[usize::from(output)];
-        !is_named && (!is_digit || segment.is_none_or(|it| it == POINT))
+        let trial = changed(
+            spec,
+            &[],
+            &[format!("led.{TRIAL}={}", written(address, output))],
+        );
+        Spec::parse(&trial).is_ok_and(|trial| needed_leds(&trial.chips()[0]) == before)
     };
     (0..8).filter(is_spare).map(|output| 1 << output).sum()
+}
+
+/// How many pixels and segments a chip has, without the decimal points.
+fn needed_leds(spec: &ChipSpec) -> usize {
+    let mut layout = Layout::new([(spec.chip(), spec.wiring())]);
+    for digit in &mut layout.digits {
+        digit.leds[usize::from(POINT)] = None;
+    }
+    let segments = layout.digits.iter().flat_map(|digit| &digit.leds);
+    segments.chain(&layout.pixels).flatten().count()
 }

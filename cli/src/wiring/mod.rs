@@ -6,14 +6,16 @@ mod answers;
 mod keys;
 mod lamp;
 mod leds;
+mod mounting;
 mod options;
 mod segments;
 mod survey;
 
 use std::env;
+use std::sync::LazyLock;
 
-use zlg::tooling::Internals;
-use zlg::{Spec, printable};
+use zlg::tooling::{Font, Internals};
+use zlg::{Panel, Spec, printable};
 
 use crate::terminal::{self, tell};
 use crate::{Result, screen};
@@ -24,6 +26,10 @@ use survey::{Question, Survey};
 const INTRODUCTION: &str = "\
 Look at the display the way up that it will be used.
 At any question, u takes back the last answer and q quits.
+";
+const KINDS: &str = "\
+This looks for digits of seven segments. For another display, quit and add
+segments=14, segments=16 or matrix=WxH to the spec.
 ";
 const DIGITS: &str = "
 Now one digit at a time. Count them from the left, starting at 1.
@@ -46,7 +52,27 @@ Now the same segment of each digit. These are their names:
         dddd   p
 
 ";
+const FOURTEEN: &str = r"
+Now the same segment of each digit. These are their names:
+
+    t   -----a-----
+       | \   |   / |
+       f  h  j  k  b
+       |   \ | /   |
+        -g1-   -g2-       p is the decimal point. On a display that
+       |   / | \   |      is upside down it is at the top left: t.
+       e  l  m  n  c
+       | /   |   \ |
+        -----d-----   p
+
+";
+static SIXTEEN: LazyLock<String> = LazyLock::new(|| {
+    let top = FOURTEEN.replace("-----a-----", "-a1-   -a2-");
+    top.replace("-----d-----", "-d1-   -d2-")
+});
 const SAMPLE: &str = "1234567890AbCdEF";
+/// One character must be enough to tell a mirror image.
+const MATRIX_SAMPLE: &str = "F234567890";
 
 pub fn run(given: Option<&str>) -> Result {
     let spec = crate::required(given)?;
@@ -64,6 +90,14 @@ fn survey(spec: &Spec, lamp: &mut Lamp) -> Result<Spec> {
     // Each answer adds a survey, so that undoing one is taking it off.
     let (mut history, mut survey) = (Vec::new(), Survey::new(spec));
     let mut last_heading = "";
+    tell(INTRODUCTION);
+    if spec
+        .chips()
+        .iter()
+        .all(|it| it.wiring().font == Font::Seven)
+    {
+        tell(KINDS);
+    }
     while let Some((heading, prompt)) = pose(&survey, lamp)? {
         if heading != last_heading {
             tell(heading);
@@ -94,10 +128,10 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
         &Question::Led(question) => pose_led(question, spec, lamp)?,
         Question::Count => {
             lamp.light(spec, None)?;
-            (INTRODUCTION, "How many digits are there?".into())
+            ("\n", "How many digits are there?".into())
         }
         &Question::Digit { chip, address } => {
-            lamp.light(spec, Some((chip, &[address], 0xff)))?;
+            lamp.light(spec, Some((chip, &[address], None)))?;
             (DIGITS, "Which digit is lit (n for none)?".into())
         }
         Question::Segment {
@@ -105,22 +139,30 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
             addresses,
             output,
         } => {
-            lamp.light(spec, Some((*chip, addresses, 1 << output)))?;
-            (SEGMENTS, "Which segment is lit (n for none)?".into())
+            lamp.light(spec, Some((*chip, addresses, Some(*output))))?;
+            let (heading, none) = match spec.chips()[*chip].wiring().font {
+                Font::Fourteen => (FOURTEEN, '-'),
+                Font::Sixteen => (SIXTEEN.as_str(), '-'),
+                _ => (SEGMENTS, 'n'),
+            };
+            (heading, format!("Which segment is lit ({none} for none)?"))
+        }
+        &Question::Matrix(question, chip) => {
+            if let Some(mounting) = &survey.mounting {
+                mounting.light(lamp.open(&options::text(spec))?, question, chip)?;
+            }
+            let prompt = match question {
+                mounting::Question::Place => "Which matrix is lit, from the left (1, 2, ...)?",
+                mounting::Question::Corner => {
+                    "Which corner is lit (tl for top left, tr, bl, or br for bottom right)?"
+                }
+                mounting::Question::Direction => "Does the line run across or down (a or d)?",
+            };
+            ("\n", prompt.into())
         }
         Question::Sample(found) => {
-            let spec = Spec::parse(found)?;
-            let has_points = spec.chips()[0]
-                .wiring()
-                .segments
-                .contains(&Some(options::POINT));
-            let panel = lamp.open(found)?;
-            let mut text = String::from_iter(SAMPLE.chars().cycle().take(panel.digits()));
-            if text.len() > 1 && has_points {
-                text.insert(1, '.');
-            }
-            panel.text(&text)?;
-            let prompt = format!("Does it read {text} (y, or n to start again)?");
+            let question = show_sample(lamp.open(found)?, &Spec::parse(found)?)?;
+            let prompt = format!("{question} (y, or n to start again)?");
             ("\nNow a sample, with the wiring that was found.\n", prompt)
         }
         Question::Stuck(why) => {
@@ -128,6 +170,27 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
             ("\n", prompt)
         }
     }))
+}
+
+/// Returns the question to ask about it.
+fn show_sample(panel: &Panel, spec: &Spec) -> Result<String> {
+    let sample = match panel.matrix_size() {
+        Some((width, _)) if panel.digits() == 0 => {
+            let half = width.div_ceil(2);
+            panel.clear()?;
+            panel.set_pixels(0, 0, half, 1, &vec![1; half])?;
+            return Ok("Is the left half of the top row lit".into());
+        }
+        Some(_) => MATRIX_SAMPLE,
+        None => SAMPLE,
+    };
+    let mut text = String::from_iter(sample.chars().cycle().take(panel.digits()));
+    let segments = &spec.chips()[0].wiring().segments;
+    if text.len() > 1 && segments.contains(&Some(options::POINT)) {
+        text.insert(1, '.');
+    }
+    panel.text(&text)?;
+    Ok(format!("Does it read {text}"))
 }
 
 fn pose_led(
@@ -146,7 +209,7 @@ fn pose_led(
         leds::Question::Name(spot) => (spot, "What is the name of the lit LED (n for none, or d)?"),
         leds::Question::Place(spot) => (spot, "After how many digits does this colon stand?"),
     };
-    lamp.light(spec, Some((spot.chip, &[spot.address], spot.outputs)))?;
+    lamp.light_spot(spec, spot)?;
     Ok((LEDS, prompt.into()))
 }
 

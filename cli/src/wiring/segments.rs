@@ -1,36 +1,59 @@
 //! The stage that finds which segment each of a chip's outputs lights.
 
-use super::answers::{given_before, is_no};
-use super::options::{LETTERS, POINT};
+use zlg::tooling::Font;
 
-#[derive(Clone, Default)]
+use super::answers::{given_before, is_no};
+use super::options::{POINT, segment_name, usual_segments};
+
+/// The segments that change places when a digit is turned upside down.
+#[rustfmt::skip]
+const OPPOSITES: [[&str; 2]; 9] = [
+    ["a", "d"], ["a1", "d2"], ["a2", "d1"], ["b", "e"], ["c", "f"],
+    ["g1", "g2"], ["h", "n"], ["j", "m"], ["k", "l"],
+];
+
+#[derive(Clone)]
 pub struct Outputs {
+    font: Font,
     /// What each output that has been tried lights, as the user sees it.
     segments: Vec<Option<u8>>,
     pub upside_down: bool,
 }
 
 impl Outputs {
-    pub fn next(&self) -> Option<u8> {
-        (self.segments.len() < LETTERS.len()).then_some(self.segments.len() as u8)
+    pub fn new(font: Font) -> Self {
+        Self {
+            font,
+            segments: Vec::new(),
+            upside_down: false,
+        }
+    }
+
+    /// The next of `count` outputs to try, while a segment is missing.
+    pub fn next(&self, count: usize) -> Option<u8> {
+        let is_missing = self.segments.iter().flatten().count() < self.all().count();
+        (is_missing && self.segments.len() < count).then_some(self.segments.len() as u8)
+    }
+
+    fn all(&self) -> impl Iterator<Item = u8> {
+        usual_segments(self.font).into_iter().flatten()
+    }
+
+    fn named(&self, name: &str) -> Option<u8> {
+        self.all().find(|&it| segment_name(self.font, it) == name)
     }
 
     pub fn add(&mut self, answer: &str) -> Result<(), String> {
-        if is_no(answer) {
-            self.segments.push(None);
-            return Ok(());
-        }
-        let segment = match answer.as_bytes() {
-            b"t" | b"dp" | b"." => Some(POINT),
-            [letter] => (0..)
-                .zip(LETTERS)
-                .find_map(|(at, it)| (it == letter).then_some(at)),
-            _ => None,
+        // On an alphanumeric digit, n is a segment.
+        let segment = match answer {
+            "t" | "dp" | "." => Some(POINT),
+            _ => self.named(answer),
         };
-        if segment.is_none() {
-            return Err("Answer with a letter from a to g, or p or t.".into());
+        if segment.is_none() && !is_no(answer) && answer != "-" {
+            let names = Vec::from_iter(self.all().map(|it| segment_name(self.font, it)));
+            return Err(format!("Answer with one of {} or t.", names.join(", ")));
         }
-        if self.segments.contains(&segment) {
+        if segment.is_some() && self.segments.contains(&segment) {
             return Err(given_before(answer));
         }
         self.segments.push(segment);
@@ -40,11 +63,16 @@ impl Outputs {
 
     /// The segment on each output, as its maker names it.
     pub fn wired(&self) -> Vec<Option<u8>> {
-        let upright = |segment| match segment {
-            // Half a turn moves each outer segment three places round.
-            0..6 if self.upside_down => (segment + 3) % 6,
-            _ => segment,
+        let upright = |segment| {
+            let name = segment_name(self.font, segment);
+            let pair = OPPOSITES.iter().find(|pair| pair.contains(&name));
+            let opposite = pair.and_then(|pair| self.named(pair[usize::from(pair[0] == name)]));
+            opposite.filter(|_| self.upside_down).unwrap_or(segment)
         };
-        self.segments.iter().map(|it| it.map(upright)).collect()
+        let mut wired = Vec::from_iter(self.segments.iter().map(|it| it.map(upright)));
+        while wired.len() > 8 && wired.last() == Some(&None) {
+            wired.pop();
+        }
+        wired
     }
 }

@@ -6,6 +6,7 @@ use zlg::tooling::{Internals, Wiring};
 use super::answers::{given_before, is_no, is_yes, number};
 use super::lamp;
 use super::leds::{self, Search};
+use super::mounting::{self, Mounting};
 use super::options::{amended, rewired};
 use super::segments::Outputs;
 use crate::Result;
@@ -21,6 +22,7 @@ pub enum Question {
         addresses: Vec<u8>,
         output: u8,
     },
+    Matrix(mounting::Question, usize),
     /// Whether this spec is right.
     Sample(String),
     Led(leds::Question),
@@ -38,6 +40,8 @@ pub struct Survey {
     digits: Vec<Option<(usize, u8)>>,
     addresses_tried: usize,
     chips: Vec<Outputs>,
+    /// There for a matrix, in place of the questions about digits.
+    pub mounting: Option<Mounting>,
     /// There once the digits are known to be right.
     pub leds: Option<Search>,
 }
@@ -50,13 +54,20 @@ impl Survey {
             leds: None,
             digits: Vec::new(),
             addresses_tried: 0,
-            chips: vec![Outputs::default(); spec.chips().len()],
+            chips: Vec::from_iter(spec.chips().iter().map(|it| Outputs::new(it.wiring().font))),
+            mounting: Mounting::new(spec),
         }
     }
 
     pub fn question(&self) -> Question {
         if let Some(leds) = &self.leds {
             return leds.question().map_or(Question::Done, Question::Led);
+        }
+        if let Some(mounting) = &self.mounting {
+            return match mounting.question() {
+                Some((question, chip)) => Question::Matrix(question, chip),
+                None => sample(mounting.found()),
+            };
         }
         if !self.is_counted {
             return Question::Count;
@@ -74,7 +85,10 @@ impl Survey {
         if (1..chips.len()).any(|nth| chips[..nth].contains(&chips[nth])) {
             return Question::Stuck("The digits of each chip must be side by side".into());
         }
-        let untried = |&chip: &usize| Some((chip, self.chips[chip].next()?));
+        let untried = |&chip: &usize| {
+            let count = lamp::outputs(&self.spec.chips()[chip], &self.addresses_of(chip));
+            Some((chip, self.chips[chip].next(count)?))
+        };
         if let Some((chip, output)) = chips.iter().find_map(untried) {
             let addresses = self.addresses_of(chip);
             return Question::Segment {
@@ -85,11 +99,7 @@ impl Survey {
         }
         chips.extend((0..self.chips.len()).filter(|&chip| self.addresses_of(chip).is_empty()));
         let part = |&chip: &usize| rewired(&self.spec.chips()[chip], &self.wiring_of(chip));
-        let found = Vec::from_iter(chips.iter().map(part)).join(" + ");
-        match Spec::parse(&found) {
-            Ok(_) => Question::Sample(found),
-            Err(error) => Question::Stuck(error.to_string()),
-        }
+        sample(Vec::from_iter(chips.iter().map(part)).join(" + "))
     }
 
     /// The survey with the answer to its question, or else advice.
@@ -118,6 +128,10 @@ impl Survey {
                 }
             }
             Question::Segment { chip, .. } => next.chips[chip].add(answer)?,
+            Question::Matrix(..) => next
+                .mounting
+                .iter_mut()
+                .try_for_each(|it| it.answer(answer))?,
             Question::Sample(found) if is_yes(answer)? => {
                 next.leds = Some(Search::new(Spec::parse(&found)?))
             }
@@ -159,7 +173,11 @@ impl Survey {
     fn candidates(&self) -> Vec<(usize, u8)> {
         let mut all = Vec::new();
         for (chip, spec) in self.spec.chips().iter().enumerate() {
-            all.extend(lamp::addresses(spec).map(|address| (chip, address)));
+            all.extend(
+                lamp::digit_addresses(spec)
+                    .into_iter()
+                    .map(|address| (chip, address)),
+            );
         }
         all.sort_by_key(|&(chip, address)| (address / self.spec.chips()[chip].chip().digits, chip));
         all
@@ -192,5 +210,12 @@ impl Survey {
             flip: outputs.upside_down,
             ..self.spec.chips()[chip].wiring().clone()
         }
+    }
+}
+
+fn sample(found: String) -> Question {
+    match Spec::parse(&found) {
+        Ok(_) => Question::Sample(found),
+        Err(error) => Question::Stuck(error.to_string()),
     }
 }
