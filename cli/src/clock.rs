@@ -8,7 +8,7 @@ use crate::screen::Screen;
 
 pub fn run(given: Option<&str>, args: &Clock) -> Result {
     let mut screen = Screen::open(given, args.look)?;
-    let digits = screen.panel.digits();
+    let digits = screen.digits()?;
     if digits < 4 {
         return Err(format!("a clock needs 4 digits, and the panel has {digits}").into());
     }

@@ -17,6 +17,13 @@ impl Drawing {
             return Ok(());
         }
         let mut output = picture.clone();
+        let mut lines_up = self.picture.lines().count();
+        if terminal::is_live() && self.is_last {
+            // The top of a tall matrix has left the screen, and the cursor cannot reach it.
+            let hidden = lines_up.saturating_sub(lines_above_cursor());
+            output = picture.split_inclusive('\n').skip(hidden).collect();
+            lines_up -= hidden;
+        }
         if terminal::has_colour() {
             output = format!("\x1b[1;31m{output}\x1b[m");
         }
@@ -24,7 +31,7 @@ impl Drawing {
             // With wrapping off, since a line that wrapped would spoil the count of lines.
             output = format!("\x1b[?7l{output}\x1b[?7h");
             if self.is_last {
-                output = format!("\r\x1b[{}A\x1b[J{output}", self.picture.lines().count());
+                output = format!("\r\x1b[{lines_up}A\x1b[J{output}");
             }
         }
         (self.picture, self.is_last) = (picture, true);
@@ -35,4 +42,10 @@ impl Drawing {
     pub fn leave(&mut self) {
         self.is_last = false;
     }
+}
+
+/// The most lines that the terminal has above its cursor. Not every terminal tells its size.
+fn lines_above_cursor() -> usize {
+    let rows = crossterm::terminal::window_size().map_or(0, |size| size.rows);
+    rows.checked_sub(1).map_or(usize::MAX, usize::from)
 }

@@ -6,10 +6,7 @@ use crate::screen::Screen;
 
 pub fn run(given: Option<&str>, args: &Raw) -> Result {
     let screen = Screen::open(given, args.look)?;
-    let (count, digits) = (args.bytes.len(), screen.panel.digits());
-    if digits == 0 {
-        return Err("the panel has no digits".into());
-    }
+    let (count, digits) = (args.bytes.len(), screen.digits()?);
     if count > digits {
         return Err(format!("{count} bytes for {digits} digits: give one a digit at most").into());
     }

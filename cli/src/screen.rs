@@ -51,6 +51,19 @@ impl Screen {
         })
     }
 
+    /// How many digits there are, for a command that needs some.
+    pub fn digits(&self) -> Result<usize> {
+        match (self.panel.digits(), self.panel.matrix_size()) {
+            (0, None) => Err("the panel has no digits".into()),
+            (0, Some((width, height))) => Err(format!(
+                "the panel has no digits: a character needs 5x7 pixels, and the matrix has \
+                 {width}x{height}"
+            )
+            .into()),
+            (digits, _) => Ok(digits),
+        }
+    }
+
     /// Sets the content and its look. Each is set even after a bus error, for a refresh to send.
     pub fn show(&self, content: impl FnOnce(&Panel) -> zlg::Result<()>) -> zlg::Result<()> {
         // First, so that a dim display never flashes.

@@ -17,6 +17,7 @@ const AFTER_SCROLL: Duration = Duration::from_millis(600);
 
 pub fn run(given: Option<&str>, args: &Text) -> Result {
     let mut screen = Screen::open(given, args.look)?;
+    screen.digits()?;
     if args.text != "-" {
         screen.text(args.text.as_bytes(), args.placing)?;
         screen.draw()?;

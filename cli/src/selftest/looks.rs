@@ -16,11 +16,18 @@ const SECOND: Duration = Duration::from_secs(1);
 const NO_DIGITS: &str = "the panel has no digits";
 const SAMPLE: &str = "1234567890AbCdEF";
 
-/// Starts where the last sample did not, so that a write that is lost cannot pass.
+/// Starts where the last sample did not, so that a write that is lost cannot pass. It returns the
+/// words that follow "the display".
 fn show_sample(panel: &Panel, start: usize) -> Result<String> {
+    if let Some((width, height)) = panel.matrix_size().filter(|_| panel.digits() == 0) {
+        let lit = start % width;
+        let pixels = Vec::from_iter((0..width * height).map(|at| u8::from(at % width == lit)));
+        panel.set_pixels(0, 0, width, height, &pixels)?;
+        return Ok(format!("shows only column {} from the left", lit + 1));
+    }
     let text = String::from_iter(SAMPLE.chars().cycle().skip(start).take(panel.digits()));
     panel.text(&text)?;
-    Ok(text)
+    Ok(format!("reads {text}"))
 }
 
 pub fn digits(spec: &Spec, user: Option<&User>) -> Result<Verdict> {
@@ -29,16 +36,16 @@ pub fn digits(spec: &Spec, user: Option<&User>) -> Result<Verdict> {
     if let Some(wrong) = chips.find_map(|(chip, _)| misread(&panel, spec, chip).transpose()) {
         return Ok(Verdict::Fails(wrong?));
     }
-    if panel.digits() == 0 {
+    if panel.digits() == 0 && panel.matrix_size().is_none() {
         return Ok(Verdict::Unchecked(NO_DIGITS.into()));
     }
-    let text = show_sample(&panel, spec.chips()[0].timing().min.into())?;
+    let sample = show_sample(&panel, spec.chips()[0].timing().min.into())?;
     if spec.chips().iter().all(|chip| chip.chip().i2c.is_some()) {
         return Ok(Verdict::Holds("digits are written and read back".into()));
     }
     match user {
         Some(user) => user.confirm(
-            &format!("the display reads {text}"),
+            &format!("the display {sample}"),
             "check the wires and any crystal=, or run `zlgctl wiring`",
         ),
         None => Ok(Verdict::Unchecked(
@@ -77,7 +84,8 @@ pub fn of_panel(report: &mut Report, spec: &Spec, user: &User) {
     report.check(None, "blink", || blink(&open(spec)?, spec, user));
     report.check(None, "reset", || reset(&open(spec)?, spec, user));
     for (chip, its) in spec.chips().iter().enumerate() {
-        if matches!(its.chip().keys, Keys::Held) && !its.wiring().order.is_empty() {
+        let has_digits = !its.wiring().order.is_empty() && its.wiring().matrix.is_none();
+        if matches!(its.chip().keys, Keys::Held) && has_digits {
             report.check(Some(chip), "decoder", || decoder(&open(spec)?, chip, user));
         }
     }
@@ -85,11 +93,11 @@ pub fn of_panel(report: &mut Report, spec: &Spec, user: &User) {
 
 /// The digits follow the end of the test at once, which tries the time after a soft reset too.
 fn lamp_test(panel: &Panel, user: &User) -> Result<Verdict> {
-    let text = show_sample(panel, 2)?;
+    let sample = show_sample(panel, 2)?;
     panel.test(true)?;
     sleep(2 * SECOND);
     panel.test(false)?;
-    let claim = format!("every LED was lit, and the display now reads {text} steadily");
+    let claim = format!("every LED was lit, and the display now {sample} steadily");
     user.confirm(
         &claim,
         "a soft reset does not end the test, or takes longer than assumed",
@@ -97,6 +105,9 @@ fn lamp_test(panel: &Panel, user: &User) -> Result<Verdict> {
 }
 
 fn blink(panel: &Panel, spec: &Spec, user: &User) -> Result<Verdict> {
+    if panel.digits() == 0 {
+        return Ok(Verdict::Unchecked(NO_DIGITS.into()));
+    }
     show_sample(panel, 3)?;
     panel.set_blink(0, panel.digits(), true)?;
     // Only this chip's unit of time is in doubt.
@@ -115,7 +126,7 @@ fn reset(panel: &Panel, spec: &Spec, user: &User) -> Result<Verdict> {
         return Ok(Verdict::Unchecked("the spec has no `reset`".into()));
     }
     panel.reset()?;
-    let claim = format!("the display reads {} after a reset", show_sample(panel, 4)?);
+    let claim = format!("the display {} after a reset", show_sample(panel, 4)?);
     user.confirm(&claim, "the chip takes longer to start than assumed")
 }
 

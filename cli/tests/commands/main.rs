@@ -6,6 +6,7 @@ mod doctor;
 mod escapes;
 mod files;
 mod keys;
+mod kinds;
 mod pipe;
 mod rig;
 mod selftest;
