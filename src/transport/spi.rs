@@ -103,7 +103,7 @@ impl Spi {
             Ok(()) => Ok(mode),
             Err(cause) if is_refusal(&cause) => {
                 let number = (mode & SpiModeFlags::SPI_MODE_3).bits();
-                let lack = format_args!("has no SPI mode {number}");
+                let lack = format!("has no SPI mode {number}");
                 Err(ErrorKind::Unsupported.caused_by(cause, self.unfit(lack, reads)))
             }
             Err(cause) => Err(self.failure(cause)),
@@ -193,7 +193,7 @@ impl Spi {
 
         // A time of zero tells only of a system clock that is too coarse.
         if sent.took < sent.shortest && !sent.took.is_zero() {
-            let fault = format_args!(
+            let fault = format!(
                 "runs faster than the {} Hz that was asked for (a frame took {} µs, and the chip \
                  needs {} µs)",
                 self.clock_hz(reads),
@@ -229,7 +229,7 @@ impl Spi {
         if added <= most_each {
             return Err(overrun(outcome, &self.place, limit.time));
         }
-        let fault = format_args!(
+        let fault = format!(
             "or the system's load adds {} µs to each transfer, and the chip allows no pause over {} µs",
             added.as_micros(),
             limit.time.as_micros()
