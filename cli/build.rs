@@ -13,6 +13,9 @@ use clap_mangen::Man;
 #[allow(dead_code)]
 #[path = "src/args.rs"]
 mod args;
+#[allow(dead_code)]
+#[path = "src/request.rs"]
+mod request;
 #[path = "src/sim/args.rs"]
 mod sim;
 

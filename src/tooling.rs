@@ -15,7 +15,7 @@ pub use crate::text::font::{Font, SEGMENT_NAMES};
 pub use crate::text::{Value, draw};
 use crate::transport::LineName;
 pub use crate::transport::{Protocol, Transport, adapter, gpio, node};
-use crate::{ChipSpec, Panel, Result, Spec};
+use crate::{ChipSpec, NumberStyle, Panel, Result, Spec};
 
 /// The parts of a [`ChipSpec`] whose types are private.
 pub trait Internals {
@@ -80,4 +80,12 @@ pub fn with_bus<T>(
     work: impl FnOnce(&mut dyn Transport) -> Result<T>,
 ) -> Result<T> {
     panel.lend_bus(chip, work)
+}
+
+/// What a number would read as on all of a panel's digits, and whether it would fit.
+pub fn number_as_text(panel: &Panel, value: Value, style: NumberStyle) -> (String, Result<()>) {
+    let mut picture = Picture::new(panel.face());
+    let all = 0..picture.face.width();
+    let fitted = picture.content.number(all, value, style, &picture.own);
+    (picture.content.read(picture.content.image()), fitted)
 }

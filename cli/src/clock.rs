@@ -1,28 +1,130 @@
-//! `zlgctl clock`: the local time, in the form that fits.
+//! The local time, in a field of the panel.
 
+use std::ffi::{CStr, CString};
+use std::ops::Range;
 use std::time::{Duration, SystemTime};
 
-use crate::Result;
-use crate::args::Clock;
-use crate::screen::Screen;
+use zlg::{ErrorKind, Panel, TextStyle};
 
-pub fn run(given: Option<&str>, args: &Clock) -> Result {
-    let mut screen = Screen::open(given, args.look)?;
-    let digits = screen.digits()?;
-    if digits < 4 {
-        return Err(format!("a clock needs 4 digits, and the panel has {digits}").into());
+use crate::{Result, request};
+
+const POINT: u8 = 7;
+/// What stands for a colon on digits that have no decimal points.
+const UNDERSCORE: u8 = 0x08;
+
+pub struct Clock {
+    format: CString,
+    /// The format for the dark half of a second, if the separator blinks.
+    dark_format: Option<CString>,
+    field: Range<usize>,
+    /// The names of the panel's colon LEDs.
+    colons: Vec<String>,
+    /// The tick that is showing, counted from the epoch.
+    shown: u128,
+}
+
+impl Clock {
+    pub fn new(args: &request::Clock, field: Range<usize>, colons: Vec<String>) -> Result<Self> {
+        let (format, dark_format) = match (&args.format, field.len()) {
+            (Some(format), _) => (format.clone(), format.clone()),
+            (None, digits @ ..4) => {
+                return Err(format!("a clock needs 4 digits, and the panel has {digits}").into());
+            }
+            (None, digits) => {
+                let format = usual_format(digits, !colons.is_empty());
+                (format.clone(), format.replace('-', " "))
+            }
+        };
+        let c_string = |format| CString::new(format).or(Err("the format has a NUL: remove it"));
+        let mut clock = Self {
+            format: c_string(format)?,
+            dark_format: args.blink_colon.then_some(c_string(dark_format)?),
+            field,
+            colons,
+            shown: 0,
+        };
+        clock.shown = clock.ticks(since_epoch());
+        Ok(clock)
     }
-    loop {
-        let now = since_epoch();
-        let text = face(local_time(now)?, digits, screen.has_colon);
-        let shown = screen.show(|panel| panel.text(&text));
-        screen.outlive(shown, "")?;
-        // A second at most, so that it follows a clock that is set.
-        let next = Duration::from_secs(now.as_secs() + 1);
-        let pause = next.saturating_sub(since_epoch());
-        if !screen.wait(&[], Some(pause.min(Duration::from_secs(1))))? {
-            return Ok(());
+
+    pub fn is_in(&self, field: &Range<usize>) -> bool {
+        self.field.start < field.end && field.start < self.field.end
+    }
+
+    /// Shows the time, or refuses a format that cannot be shown.
+    pub fn start(&self, panel: &Panel) -> Result {
+        match self.show(panel, TextStyle::new()) {
+            Err(error) if crate::kind_of(&*error) == Some(ErrorKind::Range) => {
+                let digits = self.field.len();
+                Err(format!("the time does not fit in {digits} digits: shorten the format").into())
+            }
+            shown => shown,
         }
+    }
+
+    /// Shows the time if it has changed, even by a step of the system's clock.
+    pub fn tick(&mut self, panel: &Panel) -> Option<Result> {
+        let ticks = self.ticks(since_epoch());
+        (std::mem::replace(&mut self.shown, ticks) != ticks).then(|| {
+            panel.begin()?;
+            // A time that has grown too long is still better than a stale one.
+            let shown = self.show(panel, TextStyle::new().clip(true).lenient(true));
+            panel.commit(true)?;
+            shown
+        })
+    }
+
+    pub fn until_tick(&self) -> Duration {
+        let (now, period) = (since_epoch(), self.period().as_nanos());
+        match self.ticks(now) == self.shown {
+            true => Duration::from_nanos((period - now.as_nanos() % period) as u64),
+            false => Duration::ZERO,
+        }
+    }
+
+    fn period(&self) -> Duration {
+        Duration::from_millis(if self.dark_format.is_some() {
+            500
+        } else {
+            1000
+        })
+    }
+
+    fn ticks(&self, time: Duration) -> u128 {
+        time.as_nanos() / self.period().as_nanos()
+    }
+
+    fn show(&self, panel: &Panel, style: TextStyle) -> Result {
+        let now = since_epoch();
+        let dark_format = self
+            .dark_format
+            .as_ref()
+            .filter(|_| now.subsec_millis() >= 500);
+        let text = local_time(dark_format.unwrap_or(&self.format), now)?;
+        panel.text_at(self.field.start, self.field.len(), &text, style)?;
+        match dark_format {
+            Some(_) => self.hide_separators(panel, &text),
+            None => Ok(()),
+        }
+    }
+
+    /// The text has been placed with its separators, so that no digit moves when they go out.
+    fn hide_separators(&self, panel: &Panel, text: &str) -> Result {
+        if !self.colons.is_empty() {
+            return Ok(self
+                .colons
+                .iter()
+                .try_for_each(|name| panel.set_led(name, false))?);
+        }
+        let mut digits = vec![0; self.field.len()];
+        panel.read(self.field.start, &mut digits)?;
+        for (position, segments) in self.field.clone().zip(digits) {
+            match segments == UNDERSCORE && !text.contains('_') {
+                true => panel.write(position, &[0])?,
+                false => panel.set_segment(position, POINT, false)?,
+            }
+        }
+        Ok(())
     }
 }
 
@@ -30,26 +132,31 @@ fn since_epoch() -> Duration {
     SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
-/// The hour, minute and second.
-fn local_time(since_epoch: Duration) -> Result<[i32; 3]> {
-    let seconds = since_epoch.as_secs() as _;
-    // SAFETY: `tm` is plain data, and both pointers come from references that outlive the call.
-    let time = unsafe {
+fn local_time(format: &CStr, since_epoch: Duration) -> Result<String> {
+    let (seconds, mut text) = (since_epoch.as_secs() as _, [0_u8; 1024]);
+    // SAFETY: `tm` is plain data, each pointer comes from a reference that outlives the call, and
+    // `strftime` is told the size of its buffer.
+    let length = unsafe {
         let mut time = std::mem::zeroed();
-        libc::localtime_r(&seconds, &mut time).as_ref().copied()
+        if libc::localtime_r(&seconds, &mut time).is_null() {
+            return Err("the system's clock is out of range: set it".into());
+        }
+        libc::strftime(text.as_mut_ptr().cast(), text.len(), format.as_ptr(), &time)
     };
-    let time = time.ok_or("the system's clock is out of range: set it")?;
-    Ok([time.tm_hour, time.tm_min, time.tm_sec])
+    match length {
+        0 => Err("the format gives no text, or far too much: write one such as %H:%M".into()),
+        _ => Ok(String::from_utf8_lossy(&text[..length]).into()),
+    }
 }
 
 /// A colon takes no digit: it lights `led.colon`, or else a decimal point.
-fn face([hour, minute, second]: [i32; 3], digits: usize, has_colon: bool) -> String {
+fn usual_format(digits: usize, has_colon: bool) -> String {
     if digits < 6 {
-        format!("{hour:02}:{minute:02}")
+        "%H:%M".into()
     } else if digits < 8 || has_colon {
-        format!("{hour:02}:{minute:02}:{second:02}")
+        "%H:%M:%S".into()
     } else {
-        format!("{:^digits$}", format!("{hour:02}-{minute:02}-{second:02}"))
+        format!("{:^digits$}", "%H-%M-%S")
     }
 }
 
@@ -58,14 +165,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_face_fits_the_digits() {
-        let faces = [4, 5, 6, 7, 8, 12].map(|digits| face([9, 5, 7], digits, false));
-        let expected = "09:05|09:05|09:05:07|09:05:07|09-05-07|  09-05-07  ";
-        assert_eq!(faces.join("|"), expected);
+    fn the_format_fits_the_digits() {
+        let formats = [4, 5, 6, 7, 8, 12].map(|digits| usual_format(digits, false));
+        let expected = "%H:%M|%H:%M|%H:%M:%S|%H:%M:%S|%H-%M-%S|  %H-%M-%S  ";
+        assert_eq!(formats.join("|"), expected);
     }
 
     #[test]
     fn a_colon_led_is_used_on_a_wide_panel_too() {
-        assert_eq!(face([23, 59, 0], 8, true), "23:59:00");
+        assert_eq!(usual_format(8, true), "%H:%M:%S");
     }
 }

@@ -6,9 +6,10 @@ use std::{mem, thread};
 
 use evdev::KeyCode;
 use zlg::tooling::node;
-use zlg::{Action, ChipSpec, KeyEvent, Spec};
+use zlg::{Action, ChipSpec, Spec};
 
 use crate::Result;
+use crate::event::Event;
 use crate::keymap::{self, Key, Keymap};
 use crate::uinput::Device;
 
@@ -46,7 +47,11 @@ impl Keyboard {
         })
     }
 
-    pub fn forward(&mut self, event: &KeyEvent) -> Result {
+    /// Takes an event, or the news that a chip has fallen silent.
+    pub fn follow(&mut self, news: &Result<Event, String>) -> Result {
+        let Ok(event) = news else {
+            return self.release_all();
+        };
         if event.lost > 0 {
             self.release_all()?;
         }
@@ -57,7 +62,7 @@ impl Keyboard {
         match event.action {
             Action::Release => self.release(key),
             Action::Repeat if self.held.contains_key(&key) => self.send(code, AGAIN),
-            _ => {
+            Action::Press | Action::Repeat => {
                 self.held.insert(key, code);
                 self.send(code, DOWN)?;
                 match self.chips[event.chip].reports_release(event.key) {
@@ -65,11 +70,12 @@ impl Keyboard {
                     false => self.release(key),
                 }
             }
+            _ => Ok(()),
         }
     }
 
     /// For when releases may have been missed.
-    pub fn release_all(&mut self) -> Result {
+    fn release_all(&mut self) -> Result {
         let mut codes = mem::take(&mut self.held).into_values();
         codes.try_for_each(|code| self.send(code, UP))
     }

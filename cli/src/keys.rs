@@ -1,19 +1,42 @@
 //! `zlgctl keys`: a line for each event.
 
 use std::io::{self, IsTerminal};
+use std::os::fd::AsFd;
 use std::time::Duration;
 
-use zlg::{Action, ErrorKind, KeyEvent, Panel};
+use zlg::{ErrorKind, KeyEvent, Panel};
 
-use crate::args::Keys;
+use crate::client::Client;
+use crate::event::Event;
 use crate::keyboard::Keyboard;
+use crate::protocol::ERROR;
+use crate::request::Keys;
+use crate::route::{self, Route};
 use crate::stop::{Stop, abandoned, is_ready, readable};
-use crate::{Result, screen, terminal};
+use crate::{NO_PANEL, Result, screen, terminal};
+
+/// An event, or why a chip gives none for now.
+pub type News<T> = Result<T, String>;
 
 pub fn run(given: Option<&str>, args: &Keys) -> Result {
-    let spec = crate::required(given)?;
-    let (panel, stop) = (Panel::from_spec(spec.clone())?, Stop::on_signals()?);
-    let (keys, output) = (panel.key_fd()?, io::stdout());
+    let mut source = route::choose(crate::chosen(given)?, |spec| {
+        let spec = spec.ok_or(NO_PANEL)?;
+        Ok((Panel::from_spec(spec.clone())?, spec))
+    })?;
+    let (stop, output) = (Stop::on_signals()?, io::stdout());
+    let (keys, spec) = match &mut source {
+        Route::Direct((panel, spec)) => {
+            let [hold, double] =
+                [args.hold, args.double].map(|ms| Duration::from_millis(ms.into()));
+            panel.set_gestures(hold, double)?;
+            (panel.key_fd()?.try_clone_to_owned()?, spec.clone())
+        }
+        Route::Service(client) => {
+            let request = format!("keys --json --hold {} --double {}", args.hold, args.double);
+            client.request(&Vec::from_iter(request.split(' ').map(Into::into)))?;
+            (client.as_fd().try_clone_to_owned()?, client.spec.clone())
+        }
+    };
     let keyboard = (args.uinput || args.keymap.is_some())
         .then(|| Keyboard::new(&spec, args.keymap.as_deref()));
     let mut keyboard = keyboard.transpose()?;
@@ -24,77 +47,51 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
     }
 
     let mut count = 0;
-    while args.count != Some(count)
-        && stop.wait(&[readable(&keys), abandoned(&output)], None)?
-        && !is_ready(abandoned(&output))
-    {
-        if let Some(event) = take(&panel, keyboard.as_mut())? {
-            stop.print(&match args.json {
-                true => json(&event),
-                false => words(&event, spec.chips().len()),
-            })?;
-            count += 1;
+    while args.count != Some(count) {
+        let has_unread = matches!(&source, Route::Service(client) if client.has_unread());
+        let fds = [readable(&keys), abandoned(&output)];
+        if !stop.wait(&fds, has_unread.then_some(Duration::ZERO))? || is_ready(abandoned(&output)) {
+            break;
+        }
+        let news = match &mut source {
+            Route::Direct((panel, _)) => read(panel)?.map(|news| news.map(Event::from)),
+            Route::Service(client) if has_unread || is_ready(readable(&keys)) => receive(client)?,
+            Route::Service(_) => None,
+        };
+        let Some(news) = news else { continue };
+        if let Some(keyboard) = &mut keyboard {
+            keyboard.follow(&news)?;
+        }
+        match news {
+            Ok(event) => {
+                stop.print(&event.line(&spec, args.json))?;
+                count += 1;
+            }
+            Err(trouble) => terminal::warn(trouble),
         }
     }
     Ok(())
 }
 
-/// Takes an event if one is waiting, and forwards it. A chip that falls silent may come back.
-pub fn take(panel: &Panel, keyboard: Option<&mut Keyboard>) -> Result<Option<KeyEvent>> {
+/// Takes what is waiting. A chip that falls silent may come back, so that is only news.
+pub fn read(panel: &Panel) -> Result<Option<News<KeyEvent>>> {
     match panel.read_key(Some(Duration::ZERO)) {
-        Ok(Some(event)) => {
-            keyboard.map_or(Ok(()), |keyboard| keyboard.forward(&event))?;
-            Ok(Some(event))
-        }
-        Ok(None) => Ok(None),
         Err(error) if error.kind() == ErrorKind::Internal => Err(error.into()),
-        Err(error) => {
-            terminal::warn(format_args!("{error}; still trying"));
-            keyboard.map_or(Ok(()), Keyboard::release_all)?;
-            Ok(None)
-        }
+        read => Ok(read
+            .map_err(|error| format!("{error}; still trying"))
+            .transpose()),
     }
 }
 
-fn action(event: &KeyEvent) -> &'static str {
-    match event.action {
-        Action::Press => "press",
-        Action::Release => "release",
-        Action::Repeat => "repeat",
-        Action::Click => "click",
-        Action::DoubleClick => "double-click",
-        Action::Hold => "hold",
-        _ => "other",
-    }
+/// Takes an event if one is waiting, and warns of a chip that falls silent.
+pub fn take(panel: &Panel) -> Result<Option<KeyEvent>> {
+    Ok(read(panel)?.and_then(|news| news.map_err(terminal::warn).ok()))
 }
 
-fn json(event: &KeyEvent) -> String {
-    format!(
-        r#"{{"time_ns":{},"chip":{},"key":{},"action":"{}","repeat":{},"modifiers":{},"lost":{}}}"#,
-        event.time.as_nanos(),
-        event.chip,
-        event.key,
-        action(event),
-        event.repeat,
-        event.modifiers,
-        event.lost
-    ) + "\n"
-}
-
-/// The key is written as in a key map.
-fn words(event: &KeyEvent, chips: usize) -> String {
-    let mut line = match chips {
-        1 => format!("key {} {}", event.key, action(event)),
-        _ => format!("key {}:{} {}", event.chip, event.key, action(event)),
-    };
-    if event.repeat > 0 {
-        line += &format!(" {}", event.repeat);
-    }
-    for number in (0..8).filter(|number| event.modifiers >> number & 1 != 0) {
-        line += &format!(" +F{number}");
-    }
-    if event.lost > 0 {
-        line += &format!(" (after {} lost)", event.lost);
-    }
-    line + "\n"
+fn receive(client: &mut Client) -> Result<Option<News<Event>>> {
+    let line = client.next_line()?;
+    Ok(match line.strip_prefix(ERROR) {
+        Some(trouble) => Some(Err(trouble.into())),
+        None => Event::from_json(&line).map(Ok),
+    })
 }

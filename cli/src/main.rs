@@ -1,24 +1,27 @@
 //! zlgctl: the command line for the panels that libzlg drives.
 
 mod args;
+mod client;
 mod clock;
 mod controller;
+mod display;
 mod doctor;
 mod drawing;
-mod fifo;
+mod event;
 mod keyboard;
 mod keymap;
 mod keys;
 mod lines;
-mod number;
-mod raw;
+mod protocol;
+mod request;
+mod route;
 mod screen;
 mod selftest;
 mod serve;
 mod sim;
 mod stop;
+mod stream;
 mod terminal;
-mod text;
 mod uinput;
 mod usage;
 mod wiring;
@@ -26,16 +29,19 @@ mod wiring;
 use std::error::Error;
 use std::process::ExitCode;
 
-use zlg::{Panel, Spec};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use zlg::Spec;
 
-use args::{Cli, Command, Look};
-use screen::Screen;
+use args::{Cli, Command};
+use request::Request;
 
 /// An error is a message for the user: what failed, where, and what to try.
-type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+type Result<T = (), E = Box<dyn Error>> = std::result::Result<T, E>;
 
 fn main() -> ExitCode {
-    match run(usage::parse()) {
+    let words = Vec::from_iter(std::env::args_os());
+    let matches = usage::parse(Cli::command(), &words).unwrap_or_else(|error| error.exit());
+    match run(&matches) {
         Err(error) if !error.is::<terminal::Closed>() => {
             terminal::warn(error);
             ExitCode::FAILURE
@@ -44,19 +50,13 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(Cli { panel, command }: Cli) -> Result {
+fn run(matches: &ArgMatches) -> Result {
+    let Cli { panel, command } = Cli::from_arg_matches(matches)?;
     // As in the library, an empty spec is none.
     let given = panel.as_deref().filter(|spec| !spec.trim().is_empty());
-    let show = |what: fn(&Panel) -> _| Screen::open(given, Look::default())?.show_and_stay(what);
     match command {
-        Command::Text(args) => text::run(given, &args),
-        Command::Number(args) => number::run(given, &args),
-        Command::Raw(args) => raw::run(given, &args),
-        Command::Clear => show(Panel::clear),
-        Command::Test => show(|panel| panel.test(true)),
-        Command::Reset => show(Panel::reset),
-        Command::Clock(args) => clock::run(given, &args),
-        Command::Keys(args) => keys::run(given, &args),
+        Command::Request(Request::Keys(args)) => keys::run(given, &args),
+        Command::Request(request) => route::run(given, &request, protocol::words(matches)),
         Command::Sim(args) => sim::run(given, &args),
         Command::Doctor(args) => doctor::run(given, &args),
         Command::Selftest => selftest::run(given),
@@ -65,12 +65,20 @@ fn run(Cli { panel, command }: Cli) -> Result {
     }
 }
 
+const NO_PANEL: &str = "no panel is given: name one with -p, as in `-p zlg7290,i2c=1`, set \
+                        $ZLG_PANEL, or add `default = SPEC` to zlg.conf";
+
+/// The panel that is given, or else the configured one.
+fn chosen(given: Option<&str>) -> zlg::Result<Option<Spec>> {
+    given.map_or_else(Spec::configured, |given| Spec::resolve(given).map(Some))
+}
+
 /// The panel of a command that has no use for a simulated stand-in.
 fn required(given: Option<&str>) -> Result<Spec> {
-    const NONE: &str = "no panel is given: name one with -p, as in `-p zlg7290,i2c=1`, set \
-                        $ZLG_PANEL, or add `default = SPEC` to zlg.conf";
-    match given {
-        Some(given) => Ok(Spec::resolve(given)?),
-        None => Ok(Spec::configured()?.ok_or(NONE)?),
-    }
+    Ok(chosen(given)?.ok_or(NO_PANEL)?)
+}
+
+/// The library's kind of error, if that is where `error` came from.
+fn kind_of(error: &(dyn Error + 'static)) -> Option<zlg::ErrorKind> {
+    error.downcast_ref().map(zlg::Error::kind)
 }

@@ -35,6 +35,20 @@ pub fn warn(message: impl Display) {
     tell(&format!("zlgctl: {}\n", printable(&message.to_string())));
 }
 
+/// Warns of failures, but not of the same one twice in a row.
+#[derive(Default)]
+pub struct Warnings(Option<String>);
+
+impl Warnings {
+    /// Returns whether it has warned.
+    pub fn note(&mut self, result: Result, place: &str) -> bool {
+        let last = std::mem::replace(&mut self.0, result.err().map(|error| error.to_string()));
+        let news = self.0.as_ref().filter(|_| self.0 != last);
+        news.inspect(|message| warn(format_args!("{place}{message}")))
+            .is_some()
+    }
+}
+
 /// Writes our own words to standard error. If that fails, there is nowhere to say so.
 pub fn tell(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());

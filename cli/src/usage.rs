@@ -1,21 +1,23 @@
-//! Reads the command line, and reports wrong usage.
+//! Reads the words of a command, and reports wrong usage.
+
+use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, Command};
 use zlg::printable;
 
-use crate::args::Cli;
-
-/// Exits with status 2 on wrong usage.
-pub fn parse() -> Cli {
+/// The error is safe to print.
+pub fn parse(command: Command, words: &[OsString]) -> Result<ArgMatches, clap::Error> {
     // A value may start with a minus, so a misspelt flag would pass for one.
-    let strict = Cli::command()
+    let strict = command
+        .clone()
         .mut_subcommands(|command| command.mut_args(|arg| arg.allow_hyphen_values(false)));
-    let parsed = match strict.try_get_matches() {
+    match strict.try_get_matches_from(words) {
         Err(error) if is_misspelt_flag(&error) => Err(error),
-        _ => Cli::try_parse(),
-    };
-    parsed.unwrap_or_else(|error| escaped(error).exit())
+        Ok(matches) => Ok(matches),
+        Err(_) => command.try_get_matches_from(words),
+    }
+    .map_err(escaped)
 }
 
 /// True of `--rihgt`, but not of `-5`, `--.-` or `--on--`.

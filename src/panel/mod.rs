@@ -40,6 +40,7 @@ use crate::error::{ErrorKind, Result};
 use crate::fork;
 use crate::layout::Layout;
 use crate::lock::Lock;
+use crate::picture::Face;
 use crate::spec::{KeyNames, Spec};
 
 /// One or more chips, seen as a row of digits and a set of keys.
@@ -149,7 +150,11 @@ impl Panel {
         self.positions()
     }
 
-    /// The same, for a call that resumes the panel itself.
+    pub(crate) fn face(&self) -> Arc<Face> {
+        Arc::new(self.layout.face())
+    }
+
+    /// The number of positions, for a call that resumes the panel itself.
     pub(crate) fn positions(&self) -> usize {
         self.layout.digits.len()
     }

@@ -6,6 +6,7 @@ mod chip;
 pub mod config;
 mod continuation;
 mod encoding;
+mod equality;
 mod facts;
 mod keys;
 mod matrix;
@@ -50,7 +51,7 @@ const MOST_CHIPS: usize = 16;
 /// }
 /// # Ok::<(), zlg::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Spec {
     pub(crate) chips: Vec<ChipSpec>,
 }

@@ -61,14 +61,14 @@ fn named(spec: &Spec, press: &KeyEvent, name: &str) -> std::result::Result<Spec,
 fn next_press(panel: &Panel) -> Result<Option<KeyEvent>> {
     let (events, input) = (panel.key_fd()?, io::stdin());
     // A second press of the last key is not an answer to this question.
-    while keys::take(panel, None)?.is_some() {}
+    while keys::take(panel)?.is_some() {}
     tell("Which key is next (press it, or Enter here to finish)? ");
     while !is_ready(readable(&input)) {
         match poll(&mut [readable(&events), readable(&input)], -1) {
             Ok(_) | Err(Errno::EINTR) => {}
             Err(cause) => Err(format!("cannot wait: {cause}"))?,
         }
-        if let Some(press) = keys::take(panel, None)?.filter(|it| it.action == Action::Press) {
+        if let Some(press) = keys::take(panel)?.filter(|it| it.action == Action::Press) {
             tell("\n");
             return Ok(Some(press));
         }

@@ -46,6 +46,10 @@ impl Fifo {
         Ok(Self { held, made })
     }
 
+    pub fn file(&self) -> &File {
+        &self.held
+    }
+
     /// A reader that never blocks. Once it has ended it stays ready for ever, so take a new one.
     pub fn reader(&self) -> Result<File> {
         // Not by its name, which may be something else by now.

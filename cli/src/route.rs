@@ -1,0 +1,65 @@
+//! Sends a request through the service if that has the panel, and otherwise runs it here.
+
+use std::ffi::OsString;
+
+use zlg::{ErrorKind, Spec};
+
+use crate::client::Client;
+use crate::request::{Number, Request, Text, Value};
+use crate::screen::Screen;
+use crate::{Result, stream, terminal};
+
+pub enum Route<T> {
+    Service(Client),
+    Direct(T),
+}
+
+/// Finds the service of the panel, or else has `open` open it.
+pub fn choose<T>(
+    spec: Option<Spec>,
+    open: impl FnOnce(Option<Spec>) -> Result<T>,
+) -> Result<Route<T>> {
+    match Client::find(spec.as_ref()) {
+        Ok(Some(client)) => return Ok(Route::Service(client)),
+        Err(error) if spec.is_none() => return Err(error),
+        // A service that is in trouble may well have another panel.
+        _ => {}
+    }
+    match open(spec.clone()) {
+        // The service may have started meanwhile. If it refuses us, that is the real cause.
+        Err(busy) if crate::kind_of(&*busy) == Some(ErrorKind::Busy) => {
+            Client::find(spec.as_ref())?.map(Route::Service).ok_or(busy)
+        }
+        opened => opened.map(Route::Direct),
+    }
+}
+
+/// `words` are those of `request`.
+pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Result {
+    let spec = crate::chosen(given)?;
+    if matches!(request, Request::Led(_) | Request::Brightness(_)) {
+        let alone = "this changes one thing and keeps the rest, which needs `zlgctl serve` to be \
+                     running on this panel: start it, or give --led or --brightness to `text`";
+        return Client::find(spec.as_ref())?.ok_or(alone)?.request(&words);
+    }
+    let route = choose(spec, |spec| Screen::open(spec.map_or_else(simulated, Ok)?))?;
+    match (request, route) {
+        (Request::Text(Text { value, .. }), route) if value == "-" => {
+            stream::follow(route, request, words)
+        }
+        (
+            Request::Number(Number {
+                value: Value::Input,
+                ..
+            }),
+            route,
+        ) => stream::follow(route, request, words),
+        (_, Route::Service(mut client)) => client.request(&words),
+        (_, Route::Direct(screen)) => screen.run_and_stay(request),
+    }
+}
+
+fn simulated() -> zlg::Result<Spec> {
+    terminal::warn("no panel is configured, so this is simulated; `-p SPEC` names one");
+    Spec::parse("sim")
+}

@@ -1,0 +1,188 @@
+//! `zlgctl serve`: holds the panel for the clients of a socket, the writers of a FIFO, and uinput.
+
+mod connection;
+mod fifo;
+mod inbox;
+mod socket;
+mod subscriber;
+
+use std::env;
+use std::error::Error;
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixDatagram;
+use std::time::Duration;
+
+use zlg::tooling::Gestures;
+use zlg::{ChipSpec, ErrorKind, Spec};
+
+use crate::args::Serve;
+use crate::keyboard::Keyboard;
+use crate::protocol::{self, Line};
+use crate::request::Request;
+use crate::screen::Screen;
+use crate::stop::readable;
+use crate::{Result, keys, terminal};
+use connection::Connection;
+use inbox::Inbox;
+use socket::Socket;
+use subscriber::{Recogniser, Subscriber};
+
+const MOST_CLIENTS: usize = 64;
+
+struct Service {
+    screen: Screen,
+    spec: Spec,
+    /// Keys are watched from when anyone first wants them.
+    key_fd: Option<OwnedFd>,
+    keyboard: Option<(Keyboard, Recogniser)>,
+    clients: Vec<Connection>,
+}
+
+pub fn run(given: Option<&str>, args: &Serve) -> Result {
+    let mut service = Service::open(given, args).map_err(with_groups)?;
+    // Last, so that whoever finds these finds the rest ready.
+    let mut inbox = Inbox::open(args)?;
+    let socket = Socket::beside(&args.fifo, inbox.fifo.file());
+    let socket = socket.inspect_err(|error| terminal::warn(error)).ok();
+    terminal::warn(format_args!("showing the lines of {}", args.fifo.display()));
+    tell_systemd();
+
+    while service.wait(&inbox, socket.as_ref())? {
+        service.hand_out_keys()?;
+        inbox.show_lines(&mut service.screen)?;
+        // One request from each, so that none can hold up the others.
+        for client in 0..service.clients.len() {
+            service.serve(client)?;
+        }
+        service.clients.retain(|client| !client.is_done());
+        if let Some(stream) = socket.as_ref().and_then(Socket::accept) {
+            let mut client = Connection::new(stream);
+            match service.clients.len() {
+                MOST_CLIENTS => client.refuse(format_args!(
+                    "the service has {MOST_CLIENTS} clients already: end one of them"
+                )),
+                _ => service.clients.push(client),
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Service {
+    fn open(given: Option<&str>, args: &Serve) -> Result<Self> {
+        let spec = crate::required(given)?;
+        let mut service = Self {
+            screen: Screen::open(Gestures::source(spec.clone()))?,
+            spec,
+            key_fd: None,
+            keyboard: None,
+            clients: Vec::new(),
+        };
+        service.screen.display.first_brightness = args.look.brightness;
+        if !args.no_keys {
+            service.watch_keys()?;
+            let made = Keyboard::new(&service.spec, args.keymap.as_deref()).map_err(with_groups);
+            let keyboard =
+                made.map_err(|error| format!("{error}; --no-keys serves without keys"))?;
+            service.keyboard = Some((keyboard, Recogniser::new(&service.spec, 0, 0)));
+        }
+        Ok(service)
+    }
+
+    fn watch_keys(&mut self) -> Result {
+        if self.key_fd.is_none() {
+            self.key_fd = Some(self.screen.display.panel.key_fd()?.try_clone_to_owned()?);
+        }
+        Ok(())
+    }
+
+    /// Waits until there may be something to do, and tells whether to go on.
+    fn wait(&mut self, inbox: &Inbox, socket: Option<&Socket>) -> Result<bool> {
+        let clients = self.clients.iter();
+        let mut fds = Vec::from_iter(clients.clone().map(Connection::interest));
+        fds.extend(self.key_fd.iter().map(readable).chain(socket.map(readable)));
+        fds.push(readable(inbox));
+        let at_once = inbox.must_look_again.then_some(Duration::ZERO);
+        let timeout = clients.filter_map(Connection::timeout).chain(at_once).min();
+        self.screen.wait(&fds, timeout)
+    }
+
+    fn hand_out_keys(&mut self) -> Result {
+        if self.key_fd.is_none() {
+            return Ok(());
+        }
+        // Taken first, so that no gesture ends while an event that came before is still unread.
+        let now = subscriber::now();
+        while let Some(news) = keys::read(&self.screen.display.panel)? {
+            if let Err(trouble) = &news {
+                terminal::warn(trouble);
+            }
+            if let Some((keyboard, recogniser)) = &mut self.keyboard {
+                recogniser
+                    .take(&news)
+                    .iter()
+                    .try_for_each(|it| keyboard.follow(it))?;
+            }
+            for subscriber in self.clients.iter_mut().flat_map(|it| &mut it.subscriber) {
+                subscriber.take(&news);
+            }
+        }
+        for subscriber in self.clients.iter_mut().flat_map(|it| &mut it.subscriber) {
+            subscriber.expire(now);
+        }
+        Ok(())
+    }
+
+    /// Runs a client's next request, if it has one, and sends what is waiting for it.
+    fn serve(&mut self, client: usize) -> Result {
+        if let Some(line) = self.clients[client].next_request() {
+            // Keys go before each request, so that no number of requests can delay them.
+            self.hand_out_keys()?;
+            let answer = self.answer(client, &line);
+            if answer.as_ref().is_ok_and(String::is_empty) {
+                self.screen.draw()?;
+            }
+            self.clients[client].answer(answer);
+        }
+        self.clients[client].send(&self.spec);
+        Ok(())
+    }
+
+    /// Returns what is to follow the `ok`.
+    fn answer(&mut self, client: usize, line: &[u8]) -> Result<String> {
+        match protocol::parse(line)? {
+            Line::Spec => {
+                let chips = Vec::from_iter(self.spec.chips().iter().map(ChipSpec::text));
+                return Ok(format!(
+                    " {}",
+                    chips.join(" + ").replace(char::is_control, " ")
+                ));
+            }
+            Line::Request(Request::Keys(args)) => {
+                self.watch_keys()?;
+                self.clients[client].subscriber = Some(Subscriber::new(&self.spec, &args));
+            }
+            Line::Request(request) => self.screen.display.run(&request)?,
+        }
+        Ok(String::new())
+    }
+}
+
+/// The service's user is made anew at each start, so it cannot be added to a group as others are.
+fn with_groups(error: Box<dyn Error>) -> Box<dyn Error> {
+    match crate::kind_of(&*error) {
+        Some(ErrorKind::Permission) => format!(
+            "{error}; for the service, run `systemctl edit zlgctl` and name the group in \
+             `SupplementaryGroups=`"
+        )
+        .into(),
+        _ => error,
+    }
+}
+
+/// Lets the units that are ordered after this one start.
+fn tell_systemd() {
+    if let (Some(path), Ok(socket)) = (env::var_os("NOTIFY_SOCKET"), UnixDatagram::unbound()) {
+        let _ = socket.send_to(b"READY=1", path);
+    }
+}
