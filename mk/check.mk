@@ -58,6 +58,7 @@ check-kernel-compat: lib
 check-kernel-cli: all
 	cli/tests/on-bench $(BUILDDIR)/zlgctl
 	cli/tests/diagnoses-on-bench $(BUILDDIR)/zlgctl
+	cli/tests/busy-on-bench $(BUILDDIR)/zlgctl
 
 $(BUILDDIR)/controller: examples/controller.c $(BUILDDIR)/$(SONAME)
 	$(CC) -Iinclude $(CFLAGS) $< -L$(BUILDDIR) -lzlg -Wl,-rpath,'$$ORIGIN' -o $@

@@ -14,7 +14,7 @@ pub use crate::spec::{Bus, config, settings};
 pub use crate::text::font::{Font, SEGMENT_NAMES};
 pub use crate::text::{Value, draw};
 use crate::transport::LineName;
-pub use crate::transport::{Protocol, Transport, adapter, gpio, node};
+pub use crate::transport::{Protocol, Transport, adapter, gpio, node, service::claim_as_service};
 use crate::{ChipSpec, NumberStyle, Panel, Result, Spec};
 
 /// The parts of a [`ChipSpec`] whose types are private.

@@ -7,6 +7,7 @@ mod i2c;
 mod i2c_dev;
 pub mod node;
 mod rest;
+pub mod service;
 mod spi;
 mod spi_message;
 mod spi_pace;

@@ -9,7 +9,11 @@ use std::path::Path;
 use nix::errno::Errno;
 use nix::fcntl::{FcntlArg, fcntl};
 
+use super::service;
 use crate::error::{Error, ErrorKind, Result, in_english};
+
+/// The service marks a claim by also locking the byte that is this far past the claim's own.
+const SERVICE_MARK: u32 = 1 << 30;
 
 /// A family of device nodes.
 pub struct Family {
@@ -117,22 +121,51 @@ pub fn claim(fd: RawFd, path: &Path, slot: u8, place: &str) -> Result<()> {
     match lock_byte(fd, slot.into()) {
         // A system too old for such locks can still drive the chip.
         Ok(()) | Err(Errno::EINVAL) => Ok(()),
-        Err(cause) => Err(cannot_lock(path, Some(slot.into()), place, cause)),
+        Err(cause) => Err(cannot_lock(fd, path, Some(slot.into()), place, cause)),
     }
 }
 
 /// Fails with `EINVAL` before Linux 3.15.
 pub fn lock_byte(fd: RawFd, byte: u32) -> nix::Result<()> {
+    fcntl(fd, FcntlArg::F_OFD_SETLK(&lock_on(byte)))?;
+    mark_if_service(fd, Some(byte));
+    Ok(())
+}
+
+/// Follows a lock on one byte, or on the whole file.
+pub fn mark_if_service(fd: RawFd, byte: Option<u32>) {
+    if service::is_this_process() {
+        // Without the mark the claim still holds, and only the advice to others is poorer.
+        let _ = fcntl(fd, FcntlArg::F_OFD_SETLK(&mark_of(byte)));
+    }
+}
+
+fn is_marked(fd: RawFd, byte: Option<u32>) -> bool {
+    let mut lock = mark_of(byte);
+    // A lock on the whole file covers the mark too, but is some other program's.
+    fcntl(fd, FcntlArg::F_OFD_GETLK(&mut lock)).is_ok()
+        && lock.l_type != libc::F_UNLCK as libc::c_short
+        && lock.l_len == 1
+}
+
+fn mark_of(byte: Option<u32>) -> libc::flock {
+    lock_on(SERVICE_MARK | byte.unwrap_or(0))
+}
+
+fn lock_on(byte: u32) -> libc::flock {
     // SAFETY: `flock` is plain integers, and its padding differs between architectures.
     let mut lock: libc::flock = unsafe { std::mem::zeroed() };
     (lock.l_type, lock.l_start, lock.l_len) = (libc::F_WRLCK as _, byte as _, 1);
-    fcntl(fd, FcntlArg::F_OFD_SETLK(&lock)).map(drop)
+    lock
 }
 
-/// The error for a lock on one byte of `path`, or on all of it.
-pub fn cannot_lock(path: &Path, byte: Option<u32>, place: &str, cause: Errno) -> Error {
+/// The error for a lock on one byte of `path`, or on all of it. `fd` has that file open.
+pub fn cannot_lock(fd: RawFd, path: &Path, byte: Option<u32>, place: &str, cause: Errno) -> Error {
     if !matches!(cause, Errno::EAGAIN | Errno::EACCES) {
         return ErrorKind::Io.caused_by(cause, format_args!("cannot lock {place}: {cause}"));
+    }
+    if is_marked(fd, byte) {
+        return ErrorKind::Busy.caused_by(cause, service::holds(place));
     }
     let holder = holder(path, byte).unwrap_or_else(|| "another handle".into());
     let message = format!("{place} is held by {holder}: close it there, or stop that program");

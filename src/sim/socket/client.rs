@@ -8,13 +8,15 @@ use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::socket::{UnixAddr, connect};
 
-use super::{BUSY, DONE, GREETING, READ, VERSION, WRITE, WRONG_SPEC, new_socket, receive, send};
+use super::{
+    BUSY, DONE, GREETING, READ, SERVICE_MARK, VERSION, WRITE, WRONG_SPEC, new_socket, receive, send,
+};
 use crate::clock::{self, millis};
 use crate::descriptor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sim::Kind;
 use crate::spec::ChipSpec;
-use crate::transport::{Cost, Protocol, Transport};
+use crate::transport::{Cost, Protocol, Transport, service};
 
 /// How long a simulator may take to answer before it counts as stopped.
 const PATIENCE: Duration = millis(1000);
@@ -35,11 +37,15 @@ impl Remote {
     pub fn connect(path: &Path, spec: &ChipSpec) -> Result<Self> {
         // The server lets one handle in twice: a forked child may hold its earlier connection.
         let handle = (std::process::id(), clock::now().as_nanos() as u64);
+        let mark = match service::is_this_process() {
+            true => SERVICE_MARK,
+            false => "",
+        };
         let mut remote = Self {
             kind: Kind::of(spec.chip),
             path: fixed(path),
             greeting: format!(
-                "{GREETING} {VERSION} {}.{} {}",
+                "{GREETING} {VERSION} {}.{}{mark} {}",
                 handle.0, handle.1, spec.text
             ),
             link: None,

@@ -19,6 +19,8 @@ pub use server::{Event, Server};
 
 const GREETING: &str = "zlg-sim";
 const VERSION: &str = "1";
+/// Ends the handle in a greeting from `zlgctl serve`.
+const SERVICE_MARK: &str = ".service";
 
 const WRITE: u8 = b'w';
 const READ: u8 = b'r';

@@ -12,11 +12,11 @@ use nix::sys::socket::{getsockopt, sockopt::PeerCredentials};
 
 use super::listener::Listener;
 use super::{BUSY, DONE, GREETING, LONGEST_PACKET, READ, VERSION, WRITE};
-use super::{WRONG_SPEC, WRONG_VERSION, receive, send};
+use super::{SERVICE_MARK, WRONG_SPEC, WRONG_VERSION, receive, send};
 use crate::error::{Error, ErrorKind, Result, in_english, printable};
 use crate::sim::Simulator;
 use crate::spec::{ChipSpec, Spec};
-use crate::transport::Transport;
+use crate::transport::{Transport, service};
 
 /// Past this many connections, the oldest that has not greeted is dropped.
 const MOST_PEERS: usize = 32;
@@ -245,6 +245,9 @@ impl Host {
         }
         let holder = self.holder();
         match holder.filter(|holder| holder.handle.as_deref() != Some(handle)) {
+            Some(Peer {
+                handle: Some(held), ..
+            }) if held.ends_with(SERVICE_MARK) => Err((BUSY, service::holds("the chip"))),
             Some(Peer { process, .. }) => {
                 let advice = "close that, or start another `zlgctl sim`";
                 Err((BUSY, format!("process {process} has the chip: {advice}")))

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::error::{Error, ErrorKind, Result, in_english};
 use crate::lock::Lock;
-use crate::transport::{LineName, node};
+use crate::transport::{LineName, node, service};
 
 /// The lines that one panel has claimed so far.
 #[derive(Default)]
@@ -78,7 +78,10 @@ impl Claims {
 }
 
 fn request(chip: &GpioChip, offset: u32, name: &LineName, role: Role) -> io::Result<Line> {
-    let consumer = format!("zlg:{}", node::process_name(std::process::id()));
+    let consumer = match service::is_this_process() {
+        true => format!("{}[{}]", service::NAME, std::process::id()),
+        false => format!("zlg:{}", node::process_name(std::process::id())),
+    };
     let ask = |pull_up| -> io::Result<Box<dyn Handle>> {
         let pull_up = pull_up && matches!(role, Role::Input | Role::Interrupt);
         Ok(match &chip.first_abi {
@@ -122,6 +125,9 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io:
         Some(libc::EBUSY) => {
             let holder = chip.line(offset).ok().and_then(|info| info.holder);
             let holder = holder.unwrap_or_else(|| "the kernel".into());
+            if holder.starts_with(service::NAME) {
+                return ErrorKind::Busy.caused_by(cause, service::holds(&line));
+            }
             let cure = match holder.as_str() {
                 "sysfs" => {
                     "write it as sysfs:NUMBER, or write that number to /sys/class/gpio/unexport"

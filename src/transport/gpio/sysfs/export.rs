@@ -51,11 +51,15 @@ impl Export {
     /// The line's `value`. The line is ours while this descriptor, or a fork's copy, is open.
     pub fn claim(&self) -> Result<File> {
         let value = self.open("value")?;
-        match flock(value.as_raw_fd(), FlockArg::LockExclusiveNonblock) {
-            Ok(()) => Ok(value),
+        let fd = value.as_raw_fd();
+        match flock(fd, FlockArg::LockExclusiveNonblock) {
+            Ok(()) => {
+                node::mark_if_service(fd, None);
+                Ok(value)
+            }
             Err(cause) => {
                 let path = self.folder.join("value");
-                Err(node::cannot_lock(&path, None, &self.place, cause))
+                Err(node::cannot_lock(fd, &path, None, &self.place, cause))
             }
         }
     }
@@ -111,6 +115,7 @@ impl Export {
             Err(Errno::EINVAL) => !named_folders().iter().any(|folder| is_claimed(folder)),
             Err(cause) => {
                 return Err(node::cannot_lock(
+                    file.as_raw_fd(),
                     path,
                     Some(self.number),
                     &self.place,
