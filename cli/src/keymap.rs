@@ -21,7 +21,7 @@ const DEFAULT: &str = "0 1 2 3 4 5 6 7 8 9 A B C D E F G H I J K L M N O P Q R S
 /// The kernel's `KEY_MAX`.
 const LAST_CODE: u16 = 0x2ff;
 
-/// The map in a file, or else the default one.
+/// The map in a file, or else the default one with what the spec's key names pick.
 pub fn load(path: Option<&Path>, spec: &Spec) -> Result<Keymap> {
     match path {
         Some(path) => parse(&settings::read(path)?, path, spec),
@@ -34,9 +34,20 @@ fn default(spec: &Spec) -> Keymap {
     let chips = spec.chips().iter().enumerate();
     let keys = chips.flat_map(|(index, spec)| {
         let numbers = spec.key_numbers();
-        numbers.filter_map(move |key| Some(((index, key), code_of(key)?)))
+        numbers.filter_map(move |key| {
+            let code = spec.key_name(key).and_then(picked_by);
+            Some(((index, key), code.or_else(|| code_of(key))?))
+        })
     });
     keys.collect()
+}
+
+/// The Linux key for a name in a spec. Linux joins most words, as in `KEY_VOLUMEUP`.
+fn picked_by(name: &str) -> Option<KeyCode> {
+    let name = name.to_ascii_uppercase();
+    let spellings = ["_", ""].map(|joint| format!("KEY_{}", name.replace(['-', '_'], joint)));
+    let code = spellings.iter().find_map(|name| named(name));
+    code.filter(|&code| code != KeyCode::KEY_RESERVED)
 }
 
 fn parse(bytes: &[u8], path: &Path, spec: &Spec) -> Result<Keymap> {
@@ -131,6 +142,20 @@ mod tests {
             let codes = std::collections::BTreeSet::from_iter(map.values());
             assert_eq!((codes.len(), map[&(0, 7)]), (count, KeyCode::KEY_7));
         }
+    }
+
+    #[test]
+    fn a_name_picks_its_linux_key_and_other_keys_keep_the_default() {
+        let names = "key.Enter=1,key.7=2,key.volume_up=3,key.kettle=4,key.reserved=5";
+        let spec = Spec::parse(&format!("zlg7290,sim,{names} + fzh216,sim,key.esc=2")).unwrap();
+        let map = load(None, &spec).unwrap();
+        let codes = |chip, last| Vec::from_iter((1..=last).map(|key| map[&(chip, key)]));
+        let linux = |names: &str| Vec::from_iter(names.split(' ').filter_map(named));
+        assert_eq!(
+            codes(0, 7),
+            linux("KEY_ENTER KEY_7 KEY_VOLUMEUP KEY_4 KEY_5 KEY_6 KEY_7")
+        );
+        assert_eq!(codes(1, 2), linux("KEY_1 KEY_ESC"));
     }
 
     #[test]
