@@ -10,7 +10,7 @@ use std::path::PathBuf;
 ///
 /// Click or hold a key, or type the digit or letter on it. A right click latches a key, as any
 /// press of a function key does. q quits. With no terminal it prints the spec to open, and then a
-/// line for each frame.
+/// line for each frame, and reads `press N` and `release N` from standard input.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -16,8 +16,8 @@ const CAP_WIDTH: usize = 5;
 pub const WIDTH: usize = COLUMNS * CAP_WIDTH;
 
 /// A program accepts a key after two polls, 20 ms apart. These leave it time to spare.
-const SHORTEST_PRESS: Duration = Duration::from_millis(120);
-const BETWEEN_TAPS: Duration = Duration::from_millis(80);
+pub const SHORTEST_PRESS: Duration = Duration::from_millis(120);
+pub const BETWEEN_TAPS: Duration = Duration::from_millis(80);
 const MOST_TAPS: usize = 64;
 /// A keyboard repeats faster than taps are played, and must not leave a long tail of them.
 const MOST_ALIKE: usize = 4;

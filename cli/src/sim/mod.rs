@@ -7,6 +7,7 @@ mod glass;
 mod keypad;
 mod light;
 mod live;
+mod orders;
 mod panel;
 mod plain;
 mod scene;
@@ -56,7 +57,11 @@ pub fn run(panel: Option<&str>, args: &Args) -> Result {
     // The inbox is moved, and so closed before the server is waited for.
     match has_terminal {
         true => live::run(&scene, post, inbox),
-        false => plain::run(&scene, inbox),
+        false => {
+            let keys = scene.clone();
+            thread::spawn(move || orders::follow(&keys));
+            plain::run(&scene, inbox)
+        }
     }
 }
 

@@ -13,7 +13,9 @@ const MOST_WAITING: usize = 4096;
 
 pub fn run(scene: &Mutex<Scene>, inbox: Receiver<Message>) -> Result {
     let scene = || scene.lock().unwrap_or_else(PoisonError::into_inner);
-    terminal::warn("no terminal, so there is no picture and no keypad: listing frames instead");
+    terminal::warn(
+        "no terminal, so there is no picture: listing frames, and reading `press N` and `release N`",
+    );
     let (print, lines) = sync_channel(MOST_WAITING);
     print.send(scene().client_spec.clone())?;
     thread::spawn(move || {

@@ -2,5 +2,6 @@
 
 mod keys;
 mod life;
+mod orders;
 mod picture;
 mod rig;
