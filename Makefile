@@ -49,7 +49,7 @@ LIB_SOURCES := FORCE
 CLI_SOURCES := FORCE
 else
 LIB_SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml cli/build.rs $(shell find cli/src -name '*.rs')
+CLI_SOURCES := $(LIB_SOURCES) cli/Cargo.toml $(wildcard cli/*.rs) $(shell find cli/src -name '*.rs')
 endif
 
 $(BUILDDIR)/$(SONAME): $(LIB_SOURCES) | $(BUILDDIR)

@@ -5,6 +5,7 @@ mod display;
 mod doctor;
 mod escapes;
 mod files;
+mod generated;
 mod keys;
 mod kinds;
 mod pipe;
