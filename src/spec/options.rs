@@ -191,7 +191,10 @@ fn examples() -> impl Iterator<Item = &'static str> + Clone {
 }
 
 fn example(name: &str) -> Option<&'static str> {
-    examples().find(|example| {
+    // Each line of a config comes here, so most examples must be ruled out cheaply.
+    let start = name.as_bytes().first_chunk::<2>()?;
+    let mut alike = examples().filter(|example| example.as_bytes().starts_with(start));
+    alike.find(|example| {
         let known = syntax::first_word(example);
         match known.strip_suffix("NAME") {
             Some(prefix) => name.strip_prefix(prefix).is_some_and(syntax::is_word),

@@ -13,10 +13,13 @@ TESTS = $(COMPILE) -I../../include/zlg-compat test_*.c board.c ../c/harness.c
 try_dialect = $(1) $(OLD_CFLAGS) -o '$(BUILD)/dialect' dialects/*.c $(OLD_LIBS) && $(WITH_ZLG) \
 	ZLG_PANEL='zlg7289b,sim + zlg7290,sim + zlg72128,sim' $(RUN) '$(BUILD)/dialect'
 
+# Taking over from a parent needs robust futexes, which QEMU's user mode lacks.
+ON_SIMULATOR = $(filter-out $(if $(findstring qemu,$(RUN)),sim_succession.c),$(wildcard sim_*.c))
+
 .PHONY: check check-kernel dialects library
 
 check: dialects
-	$(TESTS) sim_*.c ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
+	$(TESTS) $(ON_SIMULATOR) ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
 	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
 
 check-kernel: library

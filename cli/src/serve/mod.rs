@@ -71,6 +71,7 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
 impl Service {
     fn open(given: Option<&str>, args: &Serve) -> Result<Self> {
         let spec = crate::required(given)?;
+        zlg::tooling::claim_as_service();
         let mut service = Self {
             screen: Screen::open(Gestures::source(spec.clone()))?,
             spec,
