@@ -1,5 +1,6 @@
 # make check           check-rust, -c, -compat, -python, -abi and -install: no root, no hardware
 # make check-kernel    everything under a real kernel; needs tests/bench/packages
+# make check-systemd   the unit and the udev rule, booted on that kernel; needs systemd and udev
 # make check-arm       the Rust and C tests on 32-bit ARM; needs what .ci/install installs
 # make check-wheel     the ways of installing the Python package
 # make check-dist      the source archive builds offline and reproducibly
@@ -21,7 +22,7 @@ WITHOUT_MISSING_TOOLS = $(if $(call lacks,$(CXX),the headers are not tried as C+
 	$(if $(filter undefined,$(origin RUN)),$(if $(call lacks,valgrind,memory is not checked),RUN=))
 
 .PHONY: check check-rust check-c check-compat check-python check-abi check-install check-kernel \
-	check-arm check-wheel check-dist check-deb check-fuzz fuzz bench
+	check-systemd check-arm check-wheel check-dist check-deb check-fuzz fuzz bench
 
 check: check-rust check-c check-compat check-python check-abi check-install
 
@@ -66,6 +67,13 @@ $(BUILDDIR)/controller: examples/controller.c $(BUILDDIR)/$(SONAME)
 check-kernel-python: lib $(BUILDDIR)/controller $(VENV)/ready
 	$(WITH_LIBRARY) tests/bench/run $(VENV)/bin/python -m pytest -p no:cacheprovider \
 		bindings/python/tests/kernel
+
+STAGE = $(abspath $(BUILDDIR))/check-systemd
+
+check-systemd: all
+	rm -rf "$(STAGE)"
+	$(MAKE) -s install PREFIX=/usr/local DESTDIR="$(STAGE)"
+	tests/systemd/run "$(STAGE)" $(ONLY)
 
 # This takes Debian's Rust, by its path so that rustup's may stay first in PATH.
 ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \
