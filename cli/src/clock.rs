@@ -14,8 +14,8 @@ const UNDERSCORE: u8 = 0x08;
 
 pub struct Clock {
     format: CString,
-    /// The format for the dark half of a second, if the separator blinks.
-    dark_format: Option<CString>,
+    /// The separator is dark for the second half of each second.
+    blinks: bool,
     field: Range<usize>,
     /// The names of the panel's colon LEDs.
     colons: Vec<String>,
@@ -25,20 +25,16 @@ pub struct Clock {
 
 impl Clock {
     pub fn new(args: &request::Clock, field: Range<usize>, colons: Vec<String>) -> Result<Self> {
-        let (format, dark_format) = match (&args.format, field.len()) {
-            (Some(format), _) => (format.clone(), format.clone()),
+        let format = match (&args.format, field.len()) {
+            (Some(format), _) => format.clone(),
             (None, digits @ ..4) => {
-                return Err(format!("a clock needs 4 digits, and the panel has {digits}").into());
+                return Err(format!("a clock needs 4 digits, and this one has {digits}").into());
             }
-            (None, digits) => {
-                let format = usual_format(digits, !colons.is_empty());
-                (format.clone(), format.replace('-', " "))
-            }
+            (None, digits) => usual_format(digits, !colons.is_empty()),
         };
-        let c_string = |format| CString::new(format).or(Err("the format has a NUL: remove it"));
         let mut clock = Self {
-            format: c_string(format)?,
-            dark_format: args.blink_colon.then_some(c_string(dark_format)?),
+            format: CString::new(format).or(Err("the format has a NUL: remove it"))?,
+            blinks: args.blink_colon,
             field,
             colons,
             shown: 0,
@@ -83,11 +79,7 @@ impl Clock {
     }
 
     fn period(&self) -> Duration {
-        Duration::from_millis(if self.dark_format.is_some() {
-            500
-        } else {
-            1000
-        })
+        Duration::from_millis(if self.blinks { 500 } else { 1000 })
     }
 
     fn ticks(&self, time: Duration) -> u128 {
@@ -96,21 +88,21 @@ impl Clock {
 
     fn show(&self, panel: &Panel, style: TextStyle) -> Result {
         let now = since_epoch();
-        let dark_format = self
-            .dark_format
-            .as_ref()
-            .filter(|_| now.subsec_millis() >= 500);
-        let text = local_time(dark_format.unwrap_or(&self.format), now)?;
+        let is_dark = self.blinks && now.subsec_millis() >= 500;
+        let mut text = local_time(&self.format, now)?;
+        if is_dark && !text.contains([':', '.']) {
+            text = text.replace('-', " ");
+        }
         panel.text_at(self.field.start, self.field.len(), &text, style)?;
-        match dark_format {
-            Some(_) => self.hide_separators(panel, &text),
-            None => Ok(()),
+        match is_dark {
+            true => self.hide_separators(panel, &text),
+            false => Ok(()),
         }
     }
 
     /// The text has been placed with its separators, so that no digit moves when they go out.
     fn hide_separators(&self, panel: &Panel, text: &str) -> Result {
-        if !self.colons.is_empty() {
+        if !self.colons.is_empty() && text.contains(':') {
             return Ok(self
                 .colons
                 .iter()

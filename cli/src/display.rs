@@ -13,7 +13,8 @@ use crate::request::{Extras, Field, LedState, Look, Number, Request, Text, Value
 
 pub struct Display {
     pub panel: Panel,
-    pub clock: Option<Clock>,
+    /// No two share a digit.
+    pub clocks: Vec<Clock>,
     /// In percent, if it is to differ from the spec's. It applies from the first request on.
     pub first_brightness: Option<u8>,
     has_begun: bool,
@@ -33,7 +34,7 @@ impl Display {
         Ok(Self {
             led_names: names.map(String::from).collect(),
             panel: Panel::from_spec(spec)?,
-            clock: None,
+            clocks: Vec::new(),
             first_brightness: None,
             has_begun: false,
         })
@@ -42,7 +43,7 @@ impl Display {
     /// A request that is refused changes nothing. After a bus error, the refresh sends its picture.
     pub fn run(&mut self, request: &Request) -> Result {
         if matches!(request, Request::Reset) {
-            (self.clock, self.has_begun) = (None, false);
+            (self.clocks, self.has_begun) = (Vec::new(), false);
             self.panel.reset()?;
         }
         self.panel.begin()?;
@@ -104,11 +105,11 @@ impl Display {
                     .filter(|it| ["colon", "colon2"].contains(&it.as_str()));
                 let clock = Clock::new(args, scope.field.clone(), colons.cloned().collect())?;
                 self.replace(&scope, |panel| clock.start(panel))?;
-                self.clock = Some(clock);
+                self.clocks.push(clock);
                 Ok(())
             }
             Request::Clear | Request::Reset => {
-                self.clock = None;
+                self.clocks.clear();
                 self.panel.notice("", Duration::ZERO, TextStyle::new())?;
                 self.panel.test(false)?;
                 Ok(self.panel.clear()?)
@@ -126,7 +127,9 @@ impl Display {
     fn scope<'a>(&self, field: Field, extras: &'a Extras, look: Look) -> Result<Scope<'a>> {
         let digits = self.digits()?;
         let at = field.at.map_or(0, usize::from);
-        let width = field.width.map_or(digits.saturating_sub(at), usize::from);
+        // At least one digit, so that a position just past the end is refused too.
+        let rest = digits.saturating_sub(at).max(1);
+        let width = field.width.map_or(rest, usize::from);
         self.panel.read(at, &mut vec![0; width])?;
         for name in &extras.leds {
             if !self
@@ -171,14 +174,15 @@ impl Display {
         panel.test(false)?;
         if scope.extras.time.is_none() {
             panel.set_blink(field.start, field.len(), scope.look.blink)?;
-            self.clock.take_if(|clock| clock.is_in(field));
+            self.clocks.retain(|clock| !clock.is_in(field));
         }
         shown
     }
 
-    /// Shows the time, if a clock is running and that is due.
+    /// Shows the time, on each clock that is due.
     pub fn tick(&mut self) -> Option<Result> {
-        self.clock.as_mut()?.tick(&self.panel)
+        let ticks = self.clocks.iter_mut().filter_map(|it| it.tick(&self.panel));
+        ticks.reduce(Result::and)
     }
 }
 

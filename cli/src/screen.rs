@@ -6,6 +6,7 @@ use nix::poll::PollFd;
 use zlg::{ChipSpec, Spec};
 
 use crate::Result;
+use crate::clock::Clock;
 use crate::display::{Display, is_refusal};
 use crate::drawing::Drawing;
 use crate::request::Request;
@@ -39,7 +40,7 @@ impl Screen {
 
     pub fn run_and_stay(mut self, request: &Request) -> Result {
         let shown = self.display.run(request);
-        if self.display.clock.is_some() {
+        if !self.display.clocks.is_empty() {
             self.outlive(shown, "")?;
         } else {
             if !shown.as_ref().is_err_and(|error| is_refusal(&**error)) {
@@ -86,7 +87,7 @@ impl Screen {
     /// As [`Stop::wait`], but it may return early, to keep a clock and the drawing going.
     pub fn wait(&mut self, fds: &[PollFd], timeout: Option<Duration>) -> Result<bool> {
         let animates = self.drawing.is_some() && crate::terminal::is_live() && self.is_moving();
-        let tick = self.display.clock.as_ref().map(|clock| clock.until_tick());
+        let tick = self.display.clocks.iter().map(Clock::until_tick).min();
         let timeouts = [timeout, tick, animates.then_some(GLANCE)];
         let goes_on = self.stop.wait(fds, timeouts.into_iter().flatten().min())?;
         if let Some(shown) = self.display.tick() {
@@ -114,7 +115,7 @@ impl Screen {
 
     /// Stays for as long as an effect needs this process, or until a signal.
     pub fn stay(mut self) -> Result {
-        while self.display.clock.is_some() {
+        while !self.display.clocks.is_empty() {
             if !self.wait(&[], None)? {
                 return Ok(());
             }
