@@ -13,6 +13,7 @@ use std::{env, fmt};
 use zlg::Spec;
 
 use crate::protocol::{self, ERROR, LINE_LIMIT, OK};
+use crate::stop::{Stop, is_ready, readable};
 use crate::{Result, screen};
 
 const SOCKET: &str = "/run/zlg/display.sock";
@@ -69,13 +70,31 @@ impl Client {
             path,
             spec: Spec::parse("sim")?,
         };
-        client.spec = Spec::parse(&client.ask(b"spec")?)?;
+        client.send(&["spec".into()])?;
+        client.spec = Spec::parse(&client.answer()?)?;
         Ok(spec
             .is_none_or(|spec| *spec == client.spec)
             .then_some(client))
     }
 
     pub fn request(&mut self, words: &[OsString]) -> Result {
+        self.send(words)?;
+        self.answer().map(drop)
+    }
+
+    /// As [`request`](Self::request), but a signal ends the wait for the answer.
+    pub fn request_until(&mut self, words: &[OsString], stop: &Stop) -> Result {
+        self.send(words)?;
+        if !stop.wait(&[readable(self)], Some(PATIENCE))? {
+            return Ok(());
+        }
+        match is_ready(readable(self)) {
+            true => self.answer().map(drop),
+            false => Err(self.silence().into()),
+        }
+    }
+
+    fn send(&mut self, words: &[OsString]) -> Result {
         let is_lenient = words.iter().any(|word| word == "--lenient");
         let blank = |byte| {
             if byte == b'\n' && is_lenient {
@@ -94,13 +113,16 @@ impl Client {
                 format!("a request to the service has at most {LINE_LIMIT} bytes: shorten it");
             return Err(message.into());
         }
-        self.ask(&line).map(drop)
+        // If this fails, the service may still have left its reason.
+        let _ = self
+            .reader
+            .get_mut()
+            .write_all(&[&line[..], b"\n"].concat());
+        Ok(())
     }
 
     /// Returns what follows the `ok`.
-    fn ask(&mut self, line: &[u8]) -> Result<String> {
-        // If this fails, the service may still have left its reason.
-        let _ = self.reader.get_mut().write_all(&[line, b"\n"].concat());
+    fn answer(&mut self) -> Result<String> {
         let answer = self.next_line()?;
         match answer.strip_prefix(OK) {
             Some(rest) => Ok(rest.trim().into()),
@@ -117,13 +139,16 @@ impl Client {
         let path = self.path.display();
         match line.strip_suffix('\n') {
             Some(line) => Ok(line.into()),
-            None if read.as_ref().is_err_and(is_late) => Err(Lost(format!(
-                "the service at {path} does not answer: restart it"
-            ))),
+            None if read.as_ref().is_err_and(is_late) => Err(self.silence()),
             None => Err(Lost(format!(
                 "the service at {path} has stopped: run the command again when it is back"
             ))),
         }
+    }
+
+    fn silence(&self) -> Lost {
+        let path = self.path.display();
+        Lost(format!("the service at {path} does not answer: restart it"))
     }
 
     /// Whether a line has been read already, so that `poll` would not tell of it.

@@ -189,7 +189,7 @@ impl Sink for Served<'_> {
     }
 
     fn show(&mut self, words: &[OsString]) -> Result<Result> {
-        match self.client.request(words) {
+        match self.client.request_until(words, &self.stop) {
             Err(error) if error.is::<Lost>() => Err(error),
             shown => Ok(shown),
         }
