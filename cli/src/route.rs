@@ -19,18 +19,27 @@ pub fn choose<T>(
     spec: Option<Spec>,
     open: impl FnOnce(Option<Spec>) -> Result<T>,
 ) -> Result<Route<T>> {
-    match Client::find(spec.as_ref()) {
+    let refusal = match Client::find(spec.as_ref()) {
         Ok(Some(client)) => return Ok(Route::Service(client)),
         Err(error) if spec.is_none() => return Err(error),
         // A service that is in trouble may well have another panel.
-        _ => {}
-    }
-    match open(spec.clone()) {
-        // The service may have started meanwhile. If it refuses us, that is the real cause.
-        Err(busy) if crate::kind_of(&*busy) == Some(ErrorKind::Busy) => {
-            Client::find(spec.as_ref())?.map(Route::Service).ok_or(busy)
+        found => found.err(),
+    };
+    let error = match open(spec.clone()) {
+        Ok(opened) => return Ok(Route::Direct(opened)),
+        Err(error) => error,
+    };
+    match (crate::kind_of(&*error), refusal) {
+        // The service's users often have no access to the bus, so its refusal is the likely cause.
+        (Some(ErrorKind::Permission), Some(refusal)) => {
+            Err(format!("{refusal}; without the service: {error}").into())
         }
-        opened => opened.map(Route::Direct),
+        (Some(ErrorKind::Busy), Some(refusal)) => Err(refusal),
+        // The service may have started meanwhile.
+        (Some(ErrorKind::Busy), None) => Client::find(spec.as_ref())?
+            .map(Route::Service)
+            .ok_or(error),
+        _ => Err(error),
     }
 }
 
