@@ -8,10 +8,14 @@ mod files;
 mod generated;
 mod keys;
 mod kinds;
+mod options;
 mod pipe;
+mod protocol;
 mod rig;
 mod selftest;
 mod serve;
+mod service;
+mod service_rig;
 #[allow(dead_code)]
 #[path = "../sim/rig.rs"]
 mod sim_rig;

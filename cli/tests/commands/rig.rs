@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{Read, Write};
+use std::os::fd::AsRawFd;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::Arc;
@@ -21,6 +22,11 @@ pub fn zlgctl(arguments: &[&str]) -> Command {
     let mut command = crate::sim_rig::hearing_hangups(env!("CARGO_BIN_EXE_zlgctl"));
     command.args(arguments).env_clear();
     command.env("ZLG_CONFIG", "/dev/null");
+    if arguments.contains(&"-p") {
+        // A command with a panel looks for a service, and must not find this machine's.
+        let nowhere = concat!(env!("CARGO_TARGET_TMPDIR"), "/no.sock");
+        command.env("ZLG_SOCKET", nowhere);
+    }
     command
 }
 
@@ -117,7 +123,9 @@ impl Board {
     }
 
     pub fn zlgctl(&self, arguments: &[&str]) -> Command {
-        zlgctl(&[&["-p", &self.spec], arguments].concat())
+        let mut command = zlgctl(&[&["-p", &self.spec], arguments].concat());
+        command.env("ZLG_SOCKET", self.path("fifo.sock"));
+        command
     }
 
     pub fn run(&self, arguments: &[&str]) -> Assert {
@@ -166,6 +174,14 @@ impl Running {
     pub fn feed(&mut self, bytes: impl AsRef<[u8]>) {
         let input = self.process.0.stdin.as_mut().unwrap();
         input.write_all(bytes.as_ref()).unwrap();
+    }
+
+    /// How many bytes that were fed are still in the pipe.
+    pub fn unread_input(&self) -> i32 {
+        let (input, mut count) = (self.process.0.stdin.as_ref().unwrap(), 0);
+        // SAFETY: this request writes one `int`.
+        unsafe { libc::ioctl(input.as_raw_fd(), libc::FIONREAD, &mut count) };
+        count
     }
 
     pub fn output(&self) -> String {

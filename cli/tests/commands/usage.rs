@@ -29,6 +29,7 @@ fn a_simulator_that_is_asked_for_is_drawn_without_a_word() {
 fn the_environment_names_the_panel() {
     let (board, mut command) = (Board::new("zlg7290"), zlgctl(&["text", "7"]));
     command.env("ZLG_PANEL", &board.spec);
+    command.env("ZLG_SOCKET", board.path("fifo.sock"));
     finish(command, "").success().stdout("").stderr("");
     board.wait_for("7");
 }
