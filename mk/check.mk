@@ -59,6 +59,7 @@ check-kernel-compat: lib
 check-kernel-cli: all
 	cli/tests/on-bench $(BUILDDIR)/zlgctl
 	cli/tests/diagnoses-on-bench $(BUILDDIR)/zlgctl
+	cli/tests/service-on-bench $(BUILDDIR)/zlgctl
 	cli/tests/busy-on-bench $(BUILDDIR)/zlgctl
 
 $(BUILDDIR)/controller: examples/controller.c $(BUILDDIR)/$(SONAME)

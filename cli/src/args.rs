@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{Args, Parser, Subcommand};
 
 use crate::request::{Look, Placing, Request};
 
@@ -37,7 +37,7 @@ Examples:
 Exit status: 0, 1 for a failure, 2 for wrong usage.")]
 pub struct Cli {
     /// The panel: a spec such as zlg7290,i2c=1, or a name
-    #[arg(short, long, global = true, value_name = "SPEC", value_hint = ValueHint::Other)]
+    #[arg(short, long, global = true, value_name = "SPEC")]
     #[arg(display_order = 100)]
     pub panel: Option<String>,
 
