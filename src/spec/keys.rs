@@ -29,7 +29,6 @@ impl KeyNames {
             let name = CString::new(name).map_err(|_| option.wrong("remove the NUL"))?;
             names.0.push((key, name));
         }
-        names.0.sort();
         Ok(names)
     }
 
