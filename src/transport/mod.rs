@@ -161,7 +161,7 @@ fn overrun(outcome: Overrun, place: &str, limit: Duration) -> Error {
         format_args!(
             "frames to {place} keep pausing for more than the {} µs that it allows: lower the system's \
          load or raise this program's priority",
-            limit.as_micros()
+            limit.subsec_micros()
         ),
     )
 }

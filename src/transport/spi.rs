@@ -197,8 +197,8 @@ impl Spi {
                 "runs faster than the {} Hz that was asked for (a frame took {} µs, and the chip \
                  needs {} µs)",
                 self.clock_hz(reads),
-                sent.took.as_micros(),
-                sent.shortest.as_micros()
+                sent.took.subsec_micros(),
+                sent.shortest.subsec_micros()
             );
             return Err(ErrorKind::Unsupported.because(self.unfit(fault, reads)));
         }
@@ -231,8 +231,8 @@ impl Spi {
         }
         let fault = format!(
             "or the system's load adds {} µs to each transfer, and the chip allows no pause over {} µs",
-            added.as_micros(),
-            limit.time.as_micros()
+            added.as_micros() as u64,
+            limit.time.subsec_micros()
         );
         Err(Error::from_overrun(outcome, self.unfit(fault, false)))
     }

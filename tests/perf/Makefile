@@ -1,22 +1,16 @@
 # The benchmark. `make run` prints its tables, and takes ONLY and BASELINE as docs/performance.md
-# describes. `make docs` puts the summary in that page.
+# describes.
 
 include ../c/common.mk
 
-PAGE = ../../docs/performance.md
 MEASURE = $(WITH_ZLG) ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
 HELPERS = ../c/harness.c ../kernel/sockets.c ../kernel/heap.c
 OLDER = $(BUILD)/older
 
-.PHONY: run docs build build-older
+.PHONY: run build build-older
 
 run: build $(if $(BASELINE),build-older)
 	@$(if $(BASELINE),ZLG_OLDER_PROGRAM='$(OLDER)/calls') $(MEASURE) $(ONLY)
-
-docs: build
-	sed '/^<!-- The rest is generated/q' $(PAGE) >'$(BUILD)/page'
-	$(MEASURE) summary >>'$(BUILD)/page'
-	cp '$(BUILD)/page' $(PAGE)
 
 build:
 	@mkdir -p '$(BUILD)'
