@@ -10,26 +10,26 @@ use clap_mangen::Man;
 const MAIN_SECTIONS: &str = r".SH FILES
 .TP
 .I /etc/zlg.conf
-Panels by name. The one named \fBdefault\fR is used when no other is given.
+This file defines panels by name. The panel named \fBdefault\fR is used when no other is given.
 .TP
 .I /run/zlg/display
-The FIFO of \fBzlgctl serve\fR. Each line that is written to it is shown.
+This is the FIFO of \fBzlgctl serve\fR. Each line that is written to it is shown.
 .TP
 .I /run/zlg/display.sock
-The socket of \fBzlgctl serve\fR, through which commands share its panel.
+This is the Unix socket of \fBzlgctl serve\fR. Other commands use it to share the service's panel.
 .TP
 .I /dev/uinput
-Makes the keyboard of \fBzlgctl keys \-\-uinput\fR and \fBzlgctl serve\fR.
+\fBzlgctl keys \-\-uinput\fR and \fBzlgctl serve\fR use this device to create a keyboard.
 .SH ENVIRONMENT
 .TP
 .B ZLG_PANEL
-The panel, as a spec or a name, when there is no \fB\-p\fR.
+This selects the panel, as a spec or a name, when \fB\-p\fR is not given.
 .TP
 .B ZLG_CONFIG
-The file to read instead of \fI/etc/zlg.conf\fR.
+This names a file to read instead of \fI/etc/zlg.conf\fR.
 .TP
 .B ZLG_SOCKET
-The service's socket, instead of \fI/run/zlg/display.sock\fR.
+This names the service's socket. The default is \fI/run/zlg/display.sock\fR.
 .TP
 .B NO_COLOR
 If it is set and not empty, panels are drawn without colour.
@@ -38,10 +38,10 @@ If it is set and not empty, panels are drawn without colour.
 If it is \fBdumb\fR, the output is the same as with no terminal.
 .TP
 .B TZ
-The time zone of \fBzlgctl clock\fR. A clock that the service keeps has the service's zone.
+This sets the time zone of \fBzlgctl clock\fR. A clock that runs in the service uses the service's time zone.
 .TP
 .B XDG_RUNTIME_DIR
-The folder for the default socket of \fBzlgctl sim\fR.
+\fBzlgctl sim\fR creates its default socket in this directory.
 .SH SEE ALSO
 .BR libzlg (3),
 .BR zlg.conf (5)

@@ -9,8 +9,9 @@ use crate::request::{Look, Placing, Request};
 /// Show text on a front panel's digits, and read its keys
 ///
 /// zlgctl drives the ZLG7289A, ZLG7289B, ZLG7290, ZLG72128B and FZH216.
-/// One run sets the whole display, which stays lit afterwards. While
-/// `zlgctl serve` has the panel, commands go through it, and scripts share it.
+/// Each display command sets the whole display, which stays lit afterwards.
+/// While `zlgctl serve` holds the panel, commands go through that service, so
+/// several scripts can share the panel.
 ///
 /// -p takes a spec or a name. A spec is a chip, its bus and any options:
 ///   zlg7290,i2c=1,int=GPIO17
@@ -20,8 +21,8 @@ use crate::request::{Look, Placing, Request};
 ///   zlg7289a,sim
 ///
 /// A name is looked up in $ZLG_CONFIG, or else in /etc/zlg.conf. Without -p,
-/// the panel is $ZLG_PANEL, or else the one named `default`. If none is
-/// configured, display commands draw a simulated one.
+/// the panel is $ZLG_PANEL, or else the one named `default`. If no panel is
+/// configured, display commands draw a simulated panel.
 #[derive(Parser)]
 #[command(name = "zlgctl", version, verbatim_doc_comment)]
 // Otherwise clap would print argv[0], escapes and all.
@@ -34,7 +35,7 @@ Examples:
   zlgctl -p zlg7290,i2c=1 wiring    find how it is wired
   zlgctl -p zlg7290,i2c=1 number -9.5
 
-Exit status: 0, 1 for a failure, 2 for wrong usage.")]
+The exit status is 0 for success, 1 for a failure, and 2 for wrong usage.")]
 pub struct Cli {
     /// The panel: a spec such as zlg7290,i2c=1, or a name
     #[arg(short, long, global = true, value_name = "SPEC")]
@@ -51,52 +52,52 @@ pub enum Command {
     Request(Request),
     Sim(crate::sim::Args),
     Doctor(Doctor),
-    /// Write to the panel, and report whether its chips behave as assumed
+    /// Test whether the chips behave as libzlg assumes. This overwrites the display
     #[command(after_help = "\
 Examples:
-  zlgctl -p zlg7290,i2c=1 selftest > report.txt    measure, and ask what is seen
+  zlgctl -p zlg7290,i2c=1 selftest > report.txt    measure, and ask what you see
   zlgctl -p zlg7290,i2c=1 selftest < /dev/null     only measure")]
     Selftest,
-    /// Light one thing at a time, ask what is seen, and print the spec
+    /// Find the panel's wiring by asking what is lit, and print the spec
     #[command(after_help = "\
 Examples:
   zlgctl -p zlg7290,i2c=1 wiring
   zlgctl -p zlg7290,i2c=1,matrix=8x8 wiring          a dot matrix
-  zlgctl -p zlg7290,i2c=1 wiring >> /etc/zlg.conf    if it has no `default` yet")]
+  zlgctl -p zlg7290,i2c=1 wiring >> /etc/zlg.conf    if the file has no `default`")]
     Wiring,
     Serve(Serve),
 }
 
-/// List buses and lines; with a panel, check it and say what to fix
+/// List the buses and GPIO lines, check the panel, and say what to fix
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  zlgctl doctor                     list, and check the default panel
+  zlgctl doctor                     list devices, and check the default panel
   zlgctl -p zlg7290,i2c=1 doctor    check this panel
   zlgctl doctor --scan              find the chips that are on I²C")]
 pub struct Doctor {
     /// Try 0x38, 0x30 and 0x20 on every I²C bus, and print a spec for each answer
     ///
-    /// It sends a register's number to whatever is at those addresses. A port
-    /// expander such as the PCF8574 would take that for its outputs.
+    /// The scan sends a register number to any device at those addresses. A port
+    /// expander such as the PCF8574 would set its outputs to that number.
     #[arg(long, verbatim_doc_comment)]
     pub scan: bool,
 }
 
-/// Hold the panel for all scripts: serve a socket, a FIFO and uinput
+/// Share the panel between scripts, through a socket, a FIFO and uinput
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   zlgctl serve --fifo /tmp/display --keymap panel.keys &
   echo 21.5°C > /tmp/display")]
 pub struct Serve {
-    /// The FIFO to read, which is made if it is not there. The socket is PATH.sock
+    /// Read lines from this FIFO, and create it if needed. The socket is PATH.sock
     #[arg(long, value_name = "PATH", default_value = "/run/zlg/display")]
     pub fifo: PathBuf,
-    /// Lines such as `7 = KEY_ENTER`, or `1:7` for chip 1
+    /// Read the key map from FILE. It has lines such as `7 = KEY_ENTER`; `1:7` is key 7 of chip 1
     #[arg(long, value_name = "FILE")]
     pub keymap: Option<PathBuf>,
-    /// Serve the display alone, with no need of /dev/uinput
+    /// Do not create a Linux keyboard, so that /dev/uinput is not needed
     #[arg(long, conflicts_with = "keymap")]
     pub no_keys: bool,
     #[command(flatten)]

@@ -52,7 +52,7 @@ impl Client {
             Err(cause) => {
                 let advice = match cause.kind() {
                     ErrorKind::PermissionDenied => {
-                        "only those who may write to its FIFO may connect, so join the group zlg"
+                        "only users who may write to its FIFO may connect, so join the group zlg"
                     }
                     _ if spec.is_some() => return Ok(None),
                     _ => "start `zlgctl serve`, or check $ZLG_SOCKET",
@@ -110,7 +110,7 @@ impl Client {
             protocol::line(&words).ok_or("no glyph for a line feed: remove the line ending")?;
         if line.len() > LINE_LIMIT {
             let message =
-                format!("a request to the service has at most {LINE_LIMIT} bytes: shorten it");
+                format!("a request to the service can have at most {LINE_LIMIT} bytes: shorten it");
             return Err(message.into());
         }
         // If this fails, the service may still have left its reason.

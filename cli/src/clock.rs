@@ -28,12 +28,12 @@ impl Clock {
         let format = match (&args.format, field.len()) {
             (Some(format), _) => format.clone(),
             (None, digits @ ..4) => {
-                return Err(format!("a clock needs 4 digits, and this one has {digits}").into());
+                return Err(format!("a clock needs 4 digits, but its field has {digits}").into());
             }
             (None, digits) => usual_format(digits, !colons.is_empty()),
         };
         let mut clock = Self {
-            format: CString::new(format).or(Err("the format has a NUL: remove it"))?,
+            format: CString::new(format).or(Err("the format has a NUL character: remove it"))?,
             blinks: args.blink_colon,
             field,
             colons,
@@ -52,7 +52,10 @@ impl Clock {
         match self.show(panel, TextStyle::new()) {
             Err(error) if crate::kind_of(&*error) == Some(ErrorKind::Range) => {
                 let digits = self.field.len();
-                Err(format!("the time does not fit in {digits} digits: shorten the format").into())
+                Err(format!(
+                    "the time does not fit in a field of width {digits}: shorten the format"
+                )
+                .into())
             }
             shown => shown,
         }

@@ -90,7 +90,7 @@ impl Display {
                     (raw.bytes.clone(), raw.bytes.len(), scope.field.len());
                 if count > digits {
                     return Err(format!(
-                        "{count} bytes for {digits} digits: give one a digit at most"
+                        "too many bytes: give at most {digits}, one for each digit, not {count}"
                     )
                     .into());
                 }

@@ -74,18 +74,22 @@ fn key(name: &str, spec: &Spec) -> std::result::Result<Key, String> {
     let (index, key) = name.split_once(':').unwrap_or(("0", name));
     let (index, key) = number(index).zip(number(key)).ok_or_else(|| {
         let name = excerpt(name);
-        format!("`{name}` is no key: write its number, as in `7 = KEY_ENTER`, or `1:7` for chip 1")
+        format!(
+            "`{name}` is not a key: write its number, as in `7 = KEY_ENTER`, or `1:7` for chip 1"
+        )
     })?;
     let Some(chip) = spec.chips().get(index) else {
         let last = spec.chips().len() - 1;
         return Err(format!(
-            "there is no chip {index}: they count from 0, and the panel's last is {last}"
+            "there is no chip {index}: chips are numbered from 0, and the panel's last chip is \
+             {last}"
         ));
     };
     match u8::try_from(key) {
         Ok(key) if chip.key_numbers().contains(&key) => Ok((index, key)),
         _ => Err(format!(
-            "{} has no key {key}: its keys are {} to {}, and `zlgctl keys` tells which is which",
+            "{} has no key {key}: its keys are {} to {}, and `zlgctl keys` shows each key's \
+             number",
             chip.name(),
             chip.key_numbers().start(),
             chip.key_numbers().end()
@@ -104,7 +108,7 @@ fn code(value: &str) -> std::result::Result<KeyCode, String> {
     found.ok_or_else(|| match suggestion(&name) {
         Some(near) => format!("unknown key name `{value}`: did you mean `{near}`?"),
         None => format!(
-            "unknown key name `{value}`: take one such as KEY_ENTER from \
+            "unknown key name `{value}`: use a name such as KEY_ENTER from \
              linux/input-event-codes.h, or write its code, as in 0x290"
         ),
     })
@@ -200,7 +204,7 @@ mod tests {
             ("0 = KEY_A", "zlg7290 has no key 0: its keys are 1 to 64"),
             ("1:263 = KEY_A", "fzh216 has no key 263"),
             ("2:1 = KEY_A", "there is no chip 2"),
-            ("KEY_A = 7", "`KEY_A` is no key"),
+            ("KEY_A = 7", "`KEY_A` is not a key"),
             ("7 = KEY_A\n0:7 = KEY_B", "map:2: key 0:7 is on line 1"),
             ("# nothing", "map maps no key"),
         ] {

@@ -41,9 +41,11 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
         .then(|| Keyboard::new(&spec, args.keymap.as_deref()));
     let mut keyboard = keyboard.transpose()?;
     if screen::is_simulated(&spec) {
-        terminal::warn("nobody can press a key of `sim`: run `zlgctl sim`, and use `sim=PATH`");
+        terminal::warn(
+            "keys cannot be pressed with plain `sim`: run `zlgctl sim`, and use `sim=PATH`",
+        );
     } else if output.is_terminal() {
-        terminal::warn("waiting for keys; Ctrl-C ends");
+        terminal::warn("waiting for keys; press Ctrl-C to stop");
     }
 
     let mut count = 0;

@@ -37,7 +37,9 @@ pub fn parse(line: &[u8]) -> Result<Line, String> {
     let line = parse_words(&Vec::from_iter(words.into_iter().map(OsString::from_vec)))?;
     match &line {
         Line::Request(Request::Keys(keys)) if keys.uinput || keys.keymap.is_some() => Err(
-            "the service opens no file or device for a client: run `zlgctl keys` for that".into(),
+            "the service opens no file or device for a client: run `zlgctl keys` with this option \
+             instead"
+                .into(),
         ),
         _ => Ok(line),
     }

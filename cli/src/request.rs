@@ -12,11 +12,11 @@ pub enum Request {
     Text(Text),
     Number(Number),
     Raw(Raw),
-    /// Darken the display and its LEDs
+    /// Turn off all digits and indicator LEDs
     Clear,
     /// Light every LED, until the next display command
     Test,
-    /// Reset the chips, by pin where one is wired
+    /// Reset the chips, with the reset pin if it is connected
     Reset,
     Clock(Clock),
     Led(Led),
@@ -34,7 +34,7 @@ Examples:
   zlgctl text --for 3 HI
   sensor | zlgctl text --right -")]
 pub struct Text {
-    /// The text, or - for standard input. What is too long scrolls once
+    /// The text, or - for standard input. Text that is too long scrolls once
     #[arg(allow_hyphen_values = true, value_name = "TEXT")]
     pub value: OsString,
     #[command(flatten)]
@@ -64,10 +64,11 @@ Examples:
   zlgctl number 3.14159 --decimals 2
   sensor | zlgctl number --at 4 -")]
 pub struct Number {
-    /// The number, or - for standard input. One that does not fit shows as dashes, and is a failure
+    /// The number, or - for standard input. If it does not fit, dashes are shown and the command
+    /// fails
     #[arg(allow_hyphen_values = true, value_parser = number)]
     pub value: Value,
-    /// Round to N decimals; -1 is as many as fit, less trailing zeros
+    /// Round to N decimals. -1 shows as many as fit, without trailing zeros
     #[arg(long, value_name = "N", default_value_t = -1, allow_negative_numbers = true)]
     #[arg(value_parser = value_parser!(i32).range(-1..))]
     pub decimals: i32,
@@ -86,7 +87,7 @@ Examples:
   zlgctl raw 76 79 38 73     HELP
   zlgctl raw 0x80            the first digit's decimal point")]
 pub struct Raw {
-    /// A byte for each digit: segment a is 01, b 02, ... g 40, the decimal point 80
+    /// A byte for each digit: segment a is 01, b is 02, ... g is 40, and the decimal point is 80
     #[arg(required = true, value_name = "HEX", value_parser = hex_byte)]
     pub bytes: Vec<u8>,
     #[command(flatten)]
@@ -101,10 +102,10 @@ Examples:
   zlgctl clock --format %l:%M --blink-colon
   TZ=Asia/Shanghai zlgctl clock")]
 pub struct Clock {
-    /// A strftime format. The default is the time in the form that fits
+    /// A strftime format. By default, the format depends on the number of digits
     #[arg(long, allow_hyphen_values = true)]
     pub format: Option<String>,
-    /// Blink the separator with the seconds
+    /// Blink the separator once a second
     #[arg(long)]
     pub blink_colon: bool,
     #[command(flatten)]
@@ -113,7 +114,7 @@ pub struct Clock {
     pub look: Look,
 }
 
-/// Switch an indicator LED, and leave the rest. It needs the service
+/// Change only one indicator LED. This needs `zlgctl serve`
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -121,9 +122,9 @@ Examples:
   zlgctl led alarm blink
   zlgctl led bar 40%")]
 pub struct Led {
-    /// The name that the spec gives it with led.NAME
+    /// The LED's name, from led.NAME in the spec
     pub name: String,
-    /// on, off, blink, or the share of a bar to light, such as 40%
+    /// on, off, blink, or how much of a bar to light, such as 40%
     #[arg(value_parser = led_state)]
     pub state: LedState,
 }
@@ -135,13 +136,13 @@ pub enum LedState {
     Blink,
 }
 
-/// Set the brightness, and leave the rest. It needs the service
+/// Change only the brightness. This needs `zlgctl serve`
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   zlgctl brightness 10")]
 pub struct Brightness {
-    /// From 0 (dark) to 100. Only the FZH216 has steps in between
+    /// From 0 (dark) to 100. Only the FZH216 has levels between off and full brightness
     #[arg(allow_negative_numbers = true, value_parser = percent)]
     pub percent: u8,
 }
@@ -158,10 +159,10 @@ pub struct Keys {
     /// Print each event as a JSON object
     #[arg(long)]
     pub json: bool,
-    /// End after N events
+    /// Exit after N events
     #[arg(long, value_name = "N")]
     pub count: Option<u64>,
-    /// Also report `hold` once a key has been down for MS, and otherwise `click`
+    /// Also report `hold` once a key has been down for MS milliseconds, and otherwise `click`
     #[arg(
         long,
         value_name = "MS",
@@ -169,7 +170,7 @@ pub struct Keys {
         hide_default_value = true
     )]
     pub hold: u32,
-    /// Also report `double-click` for two presses within MS, and otherwise `click`
+    /// Also report `double-click` for two presses within MS milliseconds, and otherwise `click`
     #[arg(
         long,
         value_name = "MS",
@@ -180,14 +181,15 @@ pub struct Keys {
     /// Also make the keypad a Linux keyboard
     #[arg(long)]
     pub uinput: bool,
-    /// Lines such as `7 = KEY_ENTER`, or `1:7` for chip 1. Implies --uinput
+    /// Read the key map from FILE. It has lines such as `7 = KEY_ENTER`; `1:7` is key 7 of chip 1.
+    /// This implies --uinput
     #[arg(long, value_name = "FILE")]
     pub keymap: Option<PathBuf>,
 }
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct Field {
-    /// Set only the digits from this one on. The leftmost is 0
+    /// Start at this position, and set no digit before it. The leftmost digit is 0
     #[arg(long, value_name = "POSITION")]
     pub at: Option<u16>,
     /// Set only this many digits
@@ -197,7 +199,7 @@ pub struct Field {
 
 #[derive(Args, Default)]
 pub struct Extras {
-    /// Cover all digits for this long, and then bring back what they showed
+    /// Show a notice on all digits for this time, and then restore what they showed
     #[arg(long = "for", value_name = "SECONDS", value_parser = seconds)]
     #[arg(conflicts_with_all = ["at", "width", "blink"])]
     pub time: Option<Duration>,
@@ -208,20 +210,20 @@ pub struct Extras {
 
 #[derive(Args, Clone, Copy)]
 pub struct Placing {
-    /// Scroll what is too long over and over
+    /// Keep scrolling text that is too long
     #[arg(long = "loop")]
     pub looped: bool,
-    /// Put what fits at the right
+    /// Align the text to the right, if it fits
     #[arg(long)]
     pub right: bool,
 }
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct Look {
-    /// Blink. If the chip cannot, stay and do it until interrupted
+    /// Blink the digits. If the chip cannot blink by itself, keep running until interrupted
     #[arg(long)]
     pub blink: bool,
-    /// From 0 (dark) to 100. Only the FZH216 has steps in between
+    /// From 0 (dark) to 100. Only the FZH216 has levels between off and full brightness
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
     #[arg(value_parser = value_parser!(u8).range(..=100))]
     pub brightness: Option<u8>,
@@ -255,7 +257,7 @@ fn hex_byte(text: &str) -> Result<u8, &'static str> {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     const LONGEST: f64 = 4e6;
     let seconds = text.parse().ok().filter(|it| (0.0..=LONGEST).contains(it));
-    let wrong = "write seconds from 0 to 4000000, such as 3 or 0.5";
+    let wrong = "write a number of seconds from 0 to 4000000, such as 3 or 0.5";
     seconds.map(Duration::from_secs_f64).ok_or(wrong)
 }
 
@@ -274,6 +276,6 @@ fn led_state(text: &str) -> Result<LedState, &'static str> {
         other => other.strip_suffix('%').and_then(|it| it.parse().ok()),
     };
     let percent = percent.filter(|it| (0.0..=100.0).contains(it));
-    let wrong = "write on, off, blink, or a share from 0% to 100%";
+    let wrong = "write on, off, blink, or a percentage from 0% to 100%";
     percent.map(|it| LedState::Level(it / 100.0)).ok_or(wrong)
 }

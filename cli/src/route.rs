@@ -47,8 +47,9 @@ pub fn choose<T>(
 pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Result {
     let spec = crate::chosen(given)?;
     if matches!(request, Request::Led(_) | Request::Brightness(_)) {
-        let alone = "this changes one thing and keeps the rest, which needs `zlgctl serve` to be \
-                     running on this panel: start it, or give --led or --brightness to `text`";
+        let alone = "this command changes only part of the display, so it needs `zlgctl serve` \
+                     to be running on this panel: start the service, or give --led or \
+                     --brightness to `text`";
         return Client::find(spec.as_ref())?.ok_or(alone)?.request(&words);
     }
     let route = choose(spec, |spec| Screen::open(spec.map_or_else(simulated, Ok)?))?;
@@ -69,6 +70,6 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
 }
 
 fn simulated() -> zlg::Result<Spec> {
-    terminal::warn("no panel is configured, so this is simulated; `-p SPEC` names one");
+    terminal::warn("no panel is configured, so this is simulated; use `-p SPEC` to choose a panel");
     Spec::parse("sim")
 }

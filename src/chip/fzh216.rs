@@ -214,7 +214,7 @@ impl Driver for Fzh216 {
                 Ok(Masks::default())
             }
             [code] if code & KIND == DATA && code & FORBIDDEN_DATA_BITS != 0 => {
-                refuse("has the data commands 0x40, 0x42 and 0x44, and forbids the others")
+                refuse("accepts only the data commands 0x40, 0x42 and 0x44, and forbids the others")
             }
             [_] => Ok(Masks::default()),
             _ => refuse("takes one command at a time, and data only after 0xc0 to 0xff"),

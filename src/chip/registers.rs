@@ -209,8 +209,8 @@ pub fn read(bus: &mut dyn Transport, first: usize, values: &mut [u8]) -> Result<
 fn check_span(count: usize, first: u8, length: usize) -> Result<()> {
     if length == 0 || length > count.saturating_sub(first.into()) {
         return Err(ErrorKind::Argument.because(format_args!(
-            "{length} bytes from register {first:#04x}: give at least one, within registers \
-             0x00 to {:#04x}",
+            "the length {length} is not valid from register {first:#04x}: give at least one byte, \
+             within registers 0x00 to {:#04x}",
             count - 1
         )));
     }

@@ -53,8 +53,8 @@ pub const ZLG72128: Chip = Chip {
         },
         harmless_register: FUNCTION_KEYS as u8,
         advice: |address| match address {
-            0x30 => "check power and pull-ups; with A4 grounded it is address=0x20",
-            0x20 => "check power and pull-ups; with A4 high or open it is address=0x30",
+            0x30 => "check power and pull-ups; if pin A4 is grounded, write address=0x20",
+            0x20 => "check power and pull-ups; if pin A4 is high or open, write address=0x30",
             _ => "the chip's own address is 0x30, or 0x20 with A4 grounded",
         },
     }),

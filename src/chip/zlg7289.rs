@@ -165,7 +165,7 @@ fn predict(command: &[u8], state: &mut State) -> Result<()> {
         }
         _ => {
             return Err(ErrorKind::Argument.because(format_args!(
-                "the ZLG7289 has no command {command:02x?}: a0 to a4 and bf stand alone, the \
+                "the ZLG7289 has no command {command:02x?}: a0 to a4 and bf take no data, the \
                  others take one data byte, and 15 is a query"
             )));
         }

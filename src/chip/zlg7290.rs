@@ -57,7 +57,10 @@ pub const ZLG7290: Chip = Chip {
         },
         harmless_register: FUNCTION_KEYS as u8,
         advice: |address| match address {
-            0x38 => "check power, pull-ups and the crystal; if it answers at times, try rest=5",
+            0x38 => {
+                "check power, pull-ups and the crystal; if the chip answers only sometimes, try \
+                 rest=5"
+            }
             _ => "the chip's own address is 0x38",
         },
     }),

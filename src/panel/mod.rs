@@ -181,7 +181,7 @@ impl Panel {
         self.chips().get(chip).ok_or_else(|| {
             let last = self.chips.len() - 1;
             ErrorKind::Argument.because(format_args!(
-                "there is no chip {chip}: the panel's are 0 to {last}"
+                "there is no chip {chip}: the panel's chips are 0 to {last}"
             ))
         })
     }

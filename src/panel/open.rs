@@ -89,8 +89,9 @@ fn open_bus(spec: &ChipSpec, claims: &mut Claims) -> Result<Box<dyn Transport>> 
             }
             (Bus::SimSocket(path), ..) => Box::new(Remote::connect(path, spec)?),
             _ => {
-                return Err(ErrorKind::Internal
-                    .because(format_args!("{name} was given a bus that it lacks")));
+                return Err(ErrorKind::Internal.because(format_args!(
+                    "{name} was given a bus that it does not support"
+                )));
             }
         },
     )

@@ -87,7 +87,7 @@ impl Face {
     /// A field for text or a number, which cannot be empty.
     pub fn text_field(&self, position: usize, width: usize) -> Result<Range<usize>> {
         if width == 0 && self.width() > 0 {
-            return Err(ErrorKind::Argument.because("a field is at least one digit wide"));
+            return Err(ErrorKind::Argument.because("a field must be at least one digit wide"));
         }
         self.field(position, width.max(1))
     }
@@ -101,7 +101,7 @@ impl Face {
         }
         let advice = match nearest(name, self.indicators.iter().map(String::as_str)) {
             Some(known) => format!("did you mean `{known}`?"),
-            None => "name it in the spec, as in led.wifi=4.a".into(),
+            None => format!("name it in the spec, as in led.{name:.64}=4.a"),
         };
         Err(ErrorKind::Argument.because(format_args!(
             "the panel has no LED called `{name:.64}`: {advice}"

@@ -56,7 +56,8 @@ impl Size {
             None if self.width == 0 => Err(ErrorKind::Argument
                 .because("the panel is not a matrix: describe one in the spec, as in matrix=8x8")),
             None => Err(ErrorKind::Argument.because(format_args!(
-                "{width} by {height} pixels from {x}, {y} go off the matrix, which is {} by {}",
+                "{width} by {height} pixels at {x}, {y} do not fit in the matrix, which is {} by \
+                 {}",
                 self.width, self.height
             ))),
         }

@@ -102,7 +102,8 @@ impl Scrolls {
         let room = self.glyphs.capacity();
         if others.map(|other| other.length).sum::<usize>() + length > room {
             return Err(ErrorKind::Argument.because(format_args!(
-                "the texts that scroll at once may have {room} characters in all: shorten one"
+                "the texts that scroll at the same time may have {room} characters in total: \
+                 shorten one"
             )));
         }
 

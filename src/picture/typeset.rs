@@ -53,7 +53,8 @@ impl<'a> Setting<'a> {
             let (needed, width) = (extent.end - field.start, field.len());
             return line.style.clip.then_some(left).ok_or_else(|| {
                 ErrorKind::Range.because(format_args!(
-                    "the text needs {needed} digits and has {width}: shorten, clip or scroll it"
+                    "the text needs {needed} digits, but its field has {width}: shorten, clip or \
+                     scroll it"
                 ))
             });
         };

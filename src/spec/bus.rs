@@ -23,7 +23,9 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
     }
     let mut buses = [i2c, spi, pin].into_iter().flatten();
     if let (Some(first), Some(second)) = (buses.next(), buses.next()) {
-        return Err(first.wrong(format_args!("a chip has one bus: remove this or {second}")));
+        return Err(first.wrong(format_args!(
+            "a chip can have only one bus: remove this option or {second}"
+        )));
     }
     if spi.is_none() {
         options.refuse("3wire", "it is only for `spi`")?;
@@ -43,7 +45,7 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Bus> {
         for pin in ["int", "reset"] {
             options.refuse(
                 pin,
-                "with no bus beside it, the simulator has no GPIO lines",
+                "the simulator has no GPIO lines unless the spec also names a bus",
             )?;
         }
         Ok(simulator)
@@ -85,7 +87,7 @@ fn gpio(chip: &Chip, options: &Options) -> Result<Bus> {
     let [cs, clk, dio] = PINS.map(|pin| {
         let missing = || {
             mistake(format_args!(
-                "{} lacks its {pin} pin: add `{pin}=LINE`",
+                "{} needs its {pin} pin: add `{pin}=LINE`",
                 chip.name
             ))
         };
@@ -115,7 +117,7 @@ pub fn line(option: &Given) -> Result<LineName> {
 pub fn address(chip: &Chip, bus: &Bus, options: &Options) -> Result<Option<u8>> {
     let on_wires = matches!(bus, Bus::Spi { .. } | Bus::Gpio { .. });
     let Some(i2c) = chip.i2c.as_ref().filter(|_| !on_wires) else {
-        options.refuse("address", "only a chip on I2C has one")?;
+        options.refuse("address", "only a chip on I2C has an address")?;
         return Ok(None);
     };
     let own = i2c.addresses[0];

@@ -101,7 +101,8 @@ fn timing(chip: &Chip, options: &Options) -> Result<TimingOptions> {
     let (name, i2c) = (chip.name, chip.i2c.as_ref());
     if i2c.is_some_and(|i2c| !(i2c.timing)(timing).rest_after_write.is_zero()) {
         let reason = format!(
-            "no datasheet ties the timing of {name} to its crystal, so give a slow one `rest=MS`"
+            "no datasheet says how the timing of {name} depends on its crystal, so use `rest=MS` \
+             for a slow chip"
         );
         options.refuse("crystal", reason)?;
     } else {
@@ -109,18 +110,22 @@ fn timing(chip: &Chip, options: &Options) -> Result<TimingOptions> {
     }
     if let Some(rest) = options.get("rest") {
         let span = span(&REST_US);
-        let wrong = || rest.wrong(format_args!("write ms {span}, with no unit"));
+        let wrong = || rest.wrong(format_args!("write a time in ms {span}, with no unit"));
         timing.rest = Duration::from_nanos(rest.billionths(&REST_US).ok_or_else(wrong)? / 1000);
     }
     if !chip.has_crystal {
         options.refuse(
             "crystal",
-            format_args!("the timing of {name} does not depend on one"),
+            format_args!("the timing of {name} does not depend on a crystal"),
         )?;
     }
     if let Some(crystal) = options.get("crystal") {
         let span = span(&CRYSTAL_KHZ);
-        let wrong = || crystal.wrong(format_args!("write MHz {span}, with no unit"));
+        let wrong = || {
+            crystal.wrong(format_args!(
+                "write a frequency in MHz {span}, with no unit"
+            ))
+        };
         timing.crystal_mhz = crystal.billionths(&CRYSTAL_KHZ).ok_or_else(wrong)? as f64 / 1e9;
     }
     Ok(timing)
@@ -141,8 +146,8 @@ fn repeat(chip: &Chip, option: &Given) -> Result<Option<Repeat>> {
     match (time(delay, 0), time(every, 1)) {
         (Some(delay), Some(every)) => Ok(Some(Repeat { delay, every })),
         _ => Err(option.wrong(format_args!(
-            "write `off`, or DELAY/EVERY as in `repeat=500/100`, \
-             in ms up to {LONGEST_REPEAT_MS} and with EVERY at least 1"
+            "write `off`, or DELAY/EVERY as in `repeat=500/100`; both are in ms, up to \
+             {LONGEST_REPEAT_MS}, and EVERY must be at least 1"
         ))),
     }
 }
@@ -154,7 +159,9 @@ fn reset_every(chip: &Chip, options: &Options) -> Result<Option<Duration>> {
     let every = period(option, RESET_MS)?;
     if every.is_some() && options.get("reset").is_none() {
         return Err(match chip.reset {
-            Some(_) => option.wrong("it needs the pin: add `reset=LINE`, or remove it"),
+            Some(_) => {
+                option.wrong("it needs the reset pin: add `reset=LINE`, or remove this option")
+            }
             None => option.wrong(format_args!("{} has no reset pin: remove it", chip.name)),
         });
     }
@@ -166,7 +173,9 @@ fn period(option: &Given, range: RangeInclusive<u64>) -> Result<Option<Duration>
     match option.billionths(&range) {
         Some(nanos) => Ok(Some(Duration::from_nanos(nanos))),
         None if option.is("off") => Ok(None),
-        None => Err(option.wrong(format_args!("write `off`, or seconds {span} with no unit"))),
+        None => Err(option.wrong(format_args!(
+            "write `off`, or a time in seconds {span} with no unit"
+        ))),
     }
 }
 

@@ -66,8 +66,8 @@ impl Config<'_> {
             panel = self.find(spec)?.ok_or_else(unknown)?;
         }
         Err(panel.mistake(format_args!(
-            "`{name}` leads from name to name in a loop, or through more than {LONGEST_CHAIN}: \
-             write a spec here"
+            "`{name}` refers to other names in a loop, or through more than {LONGEST_CHAIN} \
+             names: write a spec here"
         )))
     }
 
@@ -101,7 +101,7 @@ impl Config<'_> {
         } else if shown.is_empty() {
             "add it there, or give a spec such as `zlg7290,i2c=1`".to_owned()
         } else {
-            format!("it has {}", shown.join(", "))
+            format!("its panels are {}", shown.join(", "))
         };
         let path = self.panels.path.display();
         mistake(format_args!("{path} has no panel named `{name}`: {advice}"))

@@ -71,11 +71,11 @@ pub fn check_joined(chips: &[ChipSpec]) -> Result<()> {
         None => Ok(()),
         Some((nth, Some((height, other)))) => Err(mistake(format_args!(
             "the matrices of chips {first} and {nth} are {height} and {other} pixels high: joined \
-             matrices must be equally high"
+             matrices must have the same height"
         ))),
         Some((nth, None)) => Err(mistake(format_args!(
-            "only one of chips {first} and {nth} has a `matrix`, and a panel is all matrix or all \
-             digits: open them as two panels"
+            "only one of chips {first} and {nth} has a `matrix`, and a panel cannot mix matrices \
+             and digits: open them as two panels"
         ))),
     }
 }

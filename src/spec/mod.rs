@@ -132,7 +132,8 @@ impl Spec {
         let count = parts.len();
         if count > MOST_CHIPS {
             return Err(ErrorKind::Argument.because(format_args!(
-                "a panel has at most {MOST_CHIPS} chips, not {count}: open the rest as another"
+                "a panel has at most {MOST_CHIPS} chips, not {count}: open the rest as another \
+                 panel"
             )));
         }
         let chips = (1..).zip(parts).map(|(nth, part)| {

@@ -62,7 +62,9 @@ impl<'a> Options<'a> {
         for written in list.split(',').map(str::trim).filter(|w| !w.is_empty()) {
             let option = Given::parse(written)?;
             if let Some(first) = options.get(&option.name) {
-                return Err(option.wrong(format_args!("{first} came before: keep one of them")));
+                return Err(
+                    option.wrong(format_args!("{first} is already given: keep one of them"))
+                );
             }
             options.0.push(option);
         }
@@ -80,7 +82,8 @@ impl<'a> Options<'a> {
 
     /// Refuses an option that has no meaning here.
     pub fn refuse(&self, name: &str, reason: impl Display) -> Result<()> {
-        let refusal = |option: &Given| Err(option.wrong(format_args!("{reason}: remove it")));
+        let refusal =
+            |option: &Given| Err(option.wrong(format_args!("{reason}: remove this option")));
         self.get(name).map_or(Ok(()), refusal)
     }
 
@@ -221,9 +224,9 @@ fn unknown(name: &str) -> Error {
     } else if syntax::is_digits(name) {
         "a comma ends an option, so write a list as `3:2:1:0` and a fraction as `0.5`".to_owned()
     } else if name.starts_with("key") {
-        "a key has a name of one word, as in `key.enter=1`".to_owned()
+        "a key needs a name of one word, as in `key.enter=1`".to_owned()
     } else if name.starts_with("led") || name.contains('.') {
-        "an indicator LED has a name of one word, as in `led.wifi=4.a`".to_owned()
+        "an indicator LED needs a name of one word, as in `led.wifi=4.a`".to_owned()
     } else if let Some(example) = example(start) {
         format!("write it as in `{example}`, with commas between options")
     } else if let Some(near) = nearest(name, names.iter().copied().chain(["stb"])) {

@@ -117,7 +117,7 @@ impl Sources {
             "" => Ok(None),
             name if config::is_name(name) => self.named(name).map(Some),
             spec if may_be_spec => Spec::parse(spec).map(Some),
-            _ => Err(refusal("give the name of one, not a spec")),
+            _ => Err(refusal("give the name of a panel in that file, not a spec")),
         }
     }
 
@@ -126,9 +126,9 @@ impl Sources {
         let config = self
             .config()
             .map_err(|error| match syntax::nearest_chip(name) {
-                Some(chip) => {
-                    error.within(format_args!("`{name}` is no chip (did you mean `{chip}`?)"))
-                }
+                Some(chip) => error.within(format_args!(
+                    "`{name}` is not a chip (did you mean `{chip}`?)"
+                )),
                 None => error.within(format_args!("looking for the panel `{name}`")),
             });
         config?.panel(name)
@@ -151,7 +151,7 @@ impl Sources {
 
 fn refusal(advice: &str) -> Error {
     ErrorKind::Permission.because(format_args!(
-        "this program has privileges that its caller lacks, so it takes panels only from \
+        "this program has privileges that its caller does not have, so it takes panels only from \
          {SYSTEM_CONFIG}: {advice}"
     ))
 }

@@ -33,7 +33,7 @@ fn names(option: &Given, list: &str) -> Result<Vec<Option<u8>>> {
             )));
         }
         if number.is_some() && listed.contains(&number) {
-            return Err(option.wrong(format_args!("segment {name} comes twice: list it once")));
+            return Err(option.wrong(format_args!("segment {name} is listed twice: list it once")));
         }
         listed.push(number);
     }

@@ -85,7 +85,10 @@ impl<'a> Setting<'a> {
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_file(path).map_err(|error| {
         let (kind, advice) = match error.kind() {
-            io::ErrorKind::PermissionDenied => (ErrorKind::Permission, "let this user read it"),
+            io::ErrorKind::PermissionDenied => (
+                ErrorKind::Permission,
+                "give this user permission to read it",
+            ),
             _ => (ErrorKind::Spec, "check the path"),
         };
         let message = format!(

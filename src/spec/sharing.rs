@@ -32,7 +32,7 @@ pub fn check(chips: &[ChipSpec]) -> Result<()> {
         for (role, resource) in resources(chip) {
             let advice = match taken.iter().find(|(_, _, other)| *other == resource) {
                 Some((_, first, _)) if *first != role => {
-                    format!("is both `{first}` and `{role}`: give each its own")
+                    format!("is both `{first}` and `{role}`: give each its own line")
                 }
                 Some((owner, ..)) if !SHAREABLE.contains(&role) => {
                     format!("is the `{role}` of chips {owner} and {nth}: give each its own")

@@ -41,12 +41,12 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     }
     match wiring.address_without_pins(chip) {
         Some(_) if wiring.matrix.is_some() => Err(mistake(format_args!(
-            "{name} has too few pins for this matrix and its LEDs, since each grid past the eighth \
-             takes a segment's pin: it drives 24x8, 23x9 and so on down to 16x16"
+            "{name} has too few pins for this matrix and its LEDs, since each grid after the \
+             eighth uses a segment pin: it drives 24x8, 23x9 and so on down to 16x16"
         ))),
         Some(address) => Err(mistake(format_args!(
-            "{name} has no pin left for what is wired to digit address {address}, since the \
-             grids in use take the highest segments' pins: use fewer digits, or lower addresses"
+            "{name} has no pin left for what is wired to digit address {address}, since the grids \
+             use the highest segment pins: use fewer digits, or lower addresses"
         ))),
         None => Ok(wiring),
     }
@@ -99,7 +99,7 @@ fn order(
         })?;
         if order.contains(&address) {
             return Err(option.wrong(format_args!(
-                "digit address {address} comes twice: list it once"
+                "digit address {address} is listed twice: list it once"
             )));
         }
         order.push(address);
@@ -134,7 +134,9 @@ fn add_indicators(
     for output in outputs {
         let is_same = |led: &&Indicator| (led.address, led.output) == (address, output);
         match leds.iter().find(is_same).map(|led| led.name.as_str()) {
-            Some(other) if other == name => return Err("an LED comes twice: list it once".into()),
+            Some(other) if other == name => {
+                return Err("an LED is listed twice: list it once".into());
+            }
             Some(other) => return Err(format!("`led.{other}` is the same LED: keep one of them")),
             None => leds.push(Indicator {
                 name: name.to_owned(),
@@ -148,7 +150,9 @@ fn add_indicators(
 
 fn colons(option: &Given, wiring: &Wiring) -> Result<Vec<u8>> {
     if wiring.leds.iter().all(|led| led.name != COLONS[0]) {
-        return Err(option.wrong("it needs the LED: add one as in `led.colon=1.p`, or remove it"));
+        return Err(option.wrong(
+            "it needs the colon's LED: add one as in `led.colon=1.p`, or remove this option",
+        ));
     }
     let digits = wiring.order.len() as u8;
     let places = option.value.split(':').map(|it| whole(it, 1..=digits));
@@ -156,8 +160,8 @@ fn colons(option: &Given, wiring: &Wiring) -> Result<Vec<u8>> {
         [only] => Ok(vec![only]),
         [first, second] if first < second => Ok(vec![first, second]),
         _ => Err(option.wrong(format_args!(
-            "write how many of the chip's {digits} digits stand before each of one or two colons, \
-             as in `colons=2` or `colons=2:4`"
+            "for each of one or two colons, write how many digits are to its left (the chip has \
+             {digits}), as in `colons=2` or `colons=2:4`"
         ))),
     }
 }

@@ -40,7 +40,8 @@ impl Decode {
         let character = characters.get(usize::from(data)).ok_or_else(|| {
             let last = characters.len() - 1;
             ErrorKind::Argument.because(format_args!(
-                "the {self:?} mode has no code {data}: give 0 to {last}, and the decimal point by itself"
+                "the {self:?} mode has no code {data}: give 0 to {last}, and set the decimal \
+                 point separately"
             ))
         })?;
         Ok(Glyph::of_character(char::from(*character)))

@@ -78,7 +78,7 @@ pub fn number(
     (0..width).for_each(|index| emit(index, '-', false));
     Err(match is_finite {
         true => ErrorKind::Range.because(format_args!(
-            "{} does not fit in {width} digits: scale it, or widen its field",
+            "{} does not fit in a field of width {width}: scale it, or widen its field",
             brief(value)
         )),
         false => ErrorKind::Range
@@ -98,10 +98,10 @@ fn brief(value: Value) -> String {
 fn check_hex(value: Value, style: NumberStyle) -> Result<()> {
     let message = match value {
         _ if style.decimals.is_some_and(|decimals| decimals > 0) => {
-            "a hex number has no decimals: ask for 0"
+            "a hex number has no decimals: ask for 0 decimals"
         }
         Value::Float(value) if value.is_finite() && (value < 0.0 || value.fract() != 0.0) => {
-            "this number cannot be shown in hex: give a whole number from 0 up"
+            "this number cannot be shown in hex: give a whole number that is not negative"
         }
         _ => return Ok(()),
     };

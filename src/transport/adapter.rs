@@ -66,7 +66,7 @@ impl Adapter {
                 let delay = HALF_A_SECOND_IN_US.div_ceil(fastest);
                 format!("set i2c-gpio,delay-us to {delay} in the device tree")
             } else if self.is_one_of(&[DESIGNWARE]) {
-                "this controller has no such speed, so use i2c-gpio".into()
+                "this controller cannot run that slowly, so use i2c-gpio".into()
             } else {
                 "lower its clock-frequency in the device tree".into()
             };
@@ -82,12 +82,12 @@ impl Adapter {
     pub fn cannot_stretch(&self) -> Option<&'static str> {
         if self.is_one_of(&RASPBERRY_PI) {
             Some(
-                "the chip stretches the clock, which this Raspberry Pi controller gets wrong: if \
-                 digits or keys go wrong, use the i2c-gpio overlay",
+                "the chip stretches the clock, which this Raspberry Pi controller handles \
+                 incorrectly: if digits or keys are wrong, use the i2c-gpio overlay",
             )
         } else {
             self.property("i2c-gpio,scl-output-only").and(Some(
-                "the chip stretches the clock, which this bus cannot see: remove \
+                "the chip stretches the clock, which this bus cannot detect: remove \
                  i2c-gpio,scl-output-only from the device tree",
             ))
         }
@@ -127,7 +127,8 @@ pub fn protocol(fd: RawFd, path: &Path) -> Result<Protocol> {
         Ok(Protocol::Smbus)
     } else {
         Err(ErrorKind::Unsupported.because(format_args!(
-            "the adapter of {} has neither I²C nor SMBus byte transfers: use another, or i2c-gpio",
+            "the adapter of {} has neither I²C nor SMBus byte transfers: use another adapter, or \
+             i2c-gpio",
             path.display()
         )))
     }

@@ -203,7 +203,7 @@ mod tests {
         assert!(advice().contains("delay-us to 16 "));
         set("i2c-gpio,scl-output-only", b"");
         assert_eq!(adapter.hz(), Some(10_000));
-        assert!(adapter.cannot_stretch().unwrap().contains("cannot see"));
+        assert!(adapter.cannot_stretch().unwrap().contains("cannot detect"));
         set("i2c-gpio,delay-us", &16_u32.to_be_bytes());
         assert_eq!((adapter.hz(), advice()), (Some(31_250), String::new()));
         fs::remove_dir_all(sysfs).unwrap();

@@ -59,7 +59,7 @@ impl Family {
         let (kind, message) = match cause.raw_os_error() {
             Some(libc::ENOENT | libc::ENOTDIR | libc::ENODEV | libc::ENXIO) => (
                 ErrorKind::NoDevice,
-                format!("no {noun} {shown}: {enable}; `zlgctl doctor` lists what there is"),
+                format!("no {noun} {shown}: {enable}; `zlgctl doctor` lists the available devices"),
             ),
             Some(libc::EACCES | libc::EPERM) => (
                 ErrorKind::Permission,
@@ -75,7 +75,7 @@ impl Family {
 
     pub fn is_not(&self, path: &Path) -> Error {
         ErrorKind::NoDevice.because(format_args!(
-            "{} is no {}: `zlgctl doctor` lists what there is",
+            "{} is not a valid {}: `zlgctl doctor` lists the available devices",
             path.display(),
             self.noun
         ))
@@ -85,7 +85,7 @@ impl Family {
 fn permission_advice(path: &Path) -> String {
     const OWNER_READ_WRITE: u32 = 0o600;
     let Ok(metadata) = fs::metadata(path) else {
-        return "a folder above it is closed to this user".into();
+        return "this user cannot enter one of its parent directories".into();
     };
     let group = group_name(metadata.gid());
     // Some files in sysfs can only be written, even by their owner.
@@ -94,7 +94,7 @@ fn permission_advice(path: &Path) -> String {
         format!("add this user to the group `{group}`, then log in again")
     } else {
         format!(
-            "it has the group `{group}` and mode {:o}; give it to a group of yours with a udev \
+            "it has the group `{group}` and mode {:o}; give it to one of your groups with a udev \
              rule, or run as root",
             metadata.mode() & 0o777
         )
@@ -216,7 +216,11 @@ mod tests {
     #[test]
     fn a_folder_is_no_device() {
         let error = SPI.open(Path::new("/")).unwrap_err();
-        assert!(error.to_string().starts_with("/ is no spidev device"));
+        assert!(
+            error
+                .to_string()
+                .starts_with("/ is not a valid spidev device")
+        );
     }
 
     #[test]

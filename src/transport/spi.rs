@@ -76,8 +76,8 @@ impl Spi {
             spi.write_mode |= SpiModeFlags::SPI_3WIRE;
             spi.set_mode(spi.write_mode).map_err(|cause| {
                 ErrorKind::Unsupported.caused_by(cause, format_args!(
-                    "the controller of {} cannot do `3wire`: leave that out and wire MISO to the \
-                     data pin and MOSI to it through a resistor, or use GPIO lines",
+                    "the controller of {} cannot do `3wire`: remove that option, and connect the \
+                     data pin to MISO directly and to MOSI through a resistor; or use GPIO lines",
                     path.display()
                 ))
             })?;
@@ -135,7 +135,7 @@ impl Spi {
         let needs_empty = !self.timing.select_to_clock.is_zero();
         let message = if needs_empty && self.send_nothing(0).is_err_and(|it| is_refusal(&it)) {
             self.unfit(
-                "refuses an empty transfer, which makes the wait after select",
+                "refuses an empty transfer, which is needed for the delay after chip select",
                 reads,
             )
         } else {

@@ -64,11 +64,11 @@ fn speed(report: &Report, spec: &ChipSpec, path: &Path) {
     }
     match (adapter.and_then(|adapter| adapter.hz()), fastest) {
         (Some(hz), _) => report.pass(STEP, format_args!("{} kHz", hz / 1000)),
-        (None, None) => report.skip(STEP, "the kernel does not tell"),
+        (None, None) => report.skip(STEP, "the kernel does not report it"),
         (None, Some(hz)) => report.skip(
             STEP,
             format_args!(
-                "the kernel does not tell; see that it is at most {} kHz",
+                "the kernel does not report it; check that it is at most {} kHz",
                 hz / 1000
             ),
         ),
@@ -85,7 +85,7 @@ fn select(report: &Report, path: &Path) {
     let controller = SpiController::of(path).filter(SpiController::drops_select);
     if let Some(driver) = controller.and_then(|controller| controller.driver()) {
         let advice = format!(
-            "{driver} lets its own chip select go between transfers, which breaks every command: \
+            "{driver} releases its own chip select between transfers, which breaks every command: \
              give this select a line in `cs-gpios` in the device tree"
         );
         report.warn("select", advice);

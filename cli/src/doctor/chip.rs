@@ -36,22 +36,24 @@ pub fn reply(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) -> R
     match (spec.bus(), spec.address(), spec.chip().keys) {
         (Bus::Sim | Bus::SimSocket(_), ..) => report.pass(STEP, "from the simulator"),
         (_, Some(address), _) => report.pass(STEP, format_args!("{name} at {address:#04x}")),
-        (.., Keys::Scanned { .. }) => report.pass(STEP, "the data line goes low for the keys"),
+        (.., Keys::Scanned { .. }) => {
+            report.pass(STEP, "the data line goes low when keys are read")
+        }
         (.., Keys::Latched { .. }) => {
             let mut keys = [0; 4];
             let read = panel.query(index, KEYS, &mut keys);
             read.map_err(|error| report.fail(STEP, error))?;
             if let [0, 0, 0, 0] | [0xff, 0xff, 0xff, 0xff] = keys {
-                let advice = "its data line does not move; check power and the three wires";
+                let advice = "its data line does not change; check power and the three wires";
                 return Err(report.fail(STEP, format_args!("no reply from {name}: {advice}")));
             }
-            report.pass(STEP, format_args!("{name} gives its key registers"));
+            report.pass(STEP, format_args!("{name} returns its key registers"));
         }
         (.., Keys::Held) => report.skip(
             STEP,
             format_args!(
-                "cannot be checked: an idle {name} reads the same as none. If `zlgctl test` \
-                 lights nothing, check crystal=, power and the wires"
+                "cannot be checked: an idle {name} reads the same as a missing chip. If `zlgctl \
+                 test` lights nothing, check crystal=, power and the wires"
             ),
         ),
     }
@@ -63,7 +65,10 @@ pub fn read_back(report: &Report, spec: &ChipSpec, panel: &Panel, index: usize) 
     const STEP: &str = "read-back";
     let Some(i2c) = &spec.chip().i2c else {
         let name = spec.name();
-        let reason = format!("cannot be checked: {name} does not read back; look at `zlgctl test`");
+        let reason = format!(
+            "cannot be checked: {name} does not read back; run `zlgctl test` and look at the \
+             display"
+        );
         report.skip(STEP, reason);
         return Ok(());
     };
@@ -108,7 +113,10 @@ pub fn int(report: &Report, spec: &ChipSpec, held: Option<&KeyEvent>) -> Result 
     }
     let advice = match held {
         Some(KeyEvent { key, .. }) => {
-            format!("{name} is low, and key {key} is down: let go of it, or look for a short")
+            format!(
+                "{name} is low, and key {key} is down: release the key, or look for a short \
+                 circuit"
+            )
         }
         None => format!(
             "{name} is low with no key down: check that it is the chip's INT pin and has a \

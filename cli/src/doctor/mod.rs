@@ -23,7 +23,8 @@ pub fn run(given: Option<&str>, args: &Doctor) -> Result {
     match Spec::configured()? {
         Some(spec) => terminal::print("\n").and_then(|()| examine(&spec)),
         None => terminal::print(
-            "\nNo panel is configured. Check one with, say: zlgctl -p zlg7290,i2c=1 doctor\n",
+            "\nNo panel is configured. To check one, run a command such as: zlgctl -p \
+             zlg7290,i2c=1 doctor\n",
         ),
     }
 }
@@ -42,7 +43,10 @@ fn examine(spec: &Spec) -> Result {
     let cannot_open = |error| panel_report.fail(step_of(&error), error);
     // All at once: on shared wires, a chip whose select is not driven may answer for another.
     let opened = Panel::from_spec(spec.clone()).map_err(cannot_open)?;
-    panel_report.pass("open", "the bus and lines are there, permitted and free");
+    panel_report.pass(
+        "open",
+        "the bus and lines exist, are free, and may be opened by this user",
+    );
     drop(opened);
     let panel = chip::open_polled(spec).map_err(cannot_open)?;
 

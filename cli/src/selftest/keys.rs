@@ -22,7 +22,7 @@ pub fn can_be_read(spec: &Spec) -> Result<Verdict> {
     Ok(match panel.read_key(Some(SCANS))? {
         None => Verdict::Holds("keys are read with no error, and none is down".into()),
         Some(KeyEvent { key, .. }) => Verdict::Fails(format!(
-            "key {key} reads as down: let go of it, or check the data line"
+            "key {key} reads as down: release it, or check the data line"
         )),
     })
 }
@@ -74,7 +74,7 @@ fn repeats(panel: &Panel, press: &KeyEvent) -> Result<Verdict> {
             Some(event) if event.action == Action::Repeat => times.push(event.time),
             _ => {
                 return Ok(Verdict::Unchecked(
-                    "too few repeats came: the key was let go, or repeat is off".into(),
+                    "too few repeats came: the key was released, or repeat is off".into(),
                 ));
             }
         }

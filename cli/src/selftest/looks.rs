@@ -49,7 +49,7 @@ pub fn digits(spec: &Spec, user: Option<&User>) -> Result<Verdict> {
             "check the wires and any crystal=, or run `zlgctl wiring`",
         ),
         None => Ok(Verdict::Unchecked(
-            "digits are sent, but only a look can tell that they arrive".into(),
+            "digits are sent, but only a person can check that they arrive".into(),
         )),
     }
 }

@@ -192,7 +192,7 @@ fn key_clears(bus: Bus, _: &ChipSpec) -> Result<Verdict> {
     let verdict = read_key_twice(bus);
     write_registers(bus, KEY, &[0])?;
     Ok(verdict?.unwrap_or(Unchecked(
-        "Key cannot be written, so only a press can tell".into(),
+        "the Key register cannot be written, so this check needs a key press".into(),
     )))
 }
 
@@ -209,7 +209,7 @@ fn read_key_twice(bus: Bus) -> Result<Option<Verdict>> {
         (0, _) => None,
         (_, 0) => Some(Holds("a read clears Key".into())),
         _ => Some(Differs(
-            "Key keeps its value, so the library goes by its flag".into(),
+            "Key keeps its value, so the library uses its flag".into(),
         )),
     })
 }

@@ -80,7 +80,7 @@ impl Connection {
         let line = line.strip_suffix(b"\r").unwrap_or(line);
         if line.len() > LINE_LIMIT {
             self.refuse(format_args!(
-                "a line has at most {LINE_LIMIT} bytes: shorten it"
+                "a line can have at most {LINE_LIMIT} bytes: shorten it"
             ));
             return None;
         }

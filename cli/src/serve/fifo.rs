@@ -80,7 +80,7 @@ fn open(path: &Path, flags: i32) -> io::Result<File> {
 fn require_fifo(metadata: &fs::Metadata) -> io::Result<()> {
     match metadata.file_type().is_fifo() {
         true => Ok(()),
-        false => Err(io::Error::other("it is there already, and is not a FIFO")),
+        false => Err(io::Error::other("it already exists, and is not a FIFO")),
     }
 }
 

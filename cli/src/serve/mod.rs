@@ -84,7 +84,7 @@ impl Service {
             service.watch_keys()?;
             let made = Keyboard::new(&service.spec, args.keymap.as_deref()).map_err(with_groups);
             let keyboard =
-                made.map_err(|error| format!("{error}; --no-keys serves without keys"))?;
+                made.map_err(|error| format!("{error}; use --no-keys to serve without keys"))?;
             service.keyboard = Some((keyboard, Recogniser::new(&service.spec, 0, 0)));
         }
         Ok(service)

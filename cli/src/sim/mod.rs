@@ -100,6 +100,8 @@ fn end_on_panic(post: SyncSender<Message>) {
     let print_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         print_panic(panic);
-        let _ = post.try_send(Message::Failed("the simulator met a bug of its own".into()));
+        let _ = post.try_send(Message::Failed(
+            "the simulator stopped because of an internal error".into(),
+        ));
     }));
 }

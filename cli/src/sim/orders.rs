@@ -45,7 +45,7 @@ fn obey(line: &str, scene: &Mutex<Scene>) -> Result<(), String> {
         _ => {
             let line = excerpt(line);
             return Err(format!(
-                "cannot do `{line}`: write `press N` or `release N`"
+                "unknown command `{line}`: write `press N` or `release N`"
             ));
         }
     };

@@ -35,7 +35,8 @@ pub fn choose(panel: Option<&str>, socket: Option<&Path>) -> Result<Choice> {
         .chips()
         .to_vec();
     let socket = socket.map(std::path::absolute).transpose();
-    let socket = socket.map_err(|error| format!("cannot place the Unix socket: {error}"))?;
+    let socket =
+        socket.map_err(|error| format!("cannot find a path for the Unix socket: {error}"))?;
     if chips.len() > 1 {
         chips.retain(|chip| socket.is_some() && socket_of(chip) == socket);
     }

@@ -207,7 +207,7 @@ fn pose_led(
         }
         leds::Question::Any(spot) => (spot, "Is a colon or another LED lit (y, n or d)?"),
         leds::Question::Name(spot) => (spot, "What is the name of the lit LED (n for none, or d)?"),
-        leds::Question::Place(spot) => (spot, "After how many digits does this colon stand?"),
+        leds::Question::Place(spot) => (spot, "How many digits are to the left of this colon?"),
     };
     lamp.light_spot(spec, spot)?;
     Ok((LEDS, prompt.into()))

@@ -30,7 +30,7 @@ fn what_is_refused_changes_nothing() {
     let text = board.run(&["text", "中", "--blink", "--brightness", "0"]);
     text.code(1).says("no glyph for `中`");
     let raw = board.run(&["raw", "1", "2", "3"]);
-    raw.code(1).says("3 bytes for 2 digits");
+    raw.code(1).says("at most 2, one for each digit, not 3");
     assert_eq!(board.digits(), segments("12", 8));
 }
 

@@ -74,7 +74,7 @@ fn a_panel_opens_from_the_largest_config_in_little_memory() {
 
 #[test]
 fn an_error_lists_a_repeated_name_once() {
-    run_in_little_memory(b"a=\nb=\nA=\n", &["clear"]).says("it has a, b\n");
+    run_in_little_memory(b"a=\nb=\nA=\n", &["clear"]).says("its panels are a, b\n");
 }
 
 #[test]

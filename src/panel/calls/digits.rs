@@ -80,7 +80,7 @@ impl Panel {
     fn move_digits(&self, by: i32, wrap: bool) -> Result<()> {
         if by.unsigned_abs() as usize > text::LIMIT {
             return refuse(format_args!(
-                "cannot shift by {by}: the limit is {} either way",
+                "cannot shift by {by}: the limit is {} in each direction",
                 text::LIMIT
             ));
         }
@@ -109,8 +109,8 @@ impl Panel {
             let last = picture.face.segments().ilog2();
             if u32::from(segment) > last {
                 return refuse(format_args!(
-                    "there is no segment {segment}: a to g are 0 to 6, the point is 7, and this \
-                     panel's last is {last}"
+                    "there is no segment {segment}: a to g are 0 to 6, the decimal point is 7, \
+                     and this panel's last segment is {last}"
                 ));
             }
             picture.content.set_segment(position, segment, on);

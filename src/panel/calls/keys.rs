@@ -109,8 +109,10 @@ impl Panel {
     /// [`Argument`](ErrorKind::Argument) if a time is over `u32::MAX` milliseconds.
     pub fn set_gestures(&self, hold: Duration, double: Duration) -> Result<()> {
         if hold.max(double) > LONGEST_GESTURE {
-            return Err(ErrorKind::Argument
-                .because("a gesture's time is over 49 days: pass zero to turn it off"));
+            return Err(ErrorKind::Argument.because(
+                "a gesture's time is over 49 days: pass a shorter time, or zero to turn the \
+                     gesture off",
+            ));
         }
         self.with_engine(|engine| {
             for device in &mut engine.devices.list {

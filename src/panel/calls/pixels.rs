@@ -47,7 +47,8 @@ impl Panel {
             if pixels.len() != width * height {
                 let count = pixels.len();
                 return refuse(format_args!(
-                    "{count} bytes are not {width} by {height} pixels"
+                    "the data's length is {count}, which does not match {width} by {height} \
+                     pixels"
                 ));
             }
             scene.picture.content.paint(area, pixels);

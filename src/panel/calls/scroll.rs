@@ -86,7 +86,7 @@ impl Panel {
         style: TextStyle,
     ) -> Result<()> {
         if !(millis(1)..=LONGEST_TIME).contains(&step) {
-            return refuse("a scroll's step is from 1 ms to 49 days");
+            return refuse("a scroll's step must be from 1 ms to 49 days");
         }
         if style.right || style.clip {
             return refuse("a scroll cannot be aligned or clipped");

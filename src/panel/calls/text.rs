@@ -149,10 +149,10 @@ impl Panel {
 
     pub(crate) fn notice_bytes(&self, text: &[u8], time: Duration, style: TextStyle) -> Result<()> {
         if style.clip {
-            return refuse("a notice that is too long scrolls, and cannot be clipped");
+            return refuse("a notice cannot be clipped: it scrolls if it is too long");
         }
         if time > LONGEST_TIME {
-            return refuse("a notice lasts for 49 days at most");
+            return refuse("a notice can last for 49 days at most");
         }
         self.edit(|Scene { picture, .. }| {
             if time.is_zero() {
@@ -184,7 +184,8 @@ impl Panel {
             let all = stage.committed().picture.face.segments();
             if segments & !all != 0 {
                 return refuse(format_args!(
-                    "the glyph {segments:#x} has segments that this panel lacks: it has {all:#x}"
+                    "the glyph {segments:#x} has segments that this panel does not have: use only \
+                     the bits in {all:#x}"
                 ));
             }
             let mut result = Ok(());

@@ -99,7 +99,9 @@ impl Remote {
                     _ => ErrorKind::Unsupported,
                 };
                 let message = String::from_utf8_lossy(message);
-                Err(kind.because(format!("the simulator at {path} refuses: {message}")))
+                Err(kind.because(format!(
+                    "the simulator at {path} refused the connection: {message}"
+                )))
             }
             Err(errno) => Err(self.silent(errno)),
         }

@@ -85,10 +85,10 @@ fn failure(path: &Path, errno: Errno) -> Error {
     let (kind, reason) = match errno {
         Errno::EADDRINUSE => (ErrorKind::Busy, "another program is listening there"),
         Errno::EACCES | Errno::EPERM => (ErrorKind::Permission, "permission denied"),
-        Errno::ENOENT | Errno::ENOTDIR => (ErrorKind::NoDevice, "no such folder"),
+        Errno::ENOENT | Errno::ENOTDIR => (ErrorKind::NoDevice, "no such directory"),
         Errno::ENAMETOOLONG => (
             ErrorKind::Argument,
-            "a Unix socket's path has at most 107 bytes",
+            "a Unix socket's path can have at most 107 bytes",
         ),
         _ => (ErrorKind::Io, errno.desc()),
     };

@@ -228,7 +228,8 @@ impl Host {
     ) -> std::result::Result<(&'a str, ChipSpec), (u8, String)> {
         let [GREETING, VERSION, handle, text] = greeting.splitn(4, ' ').collect::<Vec<_>>()[..]
         else {
-            let reason = "another protocol: use the zlgctl that came with this libzlg";
+            let reason =
+                "it uses another protocol version: use the zlgctl that came with this libzlg";
             return Err((WRONG_VERSION, reason.into()));
         };
         let spec = Spec::parse(text).map_err(|error| (WRONG_SPEC, error.to_string()))?;
@@ -237,7 +238,7 @@ impl Host {
         };
         let (ours, theirs) = (self.spec.chip.name, spec.chip.name);
         if !self.adopts && ours != theirs {
-            let advice = "open that, or start `zlgctl sim` with this panel";
+            let advice = "open that chip, or start `zlgctl sim` with this panel";
             return Err((
                 WRONG_SPEC,
                 format!("it is a {ours}, not a {theirs}: {advice}"),
@@ -249,7 +250,7 @@ impl Host {
                 handle: Some(held), ..
             }) if held.ends_with(SERVICE_MARK) => Err((BUSY, service::holds("the chip"))),
             Some(Peer { process, .. }) => {
-                let advice = "close that, or start another `zlgctl sim`";
+                let advice = "close the panel in that process, or start another `zlgctl sim`";
                 Err((BUSY, format!("process {process} has the chip: {advice}")))
             }
             None => Ok((handle, spec)),

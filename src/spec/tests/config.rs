@@ -62,7 +62,11 @@ fn a_name_may_stand_for_another() {
 
 #[test]
 fn a_loop_of_names_is_a_mistake() {
-    assert_told("a = a", "a", "zlg.conf:1: `a` leads from name to name");
+    assert_told(
+        "a = a",
+        "a",
+        "zlg.conf:1: `a` refers to other names in a loop",
+    );
     assert_told("a = b\nb = a", "a", "in a loop");
 }
 
@@ -71,7 +75,7 @@ fn an_unknown_name_gets_the_nearest_or_the_list() {
     let text = "front = sim\nback = frnt";
     assert_told(text, "fornt", "did you mean `front`?");
     assert_told(text, "zlg7209", "did you mean `zlg7290`?");
-    assert_told(text, "cellar", "it has front, back");
+    assert_told(text, "cellar", "its panels are front, back");
     assert_told(
         text,
         "back",

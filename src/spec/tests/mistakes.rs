@@ -67,7 +67,7 @@ fn what_the_chip_lacks_is_refused() {
         ("zlg7289a,i2c=1", "no I2C bus: use `spi=B.C`"),
         ("zlg7290,spi=0.0", "no three-wire bus: use `i2c=N`"),
         ("zlg7290,cs=A", "no three-wire bus"),
-        ("zlg7290,sim,crystal=4", "give a slow one `rest=MS`"),
+        ("zlg7290,sim,crystal=4", "use `rest=MS` for a slow chip"),
         ("zlg72128,sim,crystal=4", "does not depend"),
         ("zlg72128,sim,rest=5", "needs no rest"),
         ("zlg7290,sim,anode", "no common-anode mode"),
@@ -84,11 +84,11 @@ fn options_that_contradict_are_refused() {
         ("zlg7290,sim,i2c=1 + zlg7290,sim,i2c=1", "the `address` of"),
         ("sim=/s,spi=0.0 + sim=/s,spi=0.1", "the `sim` of"),
         ("sim,spi=0.0,int=A,reset=A", "both `int` and `reset`"),
-        ("sim,spi=0.0,reset_every=9", "needs the pin"),
+        ("sim,spi=0.0,reset_every=9", "needs the reset pin"),
         ("sim,key.a=1,key.b=1", "`key.a` is the same key"),
-        ("sim,key.a=1,key.A=2", "came before"),
+        ("sim,key.a=1,key.A=2", "is already given"),
         ("zlg7290,sim,key.a=0", "has the keys 1 to 64"),
-        ("sim,key=1", "a key has a name"),
+        ("sim,key=1", "a key needs a name"),
         ("sim,brightness=101", "from 0 to 100"),
         ("zlg72128,spi=0.0,cs=A", "one bus"),
         ("sim,int=A", "no GPIO lines"),
@@ -103,11 +103,11 @@ fn options_that_contradict_are_refused() {
 #[test]
 fn nothing_may_be_said_twice() {
     assert_told(&[
-        ("sim,flip,FLIP", "`flip` came before"),
-        ("fzh216,cs=A,stb=B", "`cs=A` came before"),
-        ("sim,led.a=1.a,led.A=2.a", "came before"),
+        ("sim,flip,FLIP", "`flip` is already given"),
+        ("fzh216,cs=A,stb=B", "`cs=A` is already given"),
+        ("sim,led.a=1.a,led.A=2.a", "is already given"),
         ("sim,led.a=1.p,led.b=1.dp", "`led.a` is the same LED"),
-        ("sim,order=0:1:0", "address 0 comes twice"),
+        ("sim,order=0:1:0", "address 0 is listed twice"),
         ("sim,segments=aacdefgp", "each letter"),
     ]);
 }

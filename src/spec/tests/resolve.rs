@@ -63,7 +63,7 @@ fn a_broken_setting_is_not_taken_for_none() {
         (
             "",
             Some("front = sim"),
-            "no panel named `default`: it has front",
+            "no panel named `default`: its panels are front",
         ),
     ] {
         let result = sources(&folder, variable, config).configured();

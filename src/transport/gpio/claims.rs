@@ -57,7 +57,7 @@ impl Claims {
                 return Ok(claim.line.clone());
             }
             return Err(ErrorKind::Spec.because(format_args!(
-                "{option}={name} is the same line as {}={}: each needs its own",
+                "{option}={name} is the same line as {}={}: each needs its own line",
                 claim.option,
                 claim.line.lock().name
             )));
@@ -132,7 +132,7 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io:
                 "sysfs" => {
                     "write it as sysfs:NUMBER, or write that number to /sys/class/gpio/unexport"
                 }
-                _ => "free it there, or use another",
+                _ => "release it there, or use another line",
             };
             (
                 ErrorKind::Busy,
@@ -144,7 +144,7 @@ fn refusal(chip: &GpioChip, offset: u32, name: &LineName, role: Role, cause: io:
         }
         Some(libc::EACCES | libc::EPERM) => (
             ErrorKind::Permission,
-            format!("the system reserves {line}: use another"),
+            format!("the system reserves {line}: use another line"),
         ),
         _ => (
             ErrorKind::Io,

@@ -137,8 +137,8 @@ fn search(
                 .map(|name| format!("did you mean `{name}`? "))
                 .unwrap_or_default();
             Err(ErrorKind::NoDevice.because(format_args!(
-                "no GPIO {noun} is called `{wanted}`: {guess}`zlgctl doctor` lists them, and a \
-                 line with no name is gpiochipN:OFFSET"
+                "no GPIO {noun} is called `{wanted}`: {guess}`zlgctl doctor` lists them; write a \
+                 line with no name as gpiochipN:OFFSET"
             )))
         }
     }

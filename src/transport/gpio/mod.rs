@@ -128,7 +128,7 @@ impl Line {
 }
 
 fn cannot_interrupt(place: &str, cause: io::Error) -> Error {
-    let message = format!("{place} cannot interrupt: use another, or leave out `int` to poll");
+    let message = format!("{place} cannot interrupt: use another line, or leave out `int` to poll");
     ErrorKind::Unsupported.caused_by(cause, message)
 }
 

@@ -86,8 +86,8 @@ impl Export {
             Some(libc::EBUSY) => (
                 ErrorKind::Busy,
                 format!(
-                    "{place} is held by the kernel or another program: free it there, or use \
-                     another; /sys/kernel/debug/gpio names the holder"
+                    "{place} is held by the kernel or another program: release it there, or use \
+                     another line; /sys/kernel/debug/gpio names the holder"
                 ),
             ),
             _ => (
