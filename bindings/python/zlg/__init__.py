@@ -57,19 +57,19 @@ __all__ = [
 def open(spec: str | None = None) -> Panel:
     """Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17".
 
-    One word that is no chip names a panel in $ZLG_CONFIG, else /etc/zlg.conf. None means
-    $ZLG_PANEL, else the panel named "default". Opening changes nothing that is shown.
+    `spec` can also be the name of a panel in the file $ZLG_CONFIG, or else in /etc/zlg.conf. None
+    opens $ZLG_PANEL, or else the panel named "default". Opening does not change the display.
     """
     return Panel(spec)
 
 
 def strerror(code: int) -> str:
-    """A fixed phrase for an error's `code`."""
+    """Returns a fixed description of an error's `code`."""
     return str(_c.library.zlg_strerror(_arguments.integer("code", code)), "utf-8")
 
 
 def version() -> str:
-    """The version of the libzlg that is loaded, as "MAJOR.MINOR.PATCH"."""
+    """Returns the version of the loaded libzlg, as "MAJOR.MINOR.PATCH"."""
     return str(_c.library.zlg_version(), "utf-8")
 
 

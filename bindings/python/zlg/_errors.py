@@ -13,19 +13,19 @@ class Error(Exception):
 
 
 class ArgumentError(Error, ValueError):
-    """An unknown mode or LED name, or a position or value outside its range."""
+    """A mode or LED name is unknown, or a position or value is outside its range."""
 
     code = -1
 
 
 class SpecError(Error):
-    """A spec or config file that is wrong on its face."""
+    """The spec or the configuration file has a mistake."""
 
     code = -2
 
 
 class NoDeviceError(Error):
-    """No such node, GPIO chip, line or simulator socket."""
+    """The device node, GPIO chip, GPIO line or simulator socket does not exist."""
 
     code = -3
 
@@ -73,7 +73,7 @@ class TextError(Error, ValueError):
 
 
 class InterruptedError(Error):
-    """A signal ended a wait in C. This package's own waits carry on instead."""
+    """A signal ended a wait in C. The waits of this package continue after a signal."""
 
     code = -11
 

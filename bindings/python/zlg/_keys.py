@@ -38,9 +38,9 @@ def read_key(handle: Handle, timeout: float) -> KeyEvent | None:
 
 
 class Keys:
-    """Key events, for `for` and `async for`, until the panel is closed. See `Panel.keys`.
+    """Yields key events to `for` and `async for`, until the panel is closed. See `Panel.keys`.
 
-    It can go on after a bus error, and a wait that is cancelled loses no event.
+    You can continue to iterate after a bus error. A cancelled wait loses no event.
     """
 
     def __init__(self, handle: Handle, only: Action | None = None) -> None:

@@ -34,7 +34,7 @@ def pixel_row(row: Iterable[int]) -> bytes:
 
 class MatrixMethods(Base):
     def matrix_size(self) -> tuple[int, int]:
-        """The width and height in pixels, or (0, 0) if the panel is not a matrix."""
+        """Returns the width and height in pixels, or (0, 0) if the panel is not a matrix."""
         width, height = c_int(), c_int()
         self._call("zlg_matrix_size", byref(width), byref(height))
         return width.value, height.value
@@ -44,9 +44,9 @@ class MatrixMethods(Base):
         self._set_rectangle(x, y, 1, 1, [bool(on)])
 
     def set_pixels(self, x: int, y: int, rows: Iterable[Iterable[int]]) -> None:
-        """Sets a rectangle whose top left is at `x`, `y`. A value that is not 0 is lit.
+        """Sets a rectangle whose top left corner is at `x`, `y`. Any value other than 0 is lit.
 
-        The rows must be equally long, and lie inside the matrix.
+        All rows must have the same length, and must be inside the matrix.
         """
         if not isinstance(rows, Iterable):
             raise wrong_type("rows", "a list of rows", rows)
@@ -63,7 +63,7 @@ class MatrixMethods(Base):
     def image(self, picture: Picture) -> None:
         """Shows a Pillow image at the top left. It must be no larger than the matrix.
 
-        A pixel of half brightness or more is lit. What is transparent shows a black background.
+        A pixel with at least half of the full brightness is lit. Transparent areas count as black.
         """
         if not hasattr(picture, "convert"):
             raise wrong_type("picture", "a Pillow image", picture)

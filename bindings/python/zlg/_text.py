@@ -40,10 +40,11 @@ class TextMethods(Base):
         clip: bool = False,
         lenient: bool = False,
     ) -> None:
-        """Shows text in a field, by default from `position` to the end, and blanks the rest of it.
+        """Shows text in a field, and blanks the rest of that field.
 
-        Raises RangeError if it is too long, unless `clip`. A character with no glyph raises
-        TextError, or with `lenient` shows as a blank.
+        By default, the field extends from `position` to the last digit. Text that is too long
+        raises RangeError, unless `clip` is set. A character that has no glyph raises TextError,
+        unless `lenient` is set, which shows a blank instead.
         """
         flags = text_flags(lenient=lenient, right=right, clip=clip)
         self._call("zlg_text_at", *self._field(position, width), string("text", text), flags)
@@ -58,7 +59,7 @@ class TextMethods(Base):
         clip: bool = False,
         lenient: bool = False,
     ) -> None:
-        """`text`, in C's order of arguments."""
+        """Works like `text`, but takes its arguments in the same order as the C function."""
         self.text(text, position=position, width=width, right=right, clip=clip, lenient=lenient)
 
     def number(
@@ -71,10 +72,11 @@ class TextMethods(Base):
         zero_pad: bool = False,
         hex: bool = False,
     ) -> None:
-        """Shows a number at the right of a field, rounded to `decimals` or to as many as fit.
+        """Shows a number at the right of a field.
 
-        An int is exact up to 64 bits. None fills the field with dashes. So do NaN, infinity and
-        what cannot fit, and they also raise RangeError.
+        The number is rounded to `decimals` places, or by default to as many as fit. An int is exact
+        up to 64 bits. None fills the field with dashes. NaN, infinity and a number that does not
+        fit also show dashes, and they raise RangeError.
         """
         field = self._field(position, width)
         places = -1 if decimals is None else integer("decimals", decimals)
@@ -97,7 +99,7 @@ class TextMethods(Base):
         zero_pad: bool = False,
         hex: bool = False,
     ) -> None:
-        """`number` for 64 exact bits. With `hex`, a negative value shows its two's complement."""
+        """Shows a 64-bit integer. With `hex`, a negative value shows its two's complement."""
         value = integer("value", value, BITS64 if hex else INT64)
         flags = number_flags(zero_pad=zero_pad, hex=hex)
         self._call("zlg_integer", *self._field(position, width), value, flags)
@@ -113,10 +115,11 @@ class TextMethods(Base):
         wait: bool = False,
         lenient: bool = False,
     ) -> None:
-        """Moves text in a field, one digit every `step`. Several fields can scroll at once.
+        """Scrolls text in a field, by one digit every `step` seconds.
 
-        It stops when its end shows, or another call sets a digit of the field. It runs in the
-        background unless `wait`. A scroll that loops, or is in a batch, cannot be waited for.
+        Several fields can scroll at once. A scroll stops when the end of the text is visible, or
+        when another call sets a digit of the field. It runs in the background unless `wait` is set.
+        You cannot use `wait` together with `loop`, or inside a batch.
         """
         step_ms = milliseconds("step", step)
         position, width = self._field(position, width)
@@ -144,13 +147,13 @@ class TextMethods(Base):
         wait: bool = False,
         lenient: bool = False,
     ) -> None:
-        """`scroll`, in C's order of arguments."""
+        """Works like `scroll`, but takes its arguments in the same order as the C function."""
         self.scroll(
             text, step, position=position, width=width, loop=loop, wait=wait, lenient=lenient
         )
 
     def is_scrolling(self) -> bool:
-        """Whether any scroll is still moving."""
+        """Returns whether any field is still scrolling."""
         return bool(self._call("zlg_is_scrolling"))
 
     def notice(
@@ -158,8 +161,8 @@ class TextMethods(Base):
     ) -> None:
         """Covers the digits with text for a time, and returns at once. A time of 0 ends a notice.
 
-        The picture then comes back, with any changes made meanwhile. Indicator LEDs stay. Text
-        that is too long first scrolls once.
+        Afterwards the picture returns, with any changes that were made during the notice. Indicator
+        LEDs are not covered. Text that is too long scrolls once first.
         """
         flags = text_flags(lenient=lenient, right=right)
         self._call("zlg_notice", string("text", text), milliseconds("seconds", seconds), flags)
@@ -170,7 +173,7 @@ class TextMethods(Base):
         self._call("zlg_set_glyph", string("character", character), shape)
 
     def read_text(self) -> str:
-        """What a person would read now: a character a position, with "." and ":" between them."""
+        """Returns the visible text: one character for each position, plus any "." and ":"."""
         return self._printed("zlg_read_text")
 
     def _wait_for_scroll(self, ours: dict[int, object], step: float, steps: int) -> None:

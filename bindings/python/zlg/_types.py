@@ -5,7 +5,7 @@ from enum import IntEnum, IntFlag
 
 
 class Mode(IntEnum):
-    """How `Panel.download` takes its data. Every mode works on every chip."""
+    """How `Panel.download` decodes its data. Every mode works on every chip."""
 
     DECODE_BCD = 0
     """0 to 15 show 0-9, '-', E, H, L, P and a blank."""
@@ -25,15 +25,18 @@ class Feature(IntFlag):
     RELEASE = 1
     """Ordinary keys report releases."""
     BRIGHTNESS = 2
-    """`set_brightness` dims, and does not only switch."""
+    """`set_brightness` can dim the display, as well as switch it on and off."""
     BLINK_TIME = 4
     """`set_blink_time` works, as it does on every chip."""
     FUNCTION_KEYS = 8
-    """There are function keys, and so modifiers."""
+    """The chips have function keys, which are reported in `KeyEvent.modifiers`."""
 
 
 class Action(IntEnum):
-    """Ordinary keys of the ZLG7290 and ZLG72128B have no release; function keys do not repeat."""
+    """The kind of a key event.
+
+    On the ZLG7290 and ZLG72128B, ordinary keys report no release, and function keys do not repeat.
+    """
 
     RELEASE = 0
     PRESS = 1
@@ -62,7 +65,7 @@ class KeyEvent:
     chip: int
     """The chip's place in the spec, from 0."""
     key: int
-    """The datasheet's number."""
+    """The key's number in the datasheet."""
     action: Action
     repeat: int
     """Counts 1, 2, ... on repeats, and is otherwise 0."""
@@ -71,4 +74,4 @@ class KeyEvent:
     lost: int
     """How many events a full queue dropped just before this one."""
     name: str = ""
-    """What the spec's `key.NAME=NUMBER` calls the key, in lower case, or ""."""
+    """The key's name from `key.NAME=NUMBER` in the spec, in lower case. It may be empty."""
