@@ -35,7 +35,7 @@ check-c: lib
 check-compat: lib
 	$(MAKE) -C tests/compat check $(SUITE) $(WITHOUT_MISSING_TOOLS)
 
-check-python: lib $(VENV)/ready
+check-python: all $(VENV)/ready
 	$(WITH_LIBRARY) $(VENV)/bin/python -m pytest
 
 check-abi: lib
