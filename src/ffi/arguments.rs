@@ -25,9 +25,9 @@ pub fn open(panel: Option<&zlg_panel>) -> Result<&Panel> {
 /// An `int` as an unsigned type, which the callee checks further.
 pub fn unsigned<T: TryFrom<c_int>>(name: &str, value: c_int) -> Result<T> {
     let advice = if value < 0 {
-        "it counts from 0"
+        "it must not be negative"
     } else {
-        "it is far too large"
+        "it is too large"
     };
     value
         .try_into()
@@ -39,7 +39,7 @@ pub fn flags<const N: usize>(flags: c_uint, known: [c_uint; N]) -> Result<[bool;
     match known.iter().fold(flags, |others, flag| others & !flag) {
         0 => Ok(known.map(|flag| flags & flag != 0)),
         others => Err(ErrorKind::Argument.because(format_args!(
-            "the flags {others:#x} mean nothing to this call"
+            "this call does not accept the flags {others:#x}: zlg.h lists the flags of each call"
         ))),
     }
 }
@@ -96,7 +96,7 @@ fn check_array(name: &str, pointer: *const u8, count: usize) -> Result<()> {
 fn within_limit(name: &str, length: usize) -> Result<()> {
     if length > text::LIMIT {
         return Err(ErrorKind::Argument.because(format_args!(
-            "`{name}` is over the limit of {} bytes",
+            "`{name}` is longer than the limit of {} bytes",
             text::LIMIT
         )));
     }

@@ -7,15 +7,18 @@ use super::flags::ZLG_WAIT;
 use super::guard;
 use super::handle::zlg_panel;
 
-/// Opens a batch. Until zlg_commit(), display calls edit the picture without
-/// using the bus. The chips go on showing the last committed picture, with its
-/// scrolls, blinks and refreshes.
+/// Opens a batch. Until zlg_commit(), display calls edit the picture but do not
+/// use the bus. The chips keep showing the last committed picture, and its
+/// scrolls, blinking and refreshes continue.
 ///
-/// Batches nest, and an inner commit does nothing. All threads share one batch,
-/// so only one thread should use batches. zlg_command(), zlg_reset() and a scroll
-/// with ZLG_WAIT are ZLG_ERR_ARGUMENT inside a batch.
+/// Batches can be nested, and only the outermost commit has an effect. All
+/// threads share one batch, so only one thread should use batches. Inside a
+/// batch, zlg_command(), zlg_reset() and a scroll with ZLG_WAIT return
+/// ZLG_ERR_ARGUMENT.
 ///
-/// Returns 0. Since 1.1.0.
+/// Returns 0.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_begin(panel: *mut zlg_panel) -> c_int {
     // SAFETY: by the header's rules for pointers.
@@ -23,15 +26,18 @@ pub unsafe extern "C" fn zlg_begin(panel: *mut zlg_panel) -> c_int {
     guard::status(|| open(panel)?.begin())
 }
 
-/// Closes a batch, and has its picture shown. Takes the flag ZLG_WAIT.
+/// Closes a batch and shows its picture. `flags` is 0 or ZLG_WAIT.
 ///
-/// With ZLG_WAIT, it returns when that picture, or a later one, is on the wire.
-/// Without it, it returns at once, and the panel's thread sends the newest
-/// picture at most 50 times a second. zlg_close() sends what is committed.
+/// With ZLG_WAIT, the call returns when this picture, or a later one, has been
+/// sent. Without ZLG_WAIT, the call returns at once, and the panel's thread
+/// sends the newest picture at most 50 times a second. zlg_close() sends a
+/// committed picture that is still waiting.
 ///
-/// Returns 0 or a bus error. Without ZLG_WAIT, that is the error of the previous
-/// send that nobody waited for, and this picture is committed all the same. With
-/// no batch open, it is ZLG_ERR_ARGUMENT. Since 1.1.0.
+/// Returns 0 or a bus error. Without ZLG_WAIT, the error comes from the previous
+/// background send, and the new picture is still committed. Returns
+/// ZLG_ERR_ARGUMENT if no batch is open.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_commit(panel: *mut zlg_panel, flags: c_uint) -> c_int {
     // SAFETY: by the header's rules for pointers.

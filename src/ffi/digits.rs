@@ -8,22 +8,24 @@ use super::guard;
 use super::handle::zlg_panel;
 use crate::Decode;
 
-/// Download mode: 0 to 15 show 0-9, '-', E, H, L, P and a blank.
+/// Download mode: the values 0 to 15 show 0-9, '-', E, H, L, P and a blank.
 pub const ZLG_DECODE_BCD: c_int = 0;
-/// Download mode: 0 to 15 show 0-9 and A, b, C, d, E, F.
+/// Download mode: the values 0 to 15 show 0-9, A, b, C, d, E and F.
 pub const ZLG_DECODE_HEX: c_int = 1;
-/// Download mode: segments in the ZLG7289's order, a as bit 6 to g as bit 0.
+/// Download mode: the value has the ZLG7289's bit order. Segments a to g are
+/// bits 6 to 0, and the decimal point is bit 7.
 pub const ZLG_RAW_7289: c_int = 2;
-/// Download mode: 0 to 31 show "0123456789AbCdEFGHiJLoPqrtUychT ", the codes of
-/// the ZLG7290 and ZLG72128B.
+/// Download mode: the values 0 to 31 show "0123456789AbCdEFGHiJLoPqrtUychT ".
+/// These are the codes of the ZLG7290 and ZLG72128B.
 pub const ZLG_DECODE_ALPHA: c_int = 3;
-/// Download mode: a segment byte.
+/// Download mode: the value is a segment byte.
 pub const ZLG_RAW: c_int = 4;
 
-/// Shows `data` on one digit in a download `mode`; every mode works on every
-/// chip. A non-zero `dp` also lights the point.
+/// Shows `data` on one digit. `mode` is one of the download modes, and every
+/// mode works on every chip. If `dp` is not 0, the decimal point is also lit.
 ///
-/// Returns 0 or a bus error. Data outside the mode's range is ZLG_ERR_ARGUMENT.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if `data` is outside the
+/// mode's range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_download(
     panel: *mut zlg_panel,
@@ -52,7 +54,8 @@ pub unsafe extern "C" fn zlg_download(
     })
 }
 
-/// Sets `count` digits from `position` on, a segment byte each.
+/// Sets `count` digits, starting at `position`. `segments` holds one segment
+/// byte for each digit.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -71,9 +74,10 @@ pub unsafe extern "C" fn zlg_write(
     })
 }
 
-/// Moves the digits `by` positions, -4096 to 4096; positive is to the right.
-/// Dark digits come in, or with ZLG_WRAP those that left. Blink and blank stay
-/// with their positions.
+/// Moves the content of the digits by `by` positions, from -4096 to 4096. A
+/// positive value moves it to the right. The digits that become free are dark.
+/// With the flag ZLG_WRAP, the content that leaves at one end comes back at the
+/// other end. The blink and blank settings do not move.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -86,9 +90,9 @@ pub unsafe extern "C" fn zlg_shift(panel: *mut zlg_panel, by: c_int, flags: c_ui
     })
 }
 
-/// Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7.
-/// On alphanumeric digits 0, 3 and 6 are a1, d1 and g1, and 8 to 16 are g2, h, j,
-/// k, l, m, n, a2 and d2.
+/// Switches one segment of a digit on or off. Segments a to g are 0 to 6, and
+/// the decimal point is 7. On alphanumeric digits, 0, 3 and 6 are a1, d1 and g1,
+/// and 8 to 16 are g2, h, j, k, l, m, n, a2 and d2.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -109,8 +113,8 @@ pub unsafe extern "C" fn zlg_set_segment(
     })
 }
 
-/// Clears digits, indicator LEDs, blink and blank. A notice stays until its
-/// time is up.
+/// Clears the digits, the indicator LEDs, and the blink and blank settings. A
+/// notice stays until its time has passed.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -120,10 +124,11 @@ pub unsafe extern "C" fn zlg_clear(panel: *mut zlg_panel) -> c_int {
     guard::status(|| open(panel)?.clear())
 }
 
-/// Resets the chips, by pin where one is wired, and clears. Brightness, blink
-/// time and lamp test are again those of a new handle, and a notice ends.
+/// Resets the chips and clears the display. It uses the reset pin if the spec
+/// has one. The brightness, the blink times and the lamp test return to their
+/// defaults, and a notice ends.
 ///
-/// Returns 0 or a bus error.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT inside a batch.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_reset(panel: *mut zlg_panel) -> c_int {
     // SAFETY: by the header's rules for pointers.

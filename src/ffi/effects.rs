@@ -7,10 +7,11 @@ use super::guard;
 use super::handle::zlg_panel;
 use crate::clock::millis;
 
-/// Switches the indicator LED, or all of those, that the spec names with
-/// `led.NAME`. Case is ignored.
+/// Switches an indicator LED on or off. `name` is the NAME of a `led.NAME`
+/// option in the spec, in upper or lower case. If several LEDs have this name,
+/// all of them are switched.
 ///
-/// Returns 0 or a bus error. An unknown name is ZLG_ERR_ARGUMENT.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if no LED has this name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_led(
     panel: *mut zlg_panel,
@@ -26,10 +27,12 @@ pub unsafe extern "C" fn zlg_set_led(
     })
 }
 
-/// Makes an indicator LED blink until it is next set. The library does it, for
-/// as long as the handle is open. Since 1.1.0.
+/// Makes an indicator LED blink until another call sets that LED. The library
+/// does the blinking, so it stops when the handle is closed.
 ///
-/// Returns as zlg_set_led() does.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if no LED has this name.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_blink_led(panel: *mut zlg_panel, name: *const c_char) -> c_int {
     // SAFETY: by the header's rules for pointers.
@@ -41,11 +44,13 @@ pub unsafe extern "C" fn zlg_blink_led(panel: *mut zlg_panel, name: *const c_cha
     })
 }
 
-/// Lights a share of the LEDs with this name, from the first on, and switches
-/// the others off. `fraction` is from 0 to 1, and is rounded to the nearest LED.
-/// Since 1.1.0.
+/// Shows a level on the bar of LEDs that have this name. `fraction` is from 0 to
+/// 1, and is rounded to the nearest LED. For example, 0.5 lights the first four
+/// of eight LEDs and switches the others off.
 ///
-/// Returns as zlg_set_led() does.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if no LED has this name.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_level(
     panel: *mut zlg_panel,
@@ -61,8 +66,10 @@ pub unsafe extern "C" fn zlg_set_level(
     })
 }
 
-/// Makes `count` positions blink, or stop, whatever they show now or later.
-/// Where the chip cannot, the library does it for as long as the handle is open.
+/// Starts or stops the blinking of `count` digits, starting at `position`. The
+/// setting stays when their content changes. By default, no digit blinks. If the
+/// chip cannot blink these digits, the library does it until the handle is
+/// closed.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -83,9 +90,13 @@ pub unsafe extern "C" fn zlg_set_blink(
     })
 }
 
-/// Sets the times of a blink, to the nearest that each chip can do. A ZLG7289
-/// has fixed times, so from this call on the library does its blinking, and
-/// zlg_close() hands it back to the chip.
+/// Sets how long a blinking digit is lit and how long it is dark. Each chip uses
+/// the nearest times that it supports, and a time under 20 ms counts as 20 ms.
+/// By default, a chip uses its own times, and the library's blinking is lit for
+/// 500 ms and dark for 500 ms.
+///
+/// A ZLG7289 has fixed times, so after this call the library does its blinking.
+/// zlg_close() lets the chip blink by itself again.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -99,7 +110,8 @@ pub unsafe extern "C" fn zlg_set_blink_time(
     guard::status(|| open(panel)?.set_blink_time(millis(on_ms.into()), millis(off_ms.into())))
 }
 
-/// Hides `count` positions, or shows them again. Their content is kept.
+/// Hides `count` digits, starting at `position`, or shows them again if `on` is
+/// 0. Their content is kept. By default, no digit is hidden.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -120,8 +132,9 @@ pub unsafe extern "C" fn zlg_set_blank(
     })
 }
 
-/// 0 is dark and 1 to 100 is lit, on every chip. One that can dim takes the
-/// nearest of its levels.
+/// Sets the brightness, from 0 to 100. On every chip, 0 is dark and any other
+/// value is lit. A chip that can dim uses its nearest level. The default is the
+/// spec's `brightness`, or 100 if the spec has none.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
@@ -131,8 +144,9 @@ pub unsafe extern "C" fn zlg_set_brightness(panel: *mut zlg_panel, percent: c_in
     guard::status(|| open(panel)?.set_brightness(unsigned("percent", percent)?))
 }
 
-/// Lamp test: lights every LED. The ZLG7289 and ZLG72128B also flash them.
-/// Switching it off brings the content back, with any changes made meanwhile.
+/// Starts or ends the lamp test, which lights every LED. The ZLG7289 and
+/// ZLG72128B also flash the LEDs. When the test ends, the content is shown
+/// again, with any changes that were made during the test.
 ///
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]

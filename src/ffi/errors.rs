@@ -4,31 +4,31 @@ use std::ffi::{c_char, c_int};
 
 use crate::ErrorKind;
 
-/// NULL, an unknown mode, flag or LED name, a position or value outside its
-/// range, or input past a limit.
+/// An argument is not valid. It is NULL, or an unknown mode, flag or LED name,
+/// or a position or value that is out of range, or input that is too large.
 pub const ZLG_ERR_ARGUMENT: c_int = -1;
-/// A spec or config file that is wrong on its face: an unknown word, a missing
-/// pin, a bus that the chip lacks.
+/// The spec or the configuration file has a mistake, such as an unknown word, a
+/// missing pin, or a bus that the chip does not have.
 pub const ZLG_ERR_SPEC: c_int = -2;
-/// No such node, GPIO chip, line or simulator socket.
+/// The device node, GPIO chip, GPIO line or Unix socket does not exist.
 pub const ZLG_ERR_NO_DEVICE: c_int = -3;
 /// The system refuses access.
 pub const ZLG_ERR_PERMISSION: c_int = -4;
-/// Another handle or a kernel driver holds the chip or a line.
+/// Another handle or a kernel driver is using the chip or a GPIO line.
 pub const ZLG_ERR_BUSY: c_int = -5;
 /// The chip does not answer.
 pub const ZLG_ERR_NO_REPLY: c_int = -6;
-/// Any other bus failure.
+/// The bus failed for a reason that has no code of its own.
 pub const ZLG_ERR_IO: c_int = -7;
 /// This controller or chip cannot do what was asked.
 pub const ZLG_ERR_UNSUPPORTED: c_int = -8;
-/// Text or a number does not fit.
+/// The text or number does not fit.
 pub const ZLG_ERR_RANGE: c_int = -9;
-/// A character has no glyph, or text is not UTF-8.
+/// A character has no glyph, or the text is not UTF-8.
 pub const ZLG_ERR_TEXT: c_int = -10;
-/// A signal ended a wait.
+/// A signal interrupted a call that was waiting.
 pub const ZLG_ERR_INTERRUPTED: c_int = -11;
-/// A bug in this library.
+/// The library has a bug. Please report it.
 pub const ZLG_ERR_INTERNAL: c_int = -12;
 
 pub(super) fn code(kind: ErrorKind) -> c_int {
@@ -48,7 +48,8 @@ pub(super) fn code(kind: ErrorKind) -> c_int {
     }
 }
 
-/// A fixed phrase for an error code, or for any other number. Never NULL.
+/// Returns a short, constant description of an error code. It is "success" for
+/// 0, and "unknown error" for a number that is not a code. It is never NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_strerror(error: c_int) -> *const c_char {
     let phrase = match error {
@@ -68,10 +69,4 @@ pub extern "C" fn zlg_strerror(error: c_int) -> *const c_char {
         _ => c"unknown error",
     };
     phrase.as_ptr()
-}
-
-/// The library's version, as "MAJOR.MINOR.PATCH".
-#[unsafe(no_mangle)]
-pub extern "C" fn zlg_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }

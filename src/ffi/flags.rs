@@ -2,22 +2,23 @@
 
 use std::ffi::c_uint;
 
-/// Flag of zlg_text_at() and zlg_notice(): align to the right.
+/// Flag for zlg_text_at() and zlg_notice(): align the text to the right.
 pub const ZLG_RIGHT: c_uint = 1;
-/// Flag of zlg_text_at(): show the start of what is too long.
+/// Flag for zlg_text_at(): if the text is too long, show its start.
 pub const ZLG_CLIP: c_uint = 2;
-/// Flag of zlg_number() and zlg_integer(): fill the field with zeros, after
-/// any sign.
+/// Flag for zlg_number() and zlg_integer(): fill the field with leading zeros. A
+/// minus sign comes before the zeros.
 pub const ZLG_ZERO_PAD: c_uint = 4;
-/// Flag of zlg_number() and zlg_integer(): base 16, for whole
-/// numbers from 0 up.
+/// Flag for zlg_number() and zlg_integer(): show the number in base 16.
+/// zlg_number() then accepts only whole numbers that are not negative.
 pub const ZLG_HEX: c_uint = 8;
-/// Flag of zlg_shift(): rotate. Flag of zlg_scroll(): loop.
+/// Flag for zlg_shift(): rotate the digits. Flag for zlg_scroll() and
+/// zlg_scroll_at(): repeat the scroll without end.
 pub const ZLG_WRAP: c_uint = 16;
-/// Flag of zlg_scroll(): return only at the end. Flag of zlg_commit(): return
-/// only when the picture is on the wire.
+/// Flag for zlg_scroll() and zlg_scroll_at(): wait until the scroll ends. Flag
+/// for zlg_commit(): wait until the picture has been sent.
 pub const ZLG_WAIT: c_uint = 32;
 
-/// Flag of every call that takes text and flags: a character with no glyph, or a
-/// byte that is not UTF-8, shows as a blank. Since 1.1.0.
+/// Flag for every call that takes text and flags: show a blank for a character
+/// that has no glyph, and for a byte that is not UTF-8. Since 1.1.0.
 pub const ZLG_LENIENT: c_uint = 64;

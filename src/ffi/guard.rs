@@ -72,10 +72,12 @@ impl Drop for Uncancellable {
     }
 }
 
-/// This thread's last failure: what failed, where, and what to try.
+/// Returns the message of this thread's last failure. The message says what
+/// failed, where it failed, and what to try.
 ///
-/// It is one line of UTF-8 with no control characters, empty before the first
-/// failure, and valid until this thread's next one. Never NULL.
+/// The message is one line of UTF-8 with no control characters. It is empty
+/// before the first failure, and stays valid until this thread's next failure.
+/// It is never NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_last_error() -> *const c_char {
     MESSAGE.with(|buffer| buffer.get().cast_const().cast())

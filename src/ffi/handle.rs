@@ -2,5 +2,6 @@
 
 use crate::Panel;
 
-/// One or more chips, seen as a row of digits and a set of keys.
+/// A handle to an open panel. A panel is one or more chips, which the program
+/// sees as one row of digits and one set of keys.
 pub struct zlg_panel(pub(super) Panel);

@@ -10,41 +10,45 @@ use super::handle::zlg_panel;
 use crate::clock::millis;
 use crate::{Action, KeyEvent};
 
-/// Action: the key came up. Ordinary keys of the ZLG7290 and ZLG72128B never
-/// report this.
+/// Action: the key was released. The ordinary keys of the ZLG7290 and ZLG72128B
+/// never report this.
 pub const ZLG_KEY_RELEASE: u32 = 0;
-/// Action: the key went down.
+/// Action: the key was pressed.
 pub const ZLG_KEY_PRESS: u32 = 1;
-/// Action: the key is still down. Function keys do not repeat.
+/// Action: the key is still down. By default, the first repeat comes after 2 s,
+/// and the others come every 200 ms. Function keys do not repeat.
 pub const ZLG_KEY_REPEAT: u32 = 2;
-/// Gesture: a press was neither held nor doubled. Since 1.1.0.
+/// Gesture: the key was pressed once, and was not held. Since 1.1.0.
 pub const ZLG_KEY_CLICK: u32 = 3;
-/// Gesture: the key was pressed twice in quick succession. Since 1.1.0.
+/// Gesture: the key was pressed twice within a short time. Since 1.1.0.
 pub const ZLG_KEY_DOUBLE_CLICK: u32 = 4;
 /// Gesture: the key has been down for a long time. Since 1.1.0.
 pub const ZLG_KEY_HOLD: u32 = 5;
 
-/// What a key did. It is 48 bytes, for good.
+/// A key event. The size of this structure is 48 bytes, and will not change in
+/// later versions.
 #[repr(C)]
 pub struct zlg_key_event {
-    /// When the key was read, by CLOCK_MONOTONIC.
+    /// The time at which the key was read, in nanoseconds of CLOCK_MONOTONIC.
     pub time_ns: u64,
-    /// The chip's place in the spec, from 0.
+    /// The index of the chip in the spec. The first chip is 0.
     pub chip: u32,
-    /// The datasheet's number. ZLG7289: 0-63. FZH216: 0-31. ZLG7290: 1-56, and
-    /// F0-F7 are 57-64. ZLG72128B: 1-24, and F0-F7 are 25-32.
+    /// The key's number in the datasheet. The ZLG7289 has 0-63, and the FZH216
+    /// has 0-31. The ZLG7290 has 1-56, and its F0-F7 are 57-64. The ZLG72128B
+    /// has 1-24, and its F0-F7 are 25-32.
     pub key: u32,
-    /// ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT, or after
-    /// zlg_set_gestures() a gesture.
+    /// ZLG_KEY_PRESS, ZLG_KEY_RELEASE or ZLG_KEY_REPEAT. After
+    /// zlg_set_gestures(), it can also be a gesture.
     pub action: u32,
-    /// Counts 1, 2, ... on repeats, and is otherwise 0.
+    /// The number of the repeat, starting at 1. It is 0 for other actions.
     pub repeat: u32,
     /// Bit n is set if the chip's function key Fn is down after the event.
     pub modifiers: u32,
-    /// How many events a full queue dropped just before this one. It holds
-    /// 1024, and drops repeats first, then the oldest.
+    /// The number of events that were dropped just before this one because the
+    /// queue was full. The queue holds 1024 events. It drops repeats first, and
+    /// then the oldest events.
     pub lost: u32,
-    /// Zero.
+    /// These words are reserved for later versions, and are 0.
     pub reserved: [u32; 4],
 }
 
@@ -70,16 +74,18 @@ impl From<KeyEvent> for zlg_key_event {
     }
 }
 
-/// Takes the next key event, waiting up to `timeout_ms`, or for ever if that is
-/// -1.
+/// Takes the next key event from the queue. If there is none, the call waits for
+/// up to `timeout_ms`. A timeout of 0 does not wait, and -1 waits without limit.
 ///
-/// Keys are watched from the first call of this or of zlg_key_fd() on, and
-/// queued while the program is busy. That first call discards a press that a
-/// chip had latched earlier.
+/// The library starts to watch the keys at the first call of zlg_read_key(),
+/// zlg_key_fd() or zlg_set_gestures(). That first call discards a press that a
+/// chip stored earlier. After it, events are queued even while the program is
+/// busy.
 ///
-/// Returns 1 and fills `*event`, or 0 at the timeout; ZLG_ERR_INTERRUPTED if a
-/// signal's handler ran; a bus error, once, when a chip stops answering. Its
-/// keys work again when it is back.
+/// Returns 1 and fills `*event`, or returns 0 at the timeout. Returns
+/// ZLG_ERR_INTERRUPTED if a signal handler ran. Returns a bus error once when a
+/// chip stops answering; its keys work again when it answers again. Returns
+/// ZLG_ERR_UNSUPPORTED every half second if the SPI controller cannot read keys.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_read_key(
     panel: *mut zlg_panel,
@@ -101,8 +107,12 @@ pub unsafe extern "C" fn zlg_read_key(
     })
 }
 
-/// Returns a descriptor that is readable while zlg_read_key() would not wait. It
-/// is for poll() and its kin only: do not read or close it.
+/// Gets a file descriptor that is readable whenever zlg_read_key() would return
+/// without waiting, and starts to watch the keys. Use the descriptor only with
+/// poll(), select() or epoll. Do not read or close it.
+///
+/// Returns the descriptor. Errors in reading the keys are reported by
+/// zlg_read_key().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_key_fd(panel: *mut zlg_panel) -> c_int {
     // SAFETY: by the header's rules for pointers.
@@ -110,10 +120,14 @@ pub unsafe extern "C" fn zlg_key_fd(panel: *mut zlg_panel) -> c_int {
     guard::count(|| Ok(open(panel)?.key_fd()?.as_raw_fd() as usize))
 }
 
-/// The name that the spec's `key.NAME=NUMBER` gives to the event's key, in lower
-/// case. It is valid until the panel is closed. Since 1.1.0.
+/// Returns the name of the event's key, in lower case. The name comes from a
+/// `key.NAME=NUMBER` option in the spec, and stays valid until the panel is
+/// closed.
 ///
-/// Returns "" if the key has no name or an argument is NULL. Never NULL.
+/// Returns "" if the key has no name or an argument is NULL. It never returns
+/// NULL.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_key_name(
     panel: *const zlg_panel,
@@ -131,17 +145,25 @@ pub unsafe extern "C" fn zlg_key_name(
     name.unwrap_or(c"").as_ptr()
 }
 
-/// Has each later press also end in one gesture, and starts watching the keys.
+/// Switches gestures on, and starts to watch the keys. Gestures are off by
+/// default. When they are on, each press also produces one of these events:
+///
+/// - ZLG_KEY_HOLD, when the key has been down for `hold_ms`.
+/// - ZLG_KEY_DOUBLE_CLICK, when the key is pressed again within `double_ms`. The
+///   two presses produce one gesture.
+/// - ZLG_KEY_CLICK, as soon as neither of the others can happen.
+///
+/// A time of 0 switches that gesture off. If both times are 0, all gestures are
+/// off.
+///
+/// Use function keys for long presses on the ZLG7290 and ZLG72128B. These chips
+/// show that an ordinary key is held only by its first repeat, after 2 s. So if
+/// `hold_ms` is not 0, the click of such a key is delayed until that time has
+/// passed or another key is pressed.
+///
+/// Returns 0.
+///
 /// Since 1.1.0.
-///
-/// It is ZLG_KEY_HOLD once the key has been down for `hold_ms`;
-/// ZLG_KEY_DOUBLE_CLICK, one for both presses, if the key is pressed again within
-/// `double_ms`; and otherwise ZLG_KEY_CLICK, as soon as neither can happen. A
-/// time of 0 turns that gesture off, and both 0 turn gestures off.
-///
-/// An ordinary key of the ZLG7290 or ZLG72128B is only known to be held at its
-/// first repeat, after 2 s. While `hold_ms` is set, its click waits for that or
-/// for another key, so use function keys for long presses.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_gestures(
     panel: *mut zlg_panel,
@@ -153,10 +175,12 @@ pub unsafe extern "C" fn zlg_set_gestures(
     guard::status(|| open(panel)?.set_gestures(millis(hold_ms.into()), millis(double_ms.into())))
 }
 
-/// Presses or releases a key of a chip that was opened with `sim`. If keys are
-/// being watched, the event is in the queue when this returns.
+/// Presses a key of a chip that was opened with `sim`, or releases the key if
+/// `down` is 0. If the library is watching the keys, the event is in the queue
+/// when this call returns.
 ///
-/// Returns 0; ZLG_ERR_UNSUPPORTED for any other chip, one with `sim=PATH` too.
+/// Returns 0. Returns ZLG_ERR_UNSUPPORTED for a real chip, and for a chip that
+/// was opened with `sim=PATH`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_sim_key(
     panel: *mut zlg_panel,

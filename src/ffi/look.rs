@@ -6,11 +6,12 @@ use super::arguments::{self, open, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
-/// Gets the wanted content of `count` digits from `position` on, blanked or not.
-/// It sees the edits of an open batch, and uses the bus only to learn what a raw
-/// command did.
+/// Gets the segment bytes that the program has set for `count` digits, starting
+/// at `position`. The result includes hidden digits and the edits of an open
+/// batch.
 ///
-/// Returns 0, or in that case a bus error.
+/// Returns 0. It can return a bus error only if it must first read back the
+/// result of zlg_command().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_read(
     panel: *mut zlg_panel,
@@ -27,12 +28,15 @@ pub unsafe extern "C" fn zlg_read(
     })
 }
 
-/// Gets what a person would read now, for tests: a character for each position,
-/// with '.' and ':' between them. Raw segments that are no digit or letter give
-/// '?'. It shows the committed picture, and a blinking digit in its lit phase.
-/// Since 1.1.0.
+/// Gets the text that a person would read on the display now. This is useful in
+/// tests. The text has one character for each position, with any '.' and ':'
+/// between them. Raw segments that form no digit or letter give '?'. The call
+/// reads the committed picture, and treats a blinking digit as lit.
 ///
-/// Returns the length of the whole text in bytes, as snprintf does.
+/// Returns the length of the whole text; see "Buffers" above. It can return a
+/// bus error only if it must first read back the result of zlg_command().
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_read_text(
     panel: *mut zlg_panel,
@@ -45,8 +49,10 @@ pub unsafe extern "C" fn zlg_read_text(
     guard::count(|| unsafe { arguments::print(&open(panel)?.read_text()?, buffer, size) })
 }
 
-/// Returns 1 if a position of the committed picture is set to blink, and
-/// otherwise 0. Under a notice, none is. Since 1.1.0.
+/// Returns 1 if `position` is set to blink in the committed picture, and
+/// otherwise 0. While a notice is showing, it returns 0 for every position.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_is_blinking(panel: *mut zlg_panel, position: c_int) -> c_int {
     // SAFETY: by the header's rules for pointers.
@@ -58,14 +64,15 @@ pub unsafe extern "C" fn zlg_is_blinking(panel: *mut zlg_panel, position: c_int)
     })
 }
 
-/// Draws the committed picture in ASCII: three lines for seven segments, five for
-/// alphanumeric digits, or a line of '#' and '.' for each row of a matrix. A last
-/// line names the indicator LEDs that are lit, if any are. Blanked digits are
-/// dark, and blinking ones are lit. With `sim`, it draws what the simulated chips
-/// hold.
+/// Draws the committed picture in ASCII. Seven-segment digits take three lines,
+/// and alphanumeric digits take five. A matrix takes one line of '#' and '.' for
+/// each row. If any indicator LEDs are lit, a last line names them. Hidden
+/// digits are drawn dark, and blinking digits are drawn lit. With `sim`, the
+/// drawing shows what the simulated chips hold.
 ///
-/// Returns the whole length, as snprintf() does. `buffer` may be NULL if `size`
-/// is 0.
+/// Returns the length of the whole drawing; see "Buffers" above. It can return a
+/// bus error only if it must first read back the result of zlg_command(), or
+/// update a simulated chip.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_render(
     panel: *mut zlg_panel,

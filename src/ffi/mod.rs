@@ -8,6 +8,8 @@ mod arguments;
 mod handle;
 
 // In the order of the manual; the blank lines keep rustfmt from sorting them.
+mod version;
+
 mod errors;
 
 mod guard;

@@ -12,27 +12,36 @@ use crate::{ChipInfo, Panel};
 
 /// Feature: ordinary keys report releases.
 pub const ZLG_HAS_RELEASE: c_int = 1;
-/// Feature: zlg_set_brightness() dims, and does not only switch.
+/// Feature: zlg_set_brightness() can dim the display. Without this feature, it
+/// only switches the display on and off.
 pub const ZLG_HAS_BRIGHTNESS: c_int = 2;
-/// Feature: zlg_set_blink_time() works. Since 1.1.0, every chip has it.
+/// Feature: zlg_set_blink_time() works. In version 1.1.0 and later, every chip
+/// has this feature.
 pub const ZLG_HAS_BLINK_TIME: c_int = 4;
-/// Feature: there are function keys, and so modifiers.
+/// Feature: the chip has function keys, which events report in `modifiers`.
 pub const ZLG_HAS_FUNCTION_KEYS: c_int = 8;
 
-/// Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17";
-/// see zlg.conf(5). One word that is no chip names a panel in $ZLG_CONFIG, else
-/// /etc/zlg.conf. NULL or "" means $ZLG_PANEL, else the panel named "default".
-/// A set-uid, set-gid or similarly privileged program trusts `spec`, but takes
-/// only a name from $ZLG_PANEL, and looks up no name while $ZLG_CONFIG is set:
-/// both fail with ZLG_ERR_PERMISSION.
+/// Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17".
+/// specs.md lists the options.
 ///
-/// Opening changes nothing that is shown, and checks that an I2C chip answers.
-/// From its first display call on, a handle owns the whole display: what it has
-/// not set is dark, steady and at full brightness. A handle that only reads keys
-/// never writes the display. A chip has one handle at a time, across processes.
+/// If `spec` is one word that is not a chip or "sim", it is the name of a panel.
+/// The name is looked up in the file $ZLG_CONFIG, or in /etc/zlg.conf if that
+/// variable is not set. If `spec` is NULL or "", $ZLG_PANEL is used, or the name
+/// "default" if that variable is not set.
 ///
-/// Returns 0 and sets `*panel`. Otherwise sets it to NULL and returns
-/// ZLG_ERR_SPEC, _NO_DEVICE, _PERMISSION, _BUSY, _UNSUPPORTED or a bus error.
+/// A privileged program, such as a set-uid one, trusts `spec` but not its
+/// environment. It gets ZLG_ERR_PERMISSION if $ZLG_PANEL is used and holds a
+/// spec, or if a name must be looked up while $ZLG_CONFIG is set.
+///
+/// Opening does not change the display. It checks that each I2C chip answers.
+/// The handle takes over the whole display at its first display call. By
+/// default, digits are dark and do not blink, and the brightness is the spec's
+/// `brightness`, or 100. A handle that only reads keys never writes to the
+/// display. Only one handle in the whole system can have a chip open.
+///
+/// Returns 0 and sets `*panel`. On failure, it sets `*panel` to NULL and returns
+/// ZLG_ERR_SPEC, ZLG_ERR_NO_DEVICE, ZLG_ERR_PERMISSION, ZLG_ERR_BUSY,
+/// ZLG_ERR_UNSUPPORTED or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_open(
     spec: *const c_char,
@@ -53,9 +62,12 @@ pub unsafe extern "C" fn zlg_open(
     })
 }
 
-/// Sends what is committed, and frees the handle. NULL is fine. The display stays
-/// lit, also in mid-blink, and a scroll stays where it is. No other thread may be
-/// using the handle.
+/// Sends the committed picture if it is still waiting, and frees the handle. If
+/// `panel` is NULL, the call does nothing. No other thread may be using the
+/// handle.
+///
+/// The display stays lit, even if a blink was in its dark phase. A scroll stops
+/// where it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_close(panel: *mut zlg_panel) {
     if !panel.is_null() {
@@ -67,13 +79,14 @@ pub unsafe extern "C" fn zlg_close(panel: *mut zlg_panel) {
     }
 }
 
-/// Returns the number of positions.
+/// Returns the number of positions on the panel.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_digits(panel: Option<&zlg_panel>) -> c_int {
     guard::count(|| Ok(open(panel)?.digits()))
 }
 
-/// Returns the ZLG_HAS_ features that every chip of the panel has.
+/// Returns the features that every chip of the panel has, as a bit mask of
+/// ZLG_HAS_ values.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_features(panel: Option<&zlg_panel>) -> c_int {
     guard::count(|| {
@@ -92,7 +105,8 @@ pub extern "C" fn zlg_features(panel: Option<&zlg_panel>) -> c_int {
     })
 }
 
-/// Returns the number of chips. They count from 0, in the order of the spec.
+/// Returns the number of chips. Calls number the chips from 0, in the order of
+/// the spec.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_chips(panel: Option<&zlg_panel>) -> c_int {
     guard::count(|| Ok(open(panel)?.chips().len()))
@@ -102,8 +116,10 @@ fn chip_info(panel: Option<&zlg_panel>, chip: c_int) -> Result<&ChipInfo> {
     open(panel)?.chip(unsigned("chip", chip)?)
 }
 
-/// Writes a chip's name, whichever alias the spec used: "zlg7289a", "zlg7289b",
-/// "zlg7290", "zlg72128" or "fzh216". Returns its length, as snprintf() does.
+/// Gets the name of a chip: "zlg7289a", "zlg7289b", "zlg7290", "zlg72128" or
+/// "fzh216". It gives one of these names even if the spec used an alias.
+///
+/// Returns the length of the whole name; see "Buffers" above.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_chip_name(
     panel: Option<&zlg_panel>,
@@ -115,8 +131,8 @@ pub unsafe extern "C" fn zlg_chip_name(
     guard::count(|| unsafe { arguments::print(chip_info(panel, chip)?.name, buffer, size) })
 }
 
-/// Returns a chip's 7-bit I2C address, or 0 if it is on three wires. A simulated
-/// chip that has I2C counts as being on it.
+/// Returns the 7-bit I2C address of a chip, or 0 if the chip is on a three-wire
+/// bus. A simulated chip has an address if the real chip supports I2C.
 #[unsafe(no_mangle)]
 pub extern "C" fn zlg_chip_address(panel: Option<&zlg_panel>, chip: c_int) -> c_int {
     guard::count(|| Ok(chip_info(panel, chip)?.address.unwrap_or(0).into()))

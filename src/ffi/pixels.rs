@@ -6,10 +6,12 @@ use super::arguments::{self, null, open, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
-/// Gets the size of the matrix as the user sees it, or 0 by 0 on a panel of
-/// digits. Since 1.1.0.
+/// Gets the width and height of the dot matrix in pixels, as the user sees it.
+/// Both are 0 on a panel of digits.
 ///
 /// Returns 0.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_matrix_size(
     panel: *const zlg_panel,
@@ -29,11 +31,15 @@ pub unsafe extern "C" fn zlg_matrix_size(
     })
 }
 
-/// Sets `width` by `height` pixels of a matrix, from `x`, `y` on. Pixel 0, 0 is
-/// at the top left. `pixels` has a byte for each, row by row, and any byte but 0
-/// is lit. It ends the scrolls whose columns it sets. Since 1.1.0.
+/// Sets a rectangle of `width` by `height` pixels on a dot matrix. The top left
+/// corner of the rectangle is at `x`, `y`, and the top left corner of the matrix
+/// is at 0, 0. `pixels` holds one byte for each pixel, row by row. A pixel is
+/// lit if its byte is not 0. A scroll ends if this call sets any of its columns.
 ///
-/// Returns 0 or a bus error. A pixel that is off the matrix is ZLG_ERR_ARGUMENT.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if a pixel is outside the
+/// matrix.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_pixels(
     panel: *mut zlg_panel,

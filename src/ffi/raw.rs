@@ -6,12 +6,14 @@ use super::arguments::{self, open, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
-/// Sends one write to a chip as its datasheet prints it; for the ZLG7290 and
-/// ZLG72128B, a register and then data. It counts as a display call. What it
-/// does to the display shows in zlg_read() and survives a refresh.
+/// Sends one command to a chip, with the bytes that its datasheet gives. For the
+/// ZLG7290 and ZLG72128B, the bytes are a register and then the data. This is a
+/// display call: zlg_read() shows the effect of the command, and a refresh keeps
+/// that effect. chips.md lists the commands.
 ///
-/// Returns 0, or a bus error, and then the command has had no lasting effect.
-/// One that the datasheet does not have is ZLG_ERR_ARGUMENT.
+/// Returns 0 or a bus error. After a bus error, the command has no lasting
+/// effect. Returns ZLG_ERR_ARGUMENT inside a batch, or if the datasheet does not
+/// have the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_command(
     panel: *mut zlg_panel,
@@ -28,12 +30,12 @@ pub unsafe extern "C" fn zlg_command(
     })
 }
 
-/// Reads `count` bytes from a chip; `request` is the command or the first
-/// register. Reading the key registers takes the key, so a program uses either
-/// that or zlg_read_key().
+/// Reads `count` bytes from a chip into `reply`. `request` is the command, or
+/// the first register to read. Reading the key registers removes the key from
+/// the chip, so do not read keys both with this call and with zlg_read_key().
 ///
-/// Returns 0 or a bus error. A read that the datasheet does not have is
-/// ZLG_ERR_ARGUMENT.
+/// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT if the datasheet does not
+/// have this read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_query(
     panel: *mut zlg_panel,

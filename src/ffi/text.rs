@@ -9,16 +9,19 @@ use super::handle::zlg_panel;
 use crate::clock::millis;
 use crate::{ErrorKind, NumberStyle, Scroll, TextStyle};
 
-/// Shows text from the left, and blanks the rest.
+/// Shows text, starting at the left, and clears the remaining digits.
 ///
-/// '.', ',' and ':' light the previous digit's decimal point, or a digit of their
-/// own when there is none or it is lit already. Where the spec has `led.colon`,
-/// that shows ':' instead, and the text is moved so that its ':' falls there. All
-/// printable ASCII has a glyph. Latin letters lose their accents, and typographic
-/// quotes, dashes and spaces become their ASCII likenesses.
+/// Every printable ASCII character has a glyph. Latin letters are shown without
+/// their accents. Typographic quotes, dashes and spaces are shown as the similar
+/// ASCII characters. text.md has the full rules.
 ///
-/// Returns 0 or a bus error; ZLG_ERR_RANGE if it is too long; ZLG_ERR_TEXT for a
-/// character with no glyph, or for bytes that are not UTF-8.
+/// '.', ',' and ':' light the decimal point of the previous digit. They take a
+/// digit of their own if there is no previous digit, or if its decimal point is
+/// already lit. If the spec has `led.colon`, ':' lights that LED instead, and
+/// the text is moved so that its ':' is at the LED.
+///
+/// Returns 0 or a bus error. Returns ZLG_ERR_RANGE if the text is too long.
+/// Returns ZLG_ERR_TEXT if a character has no glyph or the text is not UTF-8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_text(panel: *mut zlg_panel, utf8: *const c_char) -> c_int {
     // SAFETY: by the header's rules for pointers.
@@ -35,8 +38,11 @@ unsafe fn whole_width(panel: *mut zlg_panel) -> c_int {
     unsafe { panel.as_ref() }.map_or(0, |panel| panel.0.positions() as c_int)
 }
 
-/// Like zlg_text(), in the `width` digits from `position` on. Takes the flags
-/// ZLG_RIGHT, ZLG_CLIP and ZLG_LENIENT. What is clipped off needs no glyphs.
+/// Shows text in a field, by the rules of zlg_text(). The flags are ZLG_RIGHT,
+/// ZLG_CLIP and ZLG_LENIENT. Characters that ZLG_CLIP cuts off do not need
+/// glyphs.
+///
+/// Returns the same results as zlg_text().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_text_at(
     panel: *mut zlg_panel,
@@ -58,16 +64,21 @@ pub unsafe extern "C" fn zlg_text_at(
     })
 }
 
-/// Shows a number at the right of the `width` digits from `position` on. Takes
-/// the flags ZLG_ZERO_PAD and ZLG_HEX.
+/// Shows a number at the right end of a field. The flags are ZLG_ZERO_PAD and
+/// ZLG_HEX.
 ///
-/// It is rounded to `decimals`, or to as many as fit; -1 means as many as fit,
-/// less trailing zeros. Ties round away from zero, and zero has no sign. Only
-/// as many decimals are shown as put the decimal point on a digit that has one.
-/// With -1, a `float` shows as it was written: 21.3, and not 21.299999.
+/// The number is rounded to `decimals` decimal places, or to fewer if they do
+/// not fit. Fewer places are also used if the decimal point would be on a digit
+/// that has no LED for it. A value exactly halfway is rounded away from zero.
+/// Zero is shown without a sign.
 ///
-/// Returns 0 or a bus error. What cannot fit, NaN and infinity fill the field
-/// with dashes and return ZLG_ERR_RANGE: a stale reading must not stay up.
+/// If `decimals` is -1, the number has as many places as fit, without trailing
+/// zeros. A `float` is then shown as it was written: 21.3, and not 21.299999.
+///
+/// Returns 0 or a bus error. Returns ZLG_ERR_RANGE if the number does not fit,
+/// or is NaN or infinite. The field is then filled with dashes, so that an old
+/// value does not stay on the display. With ZLG_HEX, returns ZLG_ERR_ARGUMENT if
+/// the value is negative or has a fraction, or if `decimals` is above 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_number(
     panel: *mut zlg_panel,
@@ -97,8 +108,14 @@ pub unsafe extern "C" fn zlg_number(
     })
 }
 
-/// Like zlg_number(), and exact for all 64 bits. With ZLG_HEX, `value` counts as
-/// unsigned. Since 1.1.0.
+/// Shows an integer at the right end of a field. Unlike zlg_number(), it is
+/// exact for all 64 bits. The flags are ZLG_ZERO_PAD and ZLG_HEX. With ZLG_HEX,
+/// `value` is treated as unsigned.
+///
+/// Returns 0 or a bus error. If the number does not fit, the call fills the
+/// field with dashes and returns ZLG_ERR_RANGE.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_integer(
     panel: *mut zlg_panel,
@@ -117,12 +134,16 @@ pub unsafe extern "C" fn zlg_integer(
     })
 }
 
-/// Shows the start of a text, and moves it one digit every `step_ms` (1 or more)
-/// in the background, until its end is showing or another call sets digits.
-/// Takes ZLG_LENIENT, and one of the flags ZLG_WRAP and ZLG_WAIT.
+/// Shows the start of a text, and then moves the text by one digit every
+/// `step_ms`, which must be at least 1. The scroll runs in the background. It
+/// stops when the end of the text is showing, or when another call sets digits.
 ///
-/// Returns 0, a bus error or ZLG_ERR_TEXT. With ZLG_WAIT, ZLG_ERR_INTERRUPTED if
-/// a signal's handler ran; the scroll goes on.
+/// The flags are ZLG_LENIENT, ZLG_WRAP and ZLG_WAIT. ZLG_WRAP and ZLG_WAIT
+/// cannot be used together.
+///
+/// Returns 0, a bus error, or ZLG_ERR_TEXT as zlg_text() does. With ZLG_WAIT,
+/// returns ZLG_ERR_INTERRUPTED if a signal handler ran; the scroll then
+/// continues.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_scroll(
     panel: *mut zlg_panel,
@@ -134,9 +155,13 @@ pub unsafe extern "C" fn zlg_scroll(
     unsafe { zlg_scroll_at(panel, 0, whole_width(panel), utf8, step_ms, flags) }
 }
 
-/// Like zlg_scroll(), in the `width` digits from `position` on. Several fields
-/// can scroll at once, with 16384 characters in all. Only a call that sets a
-/// digit of a field ends its scroll. Since 1.1.0.
+/// Scrolls a text in a field, by the rules of zlg_scroll(). Several fields can
+/// scroll at the same time, with up to 16384 characters in total. Another call
+/// stops the scroll only if it sets a digit of this field.
+///
+/// Returns the same results as zlg_scroll().
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_scroll_at(
     panel: *mut zlg_panel,
@@ -155,9 +180,9 @@ pub unsafe extern "C" fn zlg_scroll_at(
             (false, true) => Scroll::Wait,
             (true, false) => Scroll::Loop,
             (true, true) => {
-                return Err(
-                    ErrorKind::Argument.because("a scroll that loops has no end to wait for")
-                );
+                return Err(ErrorKind::Argument.because(
+                    "ZLG_WRAP and ZLG_WAIT cannot be used together: a scroll that loops never ends",
+                ));
             }
         };
         let panel = open(panel)?;
@@ -177,15 +202,19 @@ pub unsafe extern "C" fn zlg_is_scrolling(panel: *mut zlg_panel) -> c_int {
     guard::count(|| Ok(open(panel)?.is_scrolling().into()))
 }
 
-/// Covers all digits with a steady text for `ms`, and then uncovers the picture,
-/// with any changes made meanwhile. It returns as soon as the text is showing.
-/// Takes the flags ZLG_RIGHT and ZLG_LENIENT. Since 1.1.0.
+/// Shows a notice: a text that covers all digits for `ms` milliseconds and does
+/// not blink. The picture then returns, with any changes that were made during
+/// the notice. The call returns as soon as the text is showing. The flags are
+/// ZLG_RIGHT and ZLG_LENIENT.
 ///
-/// Indicator LEDs stay. Text that is too long first scrolls once. A new notice
-/// replaces the old one. `ms` 0 ends it, and `utf8` may then be NULL.
-/// zlg_reset() and zlg_close() end it too.
+/// A notice does not cover the indicator LEDs. A text that is too long first
+/// scrolls once, at 300 ms a digit. A new notice replaces the old one. To end a
+/// notice early, pass 0 for `ms`; `utf8` may then be NULL. zlg_reset() and
+/// zlg_close() also end a notice.
 ///
-/// Returns 0, a bus error or ZLG_ERR_TEXT.
+/// Returns 0, a bus error, or ZLG_ERR_TEXT as zlg_text() does.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_notice(
     panel: *mut zlg_panel,
@@ -207,11 +236,16 @@ pub unsafe extern "C" fn zlg_notice(
     })
 }
 
-/// Adds or replaces one character, given in UTF-8, for this handle's later text,
-/// numbers and scrolls. Bit n of `segments` is segment n of zlg_set_segment().
-/// A handle takes up to 256 characters. Since 1.1.0.
+/// Adds or replaces the glyph of one character, which is given in UTF-8. This
+/// handle uses the glyph in later text, numbers and scrolls. Bit n of `segments`
+/// lights segment n, as zlg_set_segment() numbers them. A handle can hold up to
+/// 256 such glyphs.
 ///
-/// Returns 0, or ZLG_ERR_TEXT if `character` is not UTF-8.
+/// Returns 0. Returns ZLG_ERR_TEXT if `character` is not UTF-8. Returns
+/// ZLG_ERR_ARGUMENT if it is not exactly one character, if `segments` has a
+/// segment that the panel lacks, or if the handle cannot hold another glyph.
+///
+/// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_glyph(
     panel: *mut zlg_panel,

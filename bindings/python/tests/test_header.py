@@ -1,6 +1,7 @@
 """The bindings against include/zlg.h."""
 
 import ctypes
+import itertools
 import os
 import re
 import shlex
@@ -42,6 +43,12 @@ def functions():
     }
 
 
+def compiles(source, *options):
+    compiler = shlex.split(os.environ.get("CC", "cc"))
+    command = [*compiler, *options, "-fsyntax-only", "-include", PATH, "-xc", "-"]
+    return subprocess.run(command, input=source, text=True).returncode == 0
+
+
 def test_the_signatures_agree():
     assert functions() == _c.SIGNATURES
 
@@ -60,7 +67,7 @@ def test_the_constants_agree():
         assert getattr(zlg, error.__name__) is error
         words = re.sub("(?<=[a-z])(?=[A-Z])", "_", error.__name__.removesuffix("Error"))
         ours[f"ERR_{words.upper()}"] = code
-    found = re.findall(r"^#define ZLG_(\w+) +(\S+)", HEADER, flags=re.M)
+    found = re.findall(r"^#define ZLG_(?!VERSION_)(\w+) +(\S+)", HEADER, flags=re.M)
     assert ours == {name: int(value, 0) for name, value in found}
 
 
@@ -78,7 +85,12 @@ def test_the_compiler_lays_the_event_out_as_ctypes_does():
     claims = [f"sizeof(zlg_key_event) == {ctypes.sizeof(_c.KeyEvent)}"]
     for name, _ in _c.KeyEvent._fields_:
         claims.append(f"offsetof(zlg_key_event, {name}) == {getattr(_c.KeyEvent, name).offset}")
-    source = "".join(f'_Static_assert({claim}, "{claim}");\n' for claim in claims)
-    compiler = shlex.split(os.environ.get("CC", "cc"))
-    command = [*compiler, "-fsyntax-only", "-include", PATH, "-xc", "-"]
-    assert subprocess.run(command, input=source, text=True).returncode == 0
+    assert compiles("".join(f'_Static_assert({claim}, "{claim}");\n' for claim in claims))
+
+
+def test_the_version_check_orders_versions_in_c89():
+    ours = tuple(map(int, re.findall(r"^#define ZLG_VERSION_\w+ (\d+)", HEADER, flags=re.M)))
+    source = ""
+    for other in itertools.product(*((part - 1, part, part + 1) for part in ours)):
+        source += f"#if ZLG_CHECK_VERSION{other} != {int(ours >= other)}\n#error {other}\n#endif\n"
+    assert compiles(source, "-std=c89", "-pedantic-errors")
