@@ -158,7 +158,7 @@ void zlg_compat_listen_in_child(void)
 		dismiss();
 	} else if (start_thread(current)) {
 		dismiss();
-		zlg_compat_report("cannot start the key callback's thread after a fork: check this "
-				  "process's limits");
+		zlg_compat_report("cannot start the key callback's thread after a fork: check the "
+				  "limits on threads and open files (ulimit -a)");
 	}
 }

@@ -108,8 +108,8 @@ bool zlg_compat_attach(struct chip *chip, const char *kind)
 			return true;
 		}
 	}
-	zlg_compat_report("this program drives a %s, and the panel has none: check $ZLG_PANEL, "
-			  "or the panel named default", kind);
+	zlg_compat_report("this program drives a %s, but the panel has no such chip: check the "
+			  "spec in $ZLG_PANEL, or the panel named default in zlg.conf", kind);
 	zlg_compat_give_back();
 	return false;
 }

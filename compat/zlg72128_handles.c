@@ -80,13 +80,14 @@ static bool take_chip(zlg72128_handle_t handle, uint8_t address)
 	int number = find_free_chip(address), error;
 
 	if (number < 0 && (number = find_free_chip(ON_THREE_WIRES)) < 0) {
-		zlg_compat_report("the panel has no free zlg72128 with address=0x%02x: check slv_addr "
-				  "against $ZLG_PANEL, or the panel named default", address);
+		zlg_compat_report("the panel has no free zlg72128 with address=0x%02x: check that "
+				  "slv_addr matches the spec in $ZLG_PANEL, or the panel named default "
+				  "in zlg.conf", address);
 		return false;
 	}
 	if ((error = zlg_compat_listen(panel, deliver))) {
-		zlg_compat_report("cannot start the key callback's thread (%s): check this process's "
-				  "limits", strerror(error));
+		zlg_compat_report("cannot start the key callback's thread (%s): check the limits on "
+				  "threads and open files (ulimit -a)", strerror(error));
 		return false;
 	}
 	zlg_compat_fetch(panel);

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: MIT OR Apache-2.0 */
 
 /*
- * The calls of the 80C51 driver for the ZLG7290, over libzlg. Build with
+ * The functions of the 80C51 driver for the ZLG7290, on top of libzlg. Build with
  * `pkg-config --cflags --libs zlg-compat`.
  *
- * They drive the first ZLG7290 of $ZLG_PANEL, else of the panel named "default".
- * Positions are chip addresses. Each returns 0, or 1 if the bus failed or the
- * datasheet has no such register or command. Any thread may call them, but no
- * signal handler.
+ * They drive the first ZLG7290 of the panel in $ZLG_PANEL, or of the panel named
+ * "default" if that variable is not set. Digits are numbered by the chip's own digit
+ * addresses. Each function returns 0 for success. It returns 1 if the bus failed, or
+ * if the datasheet has no such register or command. Any thread may call these
+ * functions, but a signal handler must not.
  */
 
 #ifndef _ZLG7290_H_
@@ -43,24 +44,40 @@ extern "C" {
 zlg_compat_bit ZLG7290_WriteReg(unsigned char RegAddr, char dat);
 
 /*
- * `dat` points to a char of either signedness. Reading Key takes the key; those
- * that came while the program was busy follow in order. Reading it again gives
- * 0, or the same key if the chip keeps it.
+ * Reads one register into `dat`, which points to a signed or unsigned char. A read
+ * of Key removes that key from the queue. Keys that came while the program was busy
+ * follow in order. If none is waiting, a second read of Key gives 0, or the same key
+ * if the chip does not clear the register.
  */
 zlg_compat_bit ZLG7290_ReadReg(unsigned char RegAddr, void *dat);
 
+#ifdef __cplusplus
+/* C++ does not convert the address of a volatile variable to void *. */
+extern "C++" template <class Byte>
+zlg_compat_bit ZLG7290_ReadReg(unsigned char RegAddr, volatile Byte *dat)
+{
+	unsigned char value;
+
+	if (!dat || ZLG7290_ReadReg(RegAddr, static_cast<void *>(&value)))
+		return true;
+	*reinterpret_cast<volatile unsigned char *>(dat) = value;
+	return false;
+}
+#endif
+
+/* Sends a two-byte command from the datasheet. */
 zlg_compat_bit ZLG7290_cmd(char cmd0, char cmd1);
 
-/* `seg` is 8 times the digit, plus 0 for a to 6 for g, or 7 for the point. */
+/* `seg` is 8 * digit + segment. Segments a to g are 0 to 6, and the decimal point is 7. */
 zlg_compat_bit ZLG7290_SegOnOff(char seg, zlg_compat_bit b);
 
 /* Codes 0 to 31 in `dat` show "0123456789AbCdEFGHiJLoPqrtUychT " on digit `addr`. */
 zlg_compat_bit ZLG7290_Download(char addr, zlg_compat_bit dp, zlg_compat_bit flash, char dat);
 
-/* A set bit n makes digit n blink. */
+/* If bit n of `Fn` is 1, digit n blinks. */
 #define ZLG7290_Flash(Fn) ZLG7290_cmd(0x70, (char)(Fn))
 
-/* 0 from a key until Key is read, whether or not INT is wired. Writing it does nothing. */
+/* Reads 0 from a press until Key is read, even if INT is not wired. A write has no effect. */
 #define ZLG7290_pinINT (*zlg_compat_7290_pin())
 zlg_compat_bit *zlg_compat_7290_pin(void);
 

@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: MIT OR Apache-2.0 */
 
 /*
- * The calls of AMetal's portable driver for the ZLG72128, over libzlg. Build with
+ * The functions of AMetal's portable ZLG72128 driver, on top of libzlg. Build with
  * `pkg-config --cflags --libs zlg-compat`.
  *
- * They drive the chips of $ZLG_PANEL, else of the panel named "default". Positions
- * are chip addresses, 0 to 11. An int result is 0; -2 for NULL, a handle that is not
- * open or a refused value; or else a ZLG_ERR_ code of zlg.h. Any thread may call
- * them, the key callback too, but no signal handler.
+ * They drive the chips of the panel in $ZLG_PANEL, or of the panel named "default" if
+ * that variable is not set. Positions are the chip's own digit addresses, 0 to 11.
+ *
+ * A function that returns int gives 0 for success. It gives -2 for a NULL pointer, a
+ * handle that is not open, or an invalid value. Any other failure gives a ZLG_ERR_
+ * code from zlg.h. Any thread may call these functions, and so may the key callback,
+ * but a signal handler must not.
  */
 
 #ifndef __ZLG72128_H
@@ -22,7 +25,7 @@ extern "C" {
 #define ZLG72128_TRUE 1
 #define ZLG72128_FALSE 0
 
-/* The chip's address with pin A4 high or open, and with it low. */
+/* The chip's I2C address is 0x30 if pin A4 is high or open, and 0x20 if it is low. */
 #define ZLG72128_PIN_HIGH_SLV_ADDR 0x30
 #define ZLG72128_PIN_LOW_SLV_ADDR 0x20
 
@@ -52,7 +55,7 @@ extern "C" {
 #define ZLG72128_KEY_3_7 23
 #define ZLG72128_KEY_3_8 24
 
-/* Function keys are bit numbers. The check gives 1 if that key is held. */
+/* Function keys are bit numbers. ZLG72128_FUNKEY_CHECK gives 1 if that key is held. */
 #define ZLG72128_FUNKEY_0 0
 #define ZLG72128_FUNKEY_1 1
 #define ZLG72128_FUNKEY_2 2
@@ -64,7 +67,7 @@ extern "C" {
 #define ZLG72128_FUNKEY_CHECK(funkey_val, funkey_num) \
 	(((funkey_val) & (1 << ((funkey_num) & 7))) ? 0 : 1)
 
-/* Left is toward higher positions. */
+/* A shift to the left moves the digits toward higher positions. */
 #define ZLG72128_DIGITRON_SHIFT_RIGHT 0
 #define ZLG72128_DIGITRON_SHIFT_LEFT 1
 
@@ -78,10 +81,10 @@ extern "C" {
 #define ZLG72128_DIGITRON_SEG_DP 7
 
 /*
- * Runs on an ordinary key's press and repeats, and on any change of a function key.
- * `key_val` is 0 for no ordinary key; `repeat_cnt` stops at 255; `funkey_val` has
- * bit n clear while Fn is held. Callbacks run one at a time, on a thread that takes
- * no signals.
+ * The callback runs when an ordinary key is pressed or repeats, and when a function
+ * key is pressed or released. `key_val` is 0 if there is no ordinary key. `repeat_cnt`
+ * stops at 255. Bit n of `funkey_val` is 0 while Fn is held. Callbacks run one at a
+ * time, on a thread that blocks all signals.
  */
 typedef void (*zlg72128_key_cb_t)(void *p_arg, uint8_t key_val, uint8_t repeat_cnt,
 				  uint8_t funkey_val);
@@ -99,28 +102,30 @@ typedef struct zlg72128_dev {
 typedef zlg72128_dev_t *zlg72128_handle_t;
 
 /*
- * Takes the panel's first free ZLG72128B at slv_addr, or else on three wires, and
- * watches its keys. Writes no register. Returns `p_dev`, or NULL; the first reason
- * is printed on standard error.
+ * Opens the panel's first free ZLG72128B with the I2C address slv_addr, and starts to
+ * watch its keys. If there is none, it opens a free one on three wires. It writes no
+ * register. Returns `p_dev`, or NULL for failure. The reason for the first failure is
+ * printed on standard error.
  */
 zlg72128_handle_t zlg72128_init(zlg72128_dev_t *p_dev, const zlg72128_devinfo_t *p_devinfo);
 
 /*
- * Stops the callback, waiting for it if another thread is in it. The last handle
- * frees the bus. The display stays lit.
+ * Closes the handle and stops its callback. If the callback is running on another
+ * thread, this waits for it to return. Closing the last handle frees the bus. The
+ * display stays lit.
  */
 int zlg72128_deinit(zlg72128_handle_t handle);
 
-/* Replaces the callback. Keys that come before there is one are dropped. */
+/* Replaces the callback. Keys are dropped while no callback is set. */
 int zlg72128_key_cb_set(zlg72128_handle_t handle, zlg72128_key_cb_t pfn_key_cb, void *p_arg);
 
-/* The times of a blink, to the nearest 50 ms from 150 to 900. */
+/* Sets the on and off times of a blink. Each is rounded to 50 ms, from 150 to 900 ms. */
 int zlg72128_digitron_flash_time_cfg(zlg72128_handle_t handle, uint16_t on_ms, uint16_t off_ms);
 
-/* A set bit n makes digit n blink. */
+/* If bit n of `ctrl_val` is 1, digit n blinks. */
 int zlg72128_digitron_flash_ctrl(zlg72128_handle_t handle, uint16_t ctrl_val);
 
-/* A set bit n switches digit n off. */
+/* If bit n of `ctrl_val` is 1, digit n is switched off. */
 int zlg72128_digitron_disp_ctrl(zlg72128_handle_t handle, uint16_t ctrl_val);
 
 /* `ch` is one of "0123456789AbCdEFGHiJLopqrtUychT ". */
@@ -128,8 +133,9 @@ int zlg72128_digitron_disp_char(zlg72128_handle_t handle, uint8_t pos, char ch,
 				bool_t is_dp_disp, bool_t is_flash);
 
 /*
- * Shows such characters at rising positions, as far as 11. A '.' shares the digit of
- * a character just before it. At any other character it stops and returns -2.
+ * Shows a string of the same characters, from `start_pos` up to position 11 at most.
+ * A '.' lights the decimal point of the character just before it. At any other
+ * character, the function stops and returns -2.
  */
 int zlg72128_digitron_disp_str(zlg72128_handle_t handle, uint8_t start_pos, const char *p_str);
 
@@ -137,13 +143,13 @@ int zlg72128_digitron_disp_str(zlg72128_handle_t handle, uint8_t start_pos, cons
 int zlg72128_digitron_disp_num(zlg72128_handle_t handle, uint8_t pos, uint8_t num,
 			       bool_t is_dp_disp, bool_t is_flash);
 
-/* Shows `num` segment bytes at rising positions, as far as 11. */
+/* Shows `num` segment bytes from `start_pos` up to position 11 at most. */
 int zlg72128_digitron_dispbuf_set(zlg72128_handle_t handle, uint8_t start_pos, uint8_t *p_buf,
 				  uint8_t num);
 
 int zlg72128_digitron_seg_ctrl(zlg72128_handle_t handle, uint8_t pos, char seg, bool_t is_on);
 
-/* Moves the digits 0 to 11 places. Any `dir` but 0 is left. */
+/* Moves the digits by `num` places, 0 to 11. Any `dir` other than 0 means left. */
 int zlg72128_digitron_shift(zlg72128_handle_t handle, uint8_t dir, bool_t is_cyclic, uint8_t num);
 
 /* Scans the first `num` digits, 12 at most. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT OR Apache-2.0 */
 
-/* The part of zlg72128.h that each port defines: here, for Linux. */
+/* Each platform defines this part of zlg72128.h. This is the version for Linux. */
 
 #ifndef __ZLG72128_PLATFORM_H
 #define __ZLG72128_PLATFORM_H
@@ -10,15 +10,27 @@
 
 typedef unsigned char bool_t;
 
-/* What an AMetal board file needs for its initialiser. */
-typedef uint8_t am_bool_t;
+/*
+ * An AMetal board file needs these names. AMetal's own definitions are used if the
+ * program has them, because a second definition would conflict.
+ */
+#if !defined(__AM_I2C_H) && defined(__has_include)
+#if __has_include(<am_i2c.h>)
+#include <am_i2c.h>
+#endif
+#endif
+#ifndef __AM_I2C_H
 typedef void *am_i2c_handle_t;
+#endif
+#ifndef __AM_TYPES_H
+typedef uint8_t am_bool_t;
+#endif
 #ifndef AM_TRUE
 #define AM_TRUE 1
 #define AM_FALSE 0
 #endif
 
-/* In AMetal's order. Only slv_addr is used: the bus and the pins come from the spec. */
+/* The fields are in AMetal's order. Only slv_addr is used; the spec gives the bus and pins. */
 typedef struct zlg72128_plfm_init_info {
 	uint8_t slv_addr;
 	int rst_pin;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT OR Apache-2.0 */
 
-/* C51's `bit`: it holds 0 or 1, and any other value becomes 1. */
+/* This is Keil C51's `bit`. It holds 0 or 1, and any other value becomes 1. */
 
 #ifndef ZLG_COMPAT_BIT_H
 #define ZLG_COMPAT_BIT_H
@@ -11,7 +11,7 @@ typedef bool zlg_compat_bit;
 __extension__ typedef _Bool zlg_compat_bit;
 #endif
 
-/* A program that has a `bit` of its own keeps it with -Dbit=bit. */
+/* If the program defines its own `bit`, build it with -Dbit=bit. */
 #ifndef bit
 typedef zlg_compat_bit bit;
 #endif

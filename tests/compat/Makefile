@@ -8,21 +8,28 @@ RUN ?= valgrind -q --error-exitcode=1
 
 OLD_CFLAGS = -pedantic $(WARNINGS) -I../../include/zlg-compat $(CPPFLAGS) $(CFLAGS)
 OLD_LIBS = -L'$(BUILD)' -lzlg-compat -pthread $(LINK_ZLG)
-TESTS = $(COMPILE) -I../../include/zlg-compat test_*.c board.c ../c/harness.c
+TESTS = $(COMPILE) -I../../include/zlg-compat -I'$(RECIPES)' test_*.c board.c ../c/harness.c \
+	'$(RECIPES)/count_down.o'
 
-try_dialect = $(1) $(OLD_CFLAGS) -o '$(BUILD)/dialect' dialects/*.c $(OLD_LIBS) && $(WITH_ZLG) \
+PAGE = ../../docs/porting.md
+RECIPES = $(BUILD)/recipes
+PAGE_FLAGS = $(filter -f%,$(shell grep '^cc ' $(PAGE)))
+
+try_dialect = $(1) $(OLD_CFLAGS) -fsyntax-only -include ametal/am_i2c.h ametal/board.c && \
+	$(1) $(OLD_CFLAGS) -fsyntax-only -Iametal ametal/board.c && \
+	$(1) $(OLD_CFLAGS) -o '$(BUILD)/dialect' dialects/*.c $(OLD_LIBS) && $(WITH_ZLG) \
 	ZLG_PANEL='zlg7289b,sim + zlg7290,sim + zlg72128,sim' $(RUN) '$(BUILD)/dialect'
 
 # Taking over from a parent needs robust futexes, which QEMU's user mode lacks.
 ON_SIMULATOR = $(filter-out $(if $(findstring qemu,$(RUN)),sim_succession.c),$(wildcard sim_*.c))
 
-.PHONY: check check-kernel dialects library
+.PHONY: check check-kernel dialects library recipes
 
-check: dialects
+check: dialects recipes
 	$(TESTS) $(ON_SIMULATOR) ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
 	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
 
-check-kernel: library
+check-kernel: library recipes
 	for name in programs/*.c; do \
 		$(CC) -std=c89 -D_DEFAULT_SOURCE $(OLD_CFLAGS) $$name $(OLD_LIBS) \
 			-o '$(BUILD)'/$$(basename $$name .c) || exit; \
@@ -38,6 +45,13 @@ ifeq ($(shell $(CC) -dumpmachine | cut -d- -f1),$(shell $(CXX) -dumpmachine | cu
 	$(call try_dialect,$(CXX) -x c++ -std=c++98 -funsigned-char)
 	$(call try_dialect,$(CXX) -x c++ -std=c++17 -fsigned-char)
 endif
+
+# `char` starts unsigned, as on ARM, so that the page's flags must make it signed.
+recipes:
+	@rm -rf '$(RECIPES)' && mkdir -p '$(RECIPES)'
+	awk -v directory='$(RECIPES)' -f extract_recipes.awk $(PAGE)
+	$(CC) $(OLD_CFLAGS) -funsigned-char $(PAGE_FLAGS) -c '$(RECIPES)/count_down.c' \
+		-o '$(RECIPES)/count_down.o'
 
 library:
 	@mkdir -p '$(BUILD)' && rm -f '$(BUILD)'/*.[ao]

@@ -7,7 +7,8 @@ static am_i2c_handle_t bus_init(void)
 	return NULL;
 }
 
-static void bus_deinit(am_i2c_handle_t bus)
+/* Without AMetal's headers, the handle is a plain pointer. */
+static void bus_deinit(void *bus)
 {
 	(void)bus;
 }

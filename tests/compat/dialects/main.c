@@ -15,6 +15,7 @@ int main(void)
 	bit flag = handle != NULL;
 	unsigned char as_unsigned = 0;
 	char as_plain = 0;
+	bit (*read_register)(unsigned char, void *) = ZLG7290_ReadReg;
 
 	EXPECT(flag);
 	EXPECT(zlg72128_digitron_disp_str(handle, 0, "1.5") == 0);
@@ -26,6 +27,15 @@ int main(void)
 	/* The other file wrote this digit, and a second simulator would not have it. */
 	EXPECT(ZLG7290_ReadReg(ZLG7290_DpRam2, &as_unsigned) == 0 && as_unsigned == 0xFF);
 	EXPECT(ZLG7290_ReadReg(ZLG7290_DpRam2, &as_plain) == 0 && as_plain == '\xFF');
+	EXPECT(read_register(ZLG7290_DpRam3, &as_plain) == 0 && as_plain == 0);
+	EXPECT(ZLG7290_ReadReg(ZLG7290_DpRam2, NULL) == 1);
+#ifdef __cplusplus
+	volatile unsigned char shared = 0;
+
+	EXPECT(ZLG7290_ReadReg(ZLG7290_DpRam2, &shared) == 0 && shared == 0xFF);
+	EXPECT(ZLG7290_ReadReg(0x40, &shared) == 1 && shared == 0xFF);
+	EXPECT(ZLG7290_ReadReg(ZLG7290_DpRam2, static_cast<volatile char *>(NULL)) == 1);
+#endif
 	EXPECT(ZLG7290_Flash(0xF0) == 0 && ZLG7290_pinINT == 1);
 
 	ZLG7289_pinINT = 1;
