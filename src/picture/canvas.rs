@@ -89,6 +89,23 @@ impl Canvas {
         }
     }
 
+    /// Draws a field of a matrix anew from its glyphs.
+    pub fn redraw(&mut self, field: Range<usize>) {
+        let size = self.face.size;
+        self.image.pixels[size.pixels(size.columns(&field))].fill(false);
+        field.for_each(|position| self.put(position, self.glyphs[position]));
+    }
+
+    /// Switches a decimal point, and leaves the character and its pixels alone.
+    pub fn set_point(&mut self, position: usize, on: bool) {
+        let (glyph, size) = (self.glyphs[position].with_point(on), self.face.size);
+        self.label(position, glyph);
+        let gap = (position + 1) * PITCH - 1;
+        for (dot, row) in size.text_rows().enumerate() {
+            self.image.pixels[gap * size.height + row] = glyph.dots()[PITCH - 1] >> dot & 1 != 0;
+        }
+    }
+
     /// Sets what a position holds, and leaves its pixels alone.
     pub fn label(&mut self, position: usize, glyph: Glyph) {
         self.glyphs[position] = glyph;
@@ -105,12 +122,9 @@ impl Canvas {
         }
     }
 
-    /// Sets an area from a byte for each pixel, row by row. Returns the positions that it touches.
-    pub fn paint(&mut self, Area { columns, rows }: Area, bytes: &[u8]) -> Range<usize> {
+    /// Sets an area from a byte for each pixel, row by row.
+    pub fn paint(&mut self, Area { columns, rows }: Area, bytes: &[u8]) {
         let size = self.face.size;
-        if bytes.is_empty() {
-            return 0..0;
-        }
         // Iterator adapters stay calls in a build for size, which shows in a whole picture's time.
         let width = columns.len();
         for x in columns.clone() {
@@ -126,12 +140,11 @@ impl Canvas {
                 self.label(position, Glyph::default());
             }
         }
-        touched.start.min(size.positions().saturating_sub(1))..touched.end
     }
 
     /// If `field` is the whole panel, darkens the columns that are left over after it.
     pub fn clear_margin(&mut self, field: &Range<usize>) {
-        if field.len() == self.glyphs.len() {
+        if !field.is_empty() && field.len() == self.glyphs.len() {
             let margin = self.face.size.pixels(0..field.end * PITCH).end;
             self.image.pixels[margin..].fill(false);
         }

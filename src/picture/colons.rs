@@ -107,8 +107,8 @@ impl Colons {
         for ((state, colon), place) in self.0.iter_mut().zip(&canvas.face.colons).zip(wanted.0) {
             let Some(place) = place else { continue };
             let lamps = &mut canvas.image.indicators[colon.leds.clone()];
-            // A clock makes its colon blink once, and then writes the time every minute.
-            state.is_lit_by_text = !lamps.contains(&Lamp::Blinking);
+            // One that the program has lit, or made to blink, stays the program's.
+            state.is_lit_by_text |= lamps.iter().all(|&lamp| lamp == Lamp::Off);
             (state.place, state.field) = (place.into(), field.clone());
             if state.is_lit_by_text {
                 lamps.fill(Lamp::On);

@@ -35,6 +35,12 @@ impl Size {
         }
     }
 
+    /// The positions that these columns belong to.
+    pub fn positions_of(self, columns: &Range<usize>) -> Range<usize> {
+        let last = self.positions().saturating_sub(1);
+        (columns.start / PITCH).min(last)..columns.end.div_ceil(PITCH)
+    }
+
     /// The indices of the pixels in these columns.
     pub fn pixels(self, columns: Range<usize>) -> Range<usize> {
         columns.start * self.height..columns.end * self.height

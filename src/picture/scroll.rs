@@ -107,7 +107,7 @@ impl Scrolls {
             )));
         }
 
-        self.end(&field);
+        self.end(canvas, &field);
         let first = self.glyphs.len();
         line.each_piece(false, usize::MAX, &mut |piece| {
             if let Piece::Digit(glyph) = piece {
@@ -137,8 +137,13 @@ impl Scrolls {
         Ok(())
     }
 
-    /// Stops the scrolls that have a digit in `field`.
-    pub fn end(&mut self, field: &Range<usize>) {
+    /// Stops the scrolls that have a digit in `field`. On a matrix, each stops at whole characters.
+    pub fn end(&mut self, canvas: &mut Canvas, field: &Range<usize>) {
+        for scroll in &self.list {
+            if overlap(&scroll.field, field) && scroll.offset % scroll.pitch != 0 {
+                canvas.redraw(scroll.field.clone());
+            }
+        }
         self.retain(&|scroll| !overlap(&scroll.field, field));
     }
 

@@ -66,14 +66,17 @@ impl Sheet {
             field.end += 1;
         }
         // A write of nothing is a way to stop a scroll.
-        self.scrolls.end(&(first..first + 1));
+        self.scrolls.end(&mut self.canvas, &(first..first + 1));
         self.take_over(&field);
     }
 
     /// Sets pixels from a byte for each, row by row.
     pub fn paint(&mut self, area: Area, bytes: &[u8]) {
-        let touched = self.canvas.paint(area, bytes);
-        self.scrolls.end(&touched);
+        if !bytes.is_empty() {
+            let touched = self.canvas.face.size.positions_of(&area.columns);
+            self.scrolls.end(&mut self.canvas, &touched);
+            self.canvas.paint(area, bytes);
+        }
     }
 
     /// Takes note of a pixel that a raw command has changed. `index` counts column by column.
@@ -89,13 +92,14 @@ impl Sheet {
     }
 
     pub fn set_segment(&mut self, position: usize, segment: u8, on: bool) {
-        let glyph = match 1 << segment {
-            // The character still reads as itself.
-            text::POINT => self.canvas.glyph(position).with_point(on),
-            mask if on => Glyph::of_segments(self.segments(position) | mask),
-            mask => Glyph::of_segments(self.segments(position) & !mask),
-        };
-        self.put(position, glyph);
+        self.scrolls
+            .end(&mut self.canvas, &(position..position + 1));
+        let (mask, lit) = (1 << segment, self.segments(position));
+        if mask == text::POINT {
+            self.canvas.set_point(position, on);
+        } else if (lit & mask != 0) != on {
+            self.canvas.put(position, Glyph::of_segments(lit ^ mask));
+        }
     }
 
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
@@ -109,7 +113,7 @@ impl Sheet {
             Mark::Digit(position, glyph) => self.canvas.put(position, glyph),
             Mark::Colon(position) => wanted.add(&face, &field, position),
         });
-        self.scrolls.end(&field);
+        self.scrolls.end(&mut self.canvas, &field);
         self.canvas.clear_margin(&field);
         self.colons.follow_text(&mut self.canvas, &field, &wanted);
         Ok(())
@@ -162,13 +166,13 @@ impl Sheet {
 
     /// Moves the digits to the right, or to the left if `by` is negative.
     pub fn shift(&mut self, by: i32, wrap: bool) {
-        self.canvas.shift(by, wrap);
         self.take_over(&(0..self.canvas.face.width()));
+        self.canvas.shift(by, wrap);
     }
 
-    /// Ends what the digits of `field` were part of before a call set them.
+    /// Ends what the digits of `field` were part of, for a call that sets them.
     fn take_over(&mut self, field: &Range<usize>) {
-        self.scrolls.end(field);
+        self.scrolls.end(&mut self.canvas, field);
         self.canvas.clear_margin(field);
         self.colons.follow_digits(&mut self.canvas, field);
     }
@@ -198,7 +202,7 @@ impl Sheet {
     }
 
     pub fn clear(&mut self) {
-        self.scrolls.end(&(0..usize::MAX));
+        self.scrolls.end(&mut self.canvas, &(0..usize::MAX));
         self.colons.clear(&self.canvas.face);
         self.canvas.clear();
     }

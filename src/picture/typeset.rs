@@ -63,16 +63,26 @@ impl<'a> Setting<'a> {
         let at_colon = extent
             .first_colon
             .and_then(|colon| aligned.at_colon(colon + indent));
-        let widened = || aligned.widened(extent.points, &|_| true);
+        let widened = || aligned.trimmed().widened(extent.points, &|_| true);
         Ok(at_colon.or_else(widened).unwrap_or(aligned))
+    }
+
+    /// The same without the spaces at its ends, which may give way.
+    fn trimmed(self) -> Self {
+        let (indent, line) = self.line.trimmed();
+        let start = self.start + indent;
+        Self {
+            line,
+            start,
+            ..self
+        }
     }
 
     /// Moves the line so that its first colon, now before `position`, falls on the nearest LED.
     fn at_colon(self, position: usize) -> Option<Self> {
-        let line = self.line.trimmed();
-        let trimmed = Self { line, ..self };
+        let trimmed = self.trimmed();
         let extent = trimmed.measure().ok()?;
-        let before_colon = extent.first_colon? - self.start;
+        let before_colon = extent.first_colon? - trimmed.start;
         let moved_to = |place: usize| {
             let moved = trimmed.starting_at(place.checked_sub(before_colon)?, false);
             let is_right = |extent: &Extent| extent.first_colon == Some(place);

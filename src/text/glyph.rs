@@ -61,7 +61,7 @@ impl Glyph {
     }
 
     /// The character that the font draws, if any.
-    pub fn lettering(self) -> Option<char> {
+    fn lettering(self) -> Option<char> {
         self.character.filter(|_| self.uses_font)
     }
 

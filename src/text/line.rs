@@ -119,10 +119,16 @@ impl<'a> Line<'a> {
         Ok(())
     }
 
-    /// The same line without the spaces at its ends.
-    pub fn trimmed(self) -> Self {
-        let bytes = self.bytes.trim_ascii();
-        Self { bytes, ..self }
+    /// How many spaces it starts with, and the same line without the spaces at its ends.
+    pub fn trimmed(self) -> (usize, Self) {
+        let mut bytes = self.bytes.trim_ascii();
+        let mut indent = self.bytes.len() - self.bytes.trim_ascii_start().len();
+        // A decimal point after a space belongs to that blank digit.
+        if indent > 0 && matches!(bytes.first(), Some(b'.' | b',')) {
+            indent -= 1;
+            bytes = self.bytes[indent..].trim_ascii_end();
+        }
+        (indent, Self { bytes, ..self })
     }
 }
 

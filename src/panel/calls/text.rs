@@ -9,7 +9,8 @@ use crate::panel::Panel;
 use crate::text::{NumberStyle, TextStyle, Value};
 
 impl Panel {
-    /// Shows `text` from the left, and blanks the rest. `.`, `,` and `:` light a decimal point.
+    /// Shows `text` from the left, and blanks the rest. `.`, `,` and `:` light a decimal point,
+    /// but `:` lights `led.colon` if the spec has it.
     ///
     /// ```
     /// let panel = zlg::Panel::open("zlg7290,sim")?;

@@ -279,3 +279,21 @@ fn a_blink_time_makes_the_library_blink_a_zlg7289() {
     drop(rig.panel);
     assert_eq!(rig.chips[0].view().blink, 1);
 }
+
+#[test]
+fn padding_gives_way_to_a_decimal_point_that_has_no_led() {
+    let panel = Panel::open("zlg7290,sim,digits=4,segments=abcdefg").unwrap();
+    for (text, shown) in [("  1.5", " 1_5"), ("1.5  ", "1_5 "), (" 1.5 ", " 1_5")] {
+        panel.text(text).unwrap();
+        assert_eq!(panel.read_text().unwrap(), shown);
+    }
+}
+
+#[test]
+fn a_colon_that_the_program_lit_outlasts_a_text_with_one() {
+    let panel = Panel::open("zlg7290,sim,digits=4,led.colon=4.a").unwrap();
+    panel.set_led("colon", true).unwrap();
+    panel.text("12:30").unwrap();
+    panel.write(0, &[0; 4]).unwrap();
+    assert_eq!(panel.read_text().unwrap(), "  :  ");
+}

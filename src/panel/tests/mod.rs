@@ -10,6 +10,7 @@ mod key_model;
 mod key_rig;
 mod keys;
 mod model;
+mod pixels;
 mod wiring;
 
 use std::cell::Cell;
