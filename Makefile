@@ -5,6 +5,8 @@
 # make header          regenerates include/zlg.h
 # make dist            a source archive that builds with no network
 # make deb             the Debian packages, from that archive, into build/deb/
+# make release         the packages and wheels for amd64, arm64 and armhf, into dist/release/
+# make copyright       regenerates the crates' part of debian/copyright
 # make clean
 
 CARGO ?= cargo
@@ -16,9 +18,10 @@ PYTHON ?= python3
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := libzlg.so.1
+ARCHITECTURES ?= amd64 arm64 armhf
 BUILDDIR := build/$(or $(TARGET),native)
 
-.PHONY: all lib header dist deb clean FORCE
+.PHONY: all lib header copyright dist deb release clean FORCE
 .DELETE_ON_ERROR:
 
 all: lib $(BUILDDIR)/zlgctl
@@ -98,6 +101,11 @@ build/zlg.h: FORCE $(filter build/%,$(CBINDGEN))
 header: build/zlg.h
 	cp $< include/zlg.h
 
+copyright:
+	mkdir -p build
+	CARGO="$(CARGO)" $(PYTHON) mk/debian_copyright.py >build/copyright
+	cp build/copyright debian/copyright
+
 dist:
 	CARGO="$(CARGO)" mk/dist libzlg-$(VERSION)
 
@@ -106,6 +114,9 @@ deb: dist
 	mkdir -p build/deb
 	tar -C build/deb -xf dist/libzlg-$(VERSION).tar.gz
 	cd build/deb/libzlg-$(VERSION) && MAKEFLAGS= dpkg-buildpackage -b --no-sign
+
+release:
+	MAKEFLAGS= mk/release $(VERSION) $(ARCHITECTURES)
 
 # Only the default target folder goes, as another may be shared with other projects.
 clean:

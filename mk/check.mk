@@ -5,6 +5,7 @@
 # make check-wheel     the ways of installing the Python package
 # make check-dist      the source archive builds offline and reproducibly
 # make check-deb       as root: installs the Debian packages, uses them and purges them
+# make check-release   what `make release` has built, with qemu-user for ARM; downloads ARM Pythons
 # make check-fuzz      the fuzz targets on their seeds
 # make fuzz            fuzzes each target for FUZZ_SECONDS; needs cargo-fuzz
 # make bench           the benchmark; needs tests/bench/packages
@@ -22,7 +23,7 @@ WITHOUT_MISSING_TOOLS = $(if $(call lacks,$(CXX),the headers are not tried as C+
 	$(if $(filter undefined,$(origin RUN)),$(if $(call lacks,valgrind,memory is not checked),RUN=))
 
 .PHONY: check check-rust check-c check-compat check-python check-abi check-install check-kernel \
-	check-systemd check-arm check-wheel check-dist check-deb check-fuzz fuzz bench
+	check-systemd check-arm check-wheel check-dist check-deb check-release check-fuzz fuzz bench
 
 check: check-rust check-c check-compat check-python check-abi check-install
 
@@ -99,6 +100,11 @@ check-dist: dist
 
 check-deb: deb
 	tests/packaging/debian build/deb
+
+check-release:
+	for architecture in $(ARCHITECTURES); do \
+		tests/packaging/release dist/release $$architecture || exit; \
+	done
 
 # Unlike fuzzing, this has the same outcome every time.
 check-fuzz:

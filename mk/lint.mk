@@ -30,3 +30,5 @@ lint-header: build/zlg.h
 
 lint-licences:
 	CARGO="$(CARGO)" $(PYTHON) mk/licences.py zlgctl >/dev/null
+	@CARGO="$(CARGO)" $(PYTHON) mk/debian_copyright.py | diff -u debian/copyright - || \
+		{ echo 'debian/copyright is stale: run `make copyright`' >&2; exit 1; }

@@ -1,4 +1,8 @@
-"""Builds libzlg and puts it in the wheel, unless $ZLG_SYSTEM_LIBRARY is 1."""
+"""Builds libzlg and puts it in the wheel, unless $ZLG_SYSTEM_LIBRARY is 1.
+
+For a release, $ZLG_PREBUILT names a directory with libzlg.so.1, zlgctl and their crates' notices,
+and $ZLG_WHEEL_PLATFORM is the tag that describes them. Nothing is compiled then.
+"""
 
 from __future__ import annotations
 
@@ -31,9 +35,24 @@ def build_library(root: str) -> str:
     return next(str(name) for name in files if name.endswith("/libzlg.so"))
 
 
+def add_binaries(build_data: dict[str, Any], files: dict[str, str], platform: str) -> None:
+    build_data["force_include"].update(files)
+    build_data["tag"] = f"py3-none-{platform}"
+    build_data["pure_python"] = False
+
+
 class Hook(BuildHookInterface):  # type: ignore[type-arg, unused-ignore]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if os.environ.get("ZLG_SYSTEM_LIBRARY") == "1":
+            return
+        if prebuilt := os.environ.get("ZLG_PREBUILT"):
+            name = f"zlg-{self.metadata.version}"
+            files = {
+                f"{prebuilt}/libzlg.so.1": BUNDLED,
+                f"{prebuilt}/zlgctl": f"{name}.data/scripts/zlgctl",
+                f"{prebuilt}/notices": f"{name}.dist-info/licenses/THIRD-PARTY-NOTICES",
+            }
+            add_binaries(build_data, files, os.environ["ZLG_WHEEL_PLATFORM"])
             return
         library = build_library(self.root)
         if version == "editable":
@@ -43,6 +62,4 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg, unused-ignore]
             shutil.copy(library, beside_source)
             return
         platform = next(tag for tag in platform_tags() if tag.startswith("linux_"))
-        build_data["force_include"][library] = BUNDLED
-        build_data["tag"] = f"py3-none-{platform}"
-        build_data["pure_python"] = False
+        add_binaries(build_data, {library: BUNDLED}, platform)
