@@ -95,6 +95,27 @@ FUNCTION(int, zlg_sim_key, (zlg_panel *, int, int, int));
 FUNCTION(int, zlg_command, (zlg_panel *, int, const uint8_t *, size_t));
 FUNCTION(int, zlg_query, (zlg_panel *, int, int, uint8_t *, size_t));
 
+/* Version 1.1.0 added these. */
+CONSTANT(ZLG_LENIENT, 64);
+CONSTANT(ZLG_KEY_CLICK, 3);
+CONSTANT(ZLG_KEY_DOUBLE_CLICK, 4);
+CONSTANT(ZLG_KEY_HOLD, 5);
+
+FUNCTION(int, zlg_integer, (zlg_panel *, int, int, int64_t, unsigned int));
+FUNCTION(int, zlg_scroll_at, (zlg_panel *, int, int, const char *, unsigned int, unsigned int));
+FUNCTION(int, zlg_notice, (zlg_panel *, const char *, unsigned int, unsigned int));
+FUNCTION(int, zlg_set_glyph, (zlg_panel *, const char *, uint32_t));
+FUNCTION(int, zlg_matrix_size, (const zlg_panel *, int *, int *));
+FUNCTION(int, zlg_set_pixels, (zlg_panel *, int, int, int, int, const uint8_t *));
+FUNCTION(int, zlg_read_text, (zlg_panel *, char *, size_t));
+FUNCTION(int, zlg_is_blinking, (zlg_panel *, int));
+FUNCTION(int, zlg_blink_led, (zlg_panel *, const char *));
+FUNCTION(int, zlg_set_level, (zlg_panel *, const char *, double));
+FUNCTION(int, zlg_begin, (zlg_panel *));
+FUNCTION(int, zlg_commit, (zlg_panel *, unsigned int));
+FUNCTION(const char *, zlg_key_name, (const zlg_panel *, const zlg_key_event *));
+FUNCTION(int, zlg_set_gestures, (zlg_panel *, unsigned int, unsigned int));
+
 int main(void)
 {
     return 0;
