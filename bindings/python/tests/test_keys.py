@@ -76,6 +76,23 @@ def test_another_scroll_ends_the_wait_for_this_one(panel):
     assert not waiter.is_alive()
 
 
+def test_a_scroll_that_overtakes_this_one_ends_its_wait(panel, monkeypatch):
+    call = panel._call
+
+    def call_and_be_overtaken(name, *arguments):
+        result = call(name, *arguments)
+        if name == "zlg_scroll_at":
+            monkeypatch.undo()
+            panel.scroll("2" * 9, loop=True)
+        return result
+
+    monkeypatch.setattr(panel, "_call", call_and_be_overtaken)
+    waiter = threading.Thread(target=lambda: panel.scroll("1" * 9, 999, wait=True), daemon=True)
+    waiter.start()
+    waiter.join(60)
+    assert not waiter.is_alive()
+
+
 async def collect(keys):
     return [event.key async for event in keys]
 

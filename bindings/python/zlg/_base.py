@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from ctypes import create_string_buffer
 
 from ._arguments import integer, string
@@ -13,8 +14,8 @@ class Base:
         self._handle = Handle(None if spec is None else string("spec", spec))
         self._call = self._handle.call
         self._spec = spec
-        # The last scroll that was started on each position.
-        self._scrolls: dict[int, object] = {}
+        # How many scrolls have been started on each position.
+        self._scrolls: Counter[int] = Counter()
         # An item for each open batch. Unlike a count, a list needs no lock.
         self._batches: list[None] = []
 

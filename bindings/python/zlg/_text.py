@@ -130,9 +130,11 @@ class TextMethods(Base):
         # The library gets WAIT only to refuse it, since Python could not end a wait in there.
         flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
         flags |= text_flags(lenient=lenient)
+        # Counted before the call, since another thread's scroll may follow this one at once.
+        field = range(self.digits())[max(position, 0) : position + max(width, 0)]
+        ours = {digit: self._scrolls[digit] + 1 for digit in field}
         self._call("zlg_scroll_at", position, width, string("text", text), step_ms, flags)
-        ours = dict.fromkeys(range(position, position + width), object())
-        self._scrolls.update(ours)
+        self._scrolls.update(field)
         if wait:
             self._wait_for_scroll(ours, step_ms / 1000, most_steps(text, width))
 
@@ -176,7 +178,7 @@ class TextMethods(Base):
         """Returns the visible text: one character for each position, plus any "." and ":"."""
         return self._printed("zlg_read_text")
 
-    def _wait_for_scroll(self, ours: dict[int, object], step: float, steps: int) -> None:
+    def _wait_for_scroll(self, ours: dict[int, int], step: float, steps: int) -> None:
         # The library tells only whether any field moves, and another field may loop for ever.
         is_alone = len(ours) == self.digits()
         deadline = math.inf if is_alone else time.monotonic() + (steps + 1) * step + SCROLL_CHECK
