@@ -75,7 +75,7 @@ TEST(two_chips_share_an_i2c_bus, SEVERAL | ZLG7290 | SMBUS | POLLED | INT)
 TEST(features_are_those_that_every_chip_has, SEVERAL | ZLG7289A | SHARED_GPIO)
 {
 	open_with("fzh216_shared");
-	CHECK_INT(zlg_features(panel), ZLG_HAS_RELEASE);
+	CHECK_INT(zlg_features(panel), ZLG_HAS_RELEASE | ZLG_HAS_BLINK_TIME);
 }
 
 TEST(a_silent_chip_does_not_stop_the_next, SEVERAL | ZLG7290 | PLAIN_I2C)
