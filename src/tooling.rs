@@ -6,7 +6,7 @@ pub use crate::chip::{
     CHIPS, COMMAND_TIME, Chip, Keys, TimingOptions, read_registers, write_registers,
 };
 pub use crate::error::nearest;
-pub use crate::layout::{Digit, Layout, Led, Matrix, Wiring};
+pub use crate::layout::{COLONS, Digit, Layout, Led, Matrix, Wiring};
 pub use crate::panel::Gestures;
 pub use crate::picture::{Motion, Picture, Size};
 pub use crate::sim::{Event, Server, Simulator, View};

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
-use zlg::tooling::{self, number_as_text};
+use zlg::tooling::{self, COLONS, number_as_text};
 use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
 
 use crate::Result;
@@ -102,7 +102,7 @@ impl Display {
                 let colons = self
                     .led_names
                     .iter()
-                    .filter(|it| ["colon", "colon2"].contains(&it.as_str()));
+                    .filter(|it| COLONS.contains(&it.as_str()));
                 let clock = Clock::new(args, scope.field.clone(), colons.cloned().collect())?;
                 self.replace(&scope, |panel| clock.start(panel))?;
                 self.clocks.push(clock);

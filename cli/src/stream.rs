@@ -43,7 +43,10 @@ pub fn follow(route: Route<Screen>, request: &Request, words: Vec<OsString>) -> 
             missed
         }
         Route::Service(client) => {
+            let chips = client.spec.chips().iter();
+            let layout = Layout::new(chips.map(|it| (it.chip(), it.wiring())));
             let mut served = Served {
+                digits: layout.digits.len(),
                 client,
                 request,
                 stop: Stop::on_signals()?,
@@ -146,6 +149,7 @@ impl Sink for Direct<'_> {
 
 struct Served<'a> {
     client: Client,
+    digits: usize,
     request: &'a Request,
     stop: Stop,
     warnings: Warnings,
@@ -158,11 +162,9 @@ impl Served<'_> {
             Request::Text(text) if !text.placing.looped && text.extras.time.is_none() => text,
             _ => return Duration::ZERO,
         };
-        let chips = self.client.spec.chips().iter();
-        let digits = Layout::new(chips.map(|it| (it.chip(), it.wiring())))
+        let rest = self
             .digits
-            .len();
-        let rest = digits.saturating_sub(text.field.at.map_or(0, usize::from));
+            .saturating_sub(text.field.at.map_or(0, usize::from));
         let line = String::from_utf8_lossy(line);
         let length = line
             .trim()

@@ -100,9 +100,9 @@ impl Canvas {
     pub fn set_point(&mut self, position: usize, on: bool) {
         let (glyph, size) = (self.glyphs[position].with_point(on), self.face.size);
         self.label(position, glyph);
-        let gap = (position + 1) * PITCH - 1;
+        let (gap, dots) = ((position + 1) * PITCH - 1, glyph.dots()[PITCH - 1]);
         for (dot, row) in size.text_rows().enumerate() {
-            self.image.pixels[gap * size.height + row] = glyph.dots()[PITCH - 1] >> dot & 1 != 0;
+            self.image.pixels[gap * size.height + row] = dots >> dot & 1 != 0;
         }
     }
 

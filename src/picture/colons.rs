@@ -97,7 +97,7 @@ impl Colons {
     /// Follows a text in `field`.
     pub fn follow_text(&mut self, canvas: &mut Canvas, field: &Range<usize>, wanted: &Wanted) {
         self.follow_digits(canvas, field);
-        if self.0.iter().zip(&wanted.0).all(|(_, it)| it.is_none()) {
+        if wanted.0.iter().all(Option::is_none) {
             return self.put_out(canvas, &|state, colon, face| match state.is_lit_by_text {
                 true => field.contains(&state.place.wrapping_sub(1)) || *field == state.field,
                 false if field.len() == face.width() => true,

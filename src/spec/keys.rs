@@ -7,7 +7,7 @@ use crate::chip::Chip;
 use crate::error::Result;
 
 /// The names end in NUL, so that C can borrow them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct KeyNames(Vec<(u8, CString)>);
 
 impl KeyNames {

@@ -1,6 +1,6 @@
 //! The stage that finds colons and other indicator LEDs, on the outputs that digits leave over.
 
-use zlg::tooling::{Internals, Layout};
+use zlg::tooling::{COLONS, Internals, Layout};
 use zlg::{ChipSpec, Spec};
 
 use super::answers::{is_no, is_yes, number};
@@ -8,7 +8,6 @@ use super::lamp;
 use super::options::{LETTERS, POINT, amended, changed, check_name};
 use crate::Result;
 
-const COLONS: [&str; 2] = ["colon", "colon2"];
 /// The name of an LED that is added only to see what it would displace.
 const TRIAL: &str = "zlgctl_trial";
 
