@@ -5,6 +5,7 @@
 use std::path::PathBuf;
 use std::{env, io};
 
+use args::command_line::Cli;
 use clap::CommandFactory;
 
 mod completions;
@@ -12,17 +13,16 @@ mod manual;
 
 // Only zlgctl itself reads the values.
 #[allow(dead_code)]
-#[path = "src/args.rs"]
-mod args;
-#[allow(dead_code)]
-#[path = "src/request.rs"]
-mod request;
-#[path = "src/sim/args.rs"]
-mod sim;
+#[path = "src/args"]
+mod args {
+    pub mod command_line;
+    pub mod request;
+    pub mod sim;
+}
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
-    completions::write(&mut args::Cli::command(), &folder)?;
-    manual::write(args::Cli::command(), &folder)
+    completions::write(&mut Cli::command(), &folder)?;
+    manual::write(Cli::command(), &folder)
 }

@@ -22,14 +22,11 @@
 // The hidden modules are reached only through `tooling`, so the lints above pass over them.
 #[doc(hidden)]
 mod chip;
-mod clock;
-mod descriptor;
 mod error;
 mod ffi;
-mod fork;
 #[doc(hidden)]
 mod layout;
-mod lock;
+mod os;
 mod panel;
 #[doc(hidden)]
 mod picture;
@@ -37,7 +34,6 @@ mod picture;
 mod sim;
 mod spec;
 mod text;
-mod timer;
 #[doc(hidden)]
 pub mod tooling;
 #[doc(hidden)]

@@ -2,21 +2,22 @@
 // Only the parser of these modules is used here.
 #![allow(dead_code)]
 
-#[path = "../../cli/src/protocol.rs"]
-mod protocol;
-#[path = "../../cli/src/request.rs"]
-mod request;
-#[path = "../../cli/src/usage.rs"]
-mod usage;
+#[path = "../../cli/src/args"]
+mod args {
+    pub mod request;
+    pub mod usage;
+}
+#[path = "../../cli/src/protocol/wire.rs"]
+mod wire;
 
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
-use protocol::Line;
-use request::{LedState, Request};
+use wire::Line;
+use args::request::{LedState, Request};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    match protocol::parse(bytes) {
+    match wire::parse(bytes) {
         Ok(Line::Request(Request::Keys(keys))) => assert!(!keys.uinput && keys.keymap.is_none()),
         Ok(Line::Request(Request::Led(led))) => {
             if let LedState::Level(share) = led.state {
@@ -31,11 +32,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// Whatever a client quotes arrives as it was, and never as an option or a second request.
 fn check_text_stays_text(text: &OsStr) {
-    let Some(line) = protocol::line(&["text".into(), "--".into(), text.into()]) else {
+    let Some(line) = wire::line(&["text".into(), "--".into(), text.into()]) else {
         return assert!(text.as_bytes().contains(&b'\n'));
     };
     assert!(!line.contains(&b'\n'));
-    match protocol::parse(&line) {
+    match wire::parse(&line) {
         Ok(Line::Request(Request::Text(parsed))) => assert_eq!(parsed.value, text),
         other => panic!("{text:?} is no longer text: {:?}", other.err()),
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::clock::nanos;
+use crate::os::clock::nanos;
 use crate::transport::Cost;
 
 /// The ranges to write so that every index set in `changed` is covered, lowest first.
@@ -42,7 +42,7 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
-    use crate::clock::micros;
+    use crate::os::clock::micros;
 
     /// Tries every frame that could cover the lowest changed index.
     fn cheapest(changed: u64, cost: Cost) -> Duration {

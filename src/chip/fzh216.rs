@@ -7,8 +7,8 @@ use super::{
     Anode, Capabilities, Chip, Driver, Keys, Masks, ReadReason, Reading, Stale, State,
     TimingOptions, ensure,
 };
-use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::millis;
 use crate::transport::{Transport, WireTiming};
 
 /// A command's kind is its top two bits.

@@ -19,8 +19,8 @@ use std::time::Duration;
 pub use registers::{read as read_registers, write as write_registers};
 pub use state::{BlinkTime, Masks, Ram, State, bit};
 
-use crate::clock::millis;
 use crate::error::Result;
+use crate::os::clock::millis;
 use crate::transport::{I2cTiming, Transport, WireTiming};
 
 /// How long a chip with registers may take to carry out a command. Assumed: no datasheet says.

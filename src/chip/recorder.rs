@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::{Chip, Driver, ReadReason, Reading, State};
-use crate::clock::micros;
 use crate::error::Result;
+use crate::os::clock::micros;
 use crate::transport::{Cost, Protocol, Transport};
 
 pub struct Recorder {

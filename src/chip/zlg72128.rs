@@ -9,8 +9,8 @@ use super::{
     COMMAND_TIME, Capabilities, Chip, Driver, I2c, Keys, Masks, Next, ReadReason, Reading, Reset,
     Stale, State, bit, latch, zlg7289,
 };
-use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::millis;
 use crate::transport::{I2cTiming, Protocol, Transport, WireTiming};
 
 const FLASH_TIME: usize = 0x0b;

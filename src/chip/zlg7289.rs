@@ -10,8 +10,8 @@ use super::{
     Capabilities, Chip, Driver, Keys, Masks, ReadReason, Reading, Reset, Stale, State,
     TimingOptions, bit, ensure,
 };
-use crate::clock::{micros, millis};
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::{micros, millis};
 use crate::text::Decode;
 use crate::transport::{Limit, Transport, WireTiming};
 

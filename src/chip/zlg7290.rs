@@ -10,8 +10,8 @@ use super::{
     Capabilities, Chip, Driver, I2c, Keys, Masks, Next, ReadReason, Reading, Reset, Stale, State,
     bit, latch,
 };
-use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::millis;
 use crate::transport::{I2cTiming, Protocol, Transport};
 
 const FLASH_TIME: usize = 0x0c;

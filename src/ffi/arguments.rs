@@ -6,9 +6,8 @@ use std::slice;
 
 use super::guard;
 use super::handle::zlg_panel;
-use crate::Panel;
 use crate::error::{Error, ErrorKind, Result};
-use crate::text;
+use crate::{Panel, text};
 
 pub fn null(name: &str) -> Error {
     ErrorKind::Argument.because(format_args!("`{name}` is NULL"))

@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int, c_uint};
 use super::arguments::{self, open, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
-use crate::clock::millis;
+use crate::os::clock::millis;
 
 /// Switches an indicator LED on or off. `name` is the NAME of a `led.NAME`
 /// option in the spec, in upper or lower case. If several LEDs have this name,

@@ -7,7 +7,7 @@ use std::os::fd::AsRawFd;
 use super::arguments::{null, open, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::{Action, KeyEvent};
 
 /// Action: the key was released. The ordinary keys of the ZLG7290 and ZLG72128B

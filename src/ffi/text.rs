@@ -6,7 +6,7 @@ use super::arguments::{self, open, unsigned};
 use super::flags::{ZLG_CLIP, ZLG_HEX, ZLG_LENIENT, ZLG_RIGHT, ZLG_WAIT, ZLG_WRAP, ZLG_ZERO_PAD};
 use super::guard;
 use super::handle::zlg_panel;
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::{ErrorKind, NumberStyle, Scroll, TextStyle};
 
 /// Shows text, starting at the left, and clears the remaining digits.

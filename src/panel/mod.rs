@@ -4,42 +4,35 @@
 //! chips' lock covers the [`Engine`], and is held across transfers. A thread that needs both takes
 //! the chips' lock first.
 
-mod blinker;
 mod calls;
-mod device;
-mod devices;
 mod engine;
 mod info;
 mod keys;
-mod link;
-mod open;
 mod process;
-mod reset;
 mod stage;
 #[cfg(test)]
 mod tests;
-mod threads;
+mod worker;
 
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
 pub use calls::Scroll;
-use devices::Devices;
-use engine::Engine;
+use engine::devices::Devices;
+use engine::{Engine, open};
 pub use info::{ChipInfo, Features};
 use keys::Queue;
 pub use keys::{Action, Gestures, KeyEvent};
 use stage::Stage;
-use threads::lock::FairLock;
-pub use threads::worker::THREAD_NAME;
-use threads::worker::{Shared, Worker};
+pub use worker::THREAD_NAME;
+use worker::{Shared, Worker};
 
-use crate::descriptor;
 use crate::error::{ErrorKind, Result};
-use crate::fork;
 use crate::layout::Layout;
-use crate::lock::Lock;
+use crate::os::fair_lock::FairLock;
+use crate::os::lock::Lock;
+use crate::os::{descriptor, fork};
 use crate::picture::Face;
 use crate::spec::{KeyNames, Spec};
 

@@ -4,9 +4,9 @@ use std::mem;
 use std::sync::atomic::Ordering;
 
 use super::Panel;
-use super::threads::worker::Worker;
+use super::worker::Worker;
 use crate::error::{ErrorKind, Result};
-use crate::{descriptor, fork};
+use crate::os::{descriptor, fork};
 
 impl Panel {
     /// In a forked child's first call, takes the chips over and starts a worker of its own.

@@ -4,10 +4,10 @@
 
 use std::sync::Arc;
 
-use crate::clock::Moment;
 use crate::error::{Error, ErrorKind, Result};
 use crate::layout::{Layout, Scene, Snapshot};
-use crate::lock::Lock;
+use crate::os::clock::Moment;
+use crate::os::lock::Lock;
 
 /// Counts commits. It is 0 until the first, and until then nothing is written to the chips.
 pub type Revision = u64;

@@ -24,8 +24,8 @@ use notice::Notice;
 pub use scroll::Motion;
 pub use sheet::Sheet;
 
-use crate::clock::{Moment, earliest};
 use crate::error::Result;
+use crate::os::clock::{Moment, earliest};
 use crate::text::{Line, OwnGlyphs, TextStyle};
 
 /// How many texts of the greatest length can scroll at once.

@@ -8,8 +8,8 @@ use super::face::Face;
 use super::scroll::Motion;
 use super::sheet::Sheet;
 use super::typeset::Setting;
-use crate::clock::{Moment, earliest, millis};
 use crate::error::Result;
+use crate::os::clock::{Moment, earliest, millis};
 use crate::text::Line;
 
 /// How a notice that is too long moves.

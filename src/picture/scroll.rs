@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use super::canvas::Canvas;
 use super::face::overlap;
-use crate::clock::{Moment, earliest, millis};
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::{Moment, earliest, millis};
+use crate::os::timer::Timer;
 use crate::text::font::PITCH;
 use crate::text::{self, Glyph, Line, Piece};
-use crate::timer::Timer;
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;

@@ -9,8 +9,8 @@ use super::face::Face;
 use super::matrix::Area;
 use super::scroll::{Motion, Scrolls};
 use super::typeset::{Mark, Setting};
-use crate::clock::Moment;
 use crate::error::{ErrorKind, Result};
+use crate::os::clock::Moment;
 use crate::text::{self, Font, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
 
 /// A method that returns an error has changed nothing, unless it says otherwise.

@@ -2,8 +2,8 @@
 
 use super::{Board, Frame, Simulator};
 use crate::chip::{Chip, Keys};
-use crate::clock::Moment;
 use crate::error::{Error, ErrorKind, Overrun, Result};
+use crate::os::clock::Moment;
 use crate::transport::Protocol;
 
 const KEY_REGISTER: u8 = 0x01;

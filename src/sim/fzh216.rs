@@ -4,7 +4,7 @@
 use super::damage::{Damage, scribble};
 use super::model::{Model, Verdict, View};
 use super::words::{digits, list};
-use crate::clock::Moment;
+use crate::os::clock::Moment;
 
 /// Bits of the data command.
 const READ_KEYS: u8 = 0x02;

@@ -4,7 +4,7 @@ use super::model::Model;
 use super::registers::Registers;
 use super::{fzh216, zlg7289, zlg7290, zlg72128};
 use crate::chip::Chip;
-use crate::clock::micros;
+use crate::os::clock::micros;
 use crate::transport::{Cost, Protocol};
 
 /// A kind of chip, and the bus that it is simulated on.

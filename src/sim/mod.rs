@@ -29,9 +29,9 @@ pub use model::View;
 pub use socket::{Event, Remote, Server};
 
 use crate::chip::Chip;
-use crate::clock::{self, Moment};
 use crate::error::Result;
-use crate::lock::Lock;
+use crate::os::clock::{self, Moment};
+use crate::os::lock::Lock;
 use crate::transport::{Cost, Protocol, Transport};
 
 /// A simulated chip. Its clones are handles to the same one.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 #[cfg(test)]
 use super::damage::Damage;
-use crate::clock::{Moment, millis};
+use crate::os::clock::{Moment, millis};
 
 /// `Err` names the rule of the datasheet that a frame broke.
 pub type Verdict = Result<(), String>;

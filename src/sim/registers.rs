@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::damage::Damage;
 use super::model::{Model, Verdict, View, put_bit};
 use super::words::list;
-use crate::clock::{Moment, millis};
+use crate::os::clock::{Moment, millis};
 
 pub const SYSTEM: usize = 0x00;
 pub const KEY: usize = 0x01;

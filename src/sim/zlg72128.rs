@@ -5,7 +5,7 @@ use super::damage::{Damage, scribble};
 use super::model::{Model, POINT, SHAPES, Verdict, View, put_bit, shift, unknown_command};
 use super::registers::{DISPLAY, Firmware, Registers, SYSTEM};
 use super::words::{digits, list, segment, text};
-use crate::clock::millis;
+use crate::os::clock::millis;
 
 const FLASH_TIMES: usize = 0x0b;
 /// Each mask takes two registers, the high byte first.

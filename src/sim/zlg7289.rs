@@ -4,7 +4,7 @@
 use super::damage::{Damage, scribble};
 use super::model::{Model, POINT, SHAPES, Verdict, View, put_bit, shift, unknown_command};
 use super::words::{digits, list, segment};
-use crate::clock::Moment;
+use crate::os::clock::Moment;
 
 const READ_KEY: u8 = 0x15;
 const NO_KEY: u8 = 0xff;

@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::options::{self, Given, Options, whole};
 use super::{Bus, ChipSpec, KeyNames, Repeat, bus, mistake, syntax, wiring};
 use crate::chip::{CHIPS, Chip, Keys, TimingOptions};
-use crate::clock::millis;
 use crate::error::{Error, Result};
+use crate::os::clock::millis;
 
 /// The chip of a spec that starts with `sim`.
 const SIMULATED: &str = "zlg7289b";

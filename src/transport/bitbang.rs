@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use super::gpio::{Line, SharedLine};
 use super::{Cost, Protocol, Rest, Transport, WireTiming, overrun};
-use crate::clock::{self, LONG_WAIT_NANOS, micros, nanos, nanos_now, wait_until_nanos};
 use crate::error::{Overrun, Result};
+use crate::os::clock::{self, LONG_WAIT_NANOS, micros, nanos, nanos_now, wait_until_nanos};
 
 /// About what setting a line costs in the kernel.
 const CALL_TIME: Duration = micros(1);

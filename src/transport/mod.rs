@@ -45,7 +45,7 @@ pub trait Transport: Send {
 
     /// Gives the chip `time` to carry out a command. A simulated chip needs none.
     fn allow(&mut self, time: Duration) {
-        crate::clock::wait_until(crate::clock::now() + time);
+        crate::os::clock::wait_until(crate::os::clock::now() + time);
     }
 }
 

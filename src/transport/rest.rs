@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::clock::{self, millis, nanos};
+use crate::os::clock::{self, millis, nanos};
 
 /// After a broken frame, frames are a sleep apart for this long.
 const WARY: Duration = millis(200);

@@ -11,8 +11,8 @@ use spidev::{SpiModeFlags, Spidev, SpidevTransfer, spidevioctl};
 use super::spi_message::{LONGEST_FRAME, Message, hz};
 use super::spi_pace::Pace;
 use super::{Cost, Protocol, Rest, Transport, WireTiming, node, overrun};
-use crate::clock::{self, micros, millis, nanos};
 use crate::error::{Error, ErrorKind, Result, in_english};
+use crate::os::clock::{self, micros, millis, nanos};
 
 /// About what a message costs in the kernel.
 const CALL_TIME: Duration = micros(10);

@@ -31,7 +31,7 @@ impl Pace {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::clock::micros;
+    use crate::os::clock::micros;
 
     fn growth_after(history: &[u64], excess: u64) -> u128 {
         let mut pace = Pace::default();

@@ -9,9 +9,9 @@ use nix::poll::{PollFd, PollFlags};
 use zlg::{Spec, printable};
 
 use super::subscriber::Subscriber;
-use crate::Result;
-use crate::protocol::{ERROR, LINE_LIMIT, OK};
-use crate::stop::{abandoned, is_ready};
+use crate::error::Result;
+use crate::io::signals::{abandoned, is_ready};
+use crate::protocol::wire::{ERROR, LINE_LIMIT, OK};
 
 pub struct Connection {
     stream: UnixStream,

@@ -11,7 +11,7 @@ use nix::fcntl::{FlockArg, flock};
 use nix::sys::stat::Mode;
 use nix::unistd::mkfifo;
 
-use crate::Result;
+use crate::error::Result;
 
 /// Before the umask. Whoever could read it would take lines away.
 const MODE: Mode = Mode::from_bits_truncate(0o620);

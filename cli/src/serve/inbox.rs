@@ -6,12 +6,12 @@ use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::ffi::OsStringExt;
 
 use super::fifo::Fifo;
-use crate::Result;
-use crate::args::Serve;
-use crate::lines::Lines;
-use crate::request::{Look, Request, STEP_MS, Text};
-use crate::screen::Screen;
-use crate::stop::{is_ready, readable};
+use crate::args::command_line::Serve;
+use crate::args::request::{Look, Request, STEP_MS, Text};
+use crate::display::session::Screen;
+use crate::error::Result;
+use crate::io::lines::Lines;
+use crate::io::signals::{is_ready, readable};
 
 pub struct Inbox<'a> {
     pub fifo: Fifo,

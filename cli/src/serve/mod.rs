@@ -15,13 +15,16 @@ use std::time::Duration;
 use zlg::tooling::Gestures;
 use zlg::{ChipSpec, ErrorKind, Spec};
 
-use crate::args::Serve;
-use crate::keyboard::Keyboard;
-use crate::protocol::{self, Line};
-use crate::request::Request;
-use crate::screen::Screen;
-use crate::stop::readable;
-use crate::{Result, keys, terminal};
+use crate::args::command_line::Serve;
+use crate::args::panel;
+use crate::args::request::Request;
+use crate::display::session::Screen;
+use crate::error::{Result, kind_of};
+use crate::io::signals::readable;
+use crate::io::terminal;
+use crate::keys;
+use crate::keys::keyboard::Keyboard;
+use crate::protocol::wire::{self, Line};
 use connection::Connection;
 use inbox::Inbox;
 use socket::Socket;
@@ -70,7 +73,7 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
 
 impl Service {
     fn open(given: Option<&str>, args: &Serve) -> Result<Self> {
-        let spec = crate::required(given)?;
+        let spec = panel::required(given)?;
         zlg::tooling::claim_as_service();
         let mut service = Self {
             screen: Screen::open(Gestures::source(spec.clone()))?,
@@ -151,7 +154,7 @@ impl Service {
 
     /// Returns what is to follow the `ok`.
     fn answer(&mut self, client: usize, line: &[u8]) -> Result<String> {
-        match protocol::parse(line)? {
+        match wire::parse(line)? {
             Line::Spec => {
                 let chips = Vec::from_iter(self.spec.chips().iter().map(ChipSpec::text));
                 return Ok(format!(
@@ -171,7 +174,7 @@ impl Service {
 
 /// The service's user is made anew at each start, so it cannot be added to a group as others are.
 fn with_groups(error: Box<dyn Error>) -> Box<dyn Error> {
-    match crate::kind_of(&*error) {
+    match kind_of(&*error) {
         Some(ErrorKind::Permission) => format!(
             "{error}; for the service, run `systemctl edit zlgctl` and name the group in \
              `SupplementaryGroups=`"

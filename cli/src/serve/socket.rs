@@ -11,7 +11,7 @@ use std::{io, thread};
 use nix::NixPath;
 use nix::sys::stat::{Mode, umask};
 
-use crate::Result;
+use crate::error::Result;
 
 pub struct Socket {
     listener: UnixListener,

@@ -7,10 +7,10 @@ use nix::time::ClockId;
 use zlg::tooling::Gestures;
 use zlg::{KeyEvent, Spec};
 
-use crate::event::Event;
+use crate::args::request::Keys;
 use crate::keys::News;
-use crate::protocol::ERROR;
-use crate::request::Keys;
+use crate::keys::event::Event;
+use crate::protocol::wire::ERROR;
 
 /// A client that reads too slowly keeps the newest events, up to this many.
 const MOST_WAITING: usize = 256;

@@ -12,7 +12,7 @@ use super::light::Light;
 use super::scene::Scene;
 use super::tty::Terminal;
 use super::{Message, screen};
-use crate::Result;
+use crate::error::Result;
 
 /// However busy the bus, the screen is drawn no more often than this.
 const FRAME_TIME: Duration = Duration::from_millis(16);

@@ -1,6 +1,5 @@
 //! `zlgctl sim`: a live panel in the terminal, for other programs to open.
 
-mod args;
 mod canvas;
 mod figure;
 mod glass;
@@ -24,11 +23,12 @@ use nix::poll::{PollFd, PollFlags};
 use nix::sys::signal::{SIGALRM, SIGQUIT, SIGUSR1, SIGUSR2};
 use zlg::tooling::{Event, Internals, Server, Simulator};
 
-pub use args::Args;
 use scene::Scene;
 
-use crate::stop::Stop;
-use crate::{Result, terminal};
+use crate::args::sim::Args;
+use crate::error::Result;
+use crate::io::signals::Stop;
+use crate::io::terminal;
 
 const INBOX_SIZE: usize = 256;
 

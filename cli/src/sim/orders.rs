@@ -11,9 +11,9 @@ use zlg::tooling::settings::excerpt;
 
 use super::keypad::{BETWEEN_TAPS, SHORTEST_PRESS};
 use super::scene::Scene;
-use crate::lines::Lines;
-use crate::stop::readable;
-use crate::terminal;
+use crate::io::lines::Lines;
+use crate::io::signals::readable;
+use crate::io::terminal;
 
 /// Obeys standard input until it ends or cannot be read.
 pub fn follow(scene: &Mutex<Scene>) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use zlg::{ChipSpec, Spec};
 
-use crate::Result;
+use crate::error::Result;
 
 /// The options that tie a spec to its hardware.
 #[rustfmt::skip]

@@ -6,7 +6,8 @@ use std::thread;
 
 use super::Message;
 use super::scene::{Entry, Scene};
-use crate::{Result, terminal};
+use crate::error::Result;
+use crate::io::terminal;
 
 /// Lines past this many are dropped, so that output which nobody reads holds nothing up.
 const MOST_WAITING: usize = 4096;

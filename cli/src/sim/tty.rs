@@ -33,7 +33,7 @@ impl Terminal {
         IS_TAKEN.store(true, Ordering::SeqCst);
         let terminal = Self {
             shown: Canvas::default(),
-            colour: crate::terminal::has_colour(),
+            colour: crate::io::terminal::has_colour(),
         };
         execute!(io::stdout(), EnterAlternateScreen, DisableLineWrap)?;
         execute!(io::stdout(), EnableMouseCapture, cursor::Hide)?;

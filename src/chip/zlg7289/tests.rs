@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{ZLG7289A, ZLG7289B};
 use crate::chip::recorder::{COUNTING, NOTHING, Rig};
 use crate::chip::{ReadReason, Reading, Stale, TimingOptions};
-use crate::clock::micros;
+use crate::os::clock::micros;
 use crate::transport::{Cost, Protocol};
 
 fn rig() -> Rig {

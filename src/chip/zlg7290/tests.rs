@@ -1,7 +1,7 @@
 use super::ZLG7290;
 use crate::chip::recorder::{NOTHING, Rig, latched};
 use crate::chip::{BlinkTime, ReadReason, Stale};
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::transport::Protocol;
 
 fn rig() -> Rig {

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::{LONGEST_TIME, refuse};
 use crate::chip::{BlinkTime, State};
-use crate::clock::millis;
 use crate::error::Result;
+use crate::os::clock::millis;
 use crate::panel::Panel;
 
 /// Blinking faster than this in software would hold the bus, and look like dimming.

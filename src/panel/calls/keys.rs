@@ -4,10 +4,10 @@ use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use crate::clock::{self, millis};
 use crate::error::{ErrorKind, Result};
-use crate::panel::devices::Chips;
-use crate::panel::threads::wait::{readable, wait};
+use crate::os::clock::{self, millis};
+use crate::os::wait::{readable, wait};
+use crate::panel::engine::devices::Chips;
 use crate::panel::{KeyEvent, Panel};
 use crate::spec::KeyNames;
 

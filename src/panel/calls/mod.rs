@@ -19,9 +19,9 @@ pub use scroll::Scroll;
 use super::Panel;
 use super::engine::Engine;
 use super::stage::{Revision, Stage};
-use crate::clock::millis;
 use crate::error::{ErrorKind, Result};
 use crate::layout::Scene;
+use crate::os::clock::millis;
 
 /// What C's `unsigned` milliseconds can say.
 const LONGEST_TIME: Duration = millis(u32::MAX as u64);

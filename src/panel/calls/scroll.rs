@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use super::{LONGEST_TIME, refuse};
-use crate::clock::{self, millis};
 use crate::error::Result;
+use crate::os::clock::{self, millis};
+use crate::os::wait::{SignalsHeld, wait};
 use crate::panel::Panel;
 use crate::panel::stage::Stage;
-use crate::panel::threads::wait::{SignalsHeld, wait};
 use crate::picture::Motion;
 use crate::text::TextStyle;
 

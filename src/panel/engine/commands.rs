@@ -6,10 +6,10 @@
 use std::time::Duration;
 
 use super::Engine;
+use super::device::Results;
 use crate::chip::{COMMAND_TIME, Masks, Next, Stale, State};
-use crate::clock::{self, millis};
 use crate::error::Result;
-use crate::panel::device::Results;
+use crate::os::clock::{self, millis};
 use crate::picture::Picture;
 
 /// A result cannot be restored until it has been read, so a pause this long ends a run of commands.

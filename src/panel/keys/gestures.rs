@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::event::{Action, KeyEvent};
 use super::keypad::Emit;
 use crate::chip::Keys;
-use crate::clock::{Moment, millis};
+use crate::os::clock::{Moment, millis};
 use crate::spec::{ChipSpec, Repeat, Spec};
 
 /// When a latching chip repeats a key, which is its only sign that the key is still down.

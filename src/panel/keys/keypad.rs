@@ -2,9 +2,9 @@
 
 use super::event::{Action, KeyEvent};
 use crate::chip::{Keys, Reading, bit};
-use crate::clock::{Moment, earliest};
+use crate::os::clock::{Moment, earliest};
+use crate::os::timer::Timer;
 use crate::spec::Repeat;
-use crate::timer::Timer;
 
 /// Takes events. A keypad leaves their time and chip to be filled in.
 pub type Emit<'a> = &'a mut dyn FnMut(KeyEvent);
@@ -166,7 +166,7 @@ mod tests {
     use Action::{Press, Release};
 
     use super::*;
-    use crate::clock::millis;
+    use crate::os::clock::millis;
 
     const REPEAT: Option<Repeat> = Some(Repeat {
         delay: millis(100),

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::event::{Action, KeyEvent};
 use crate::error::{Error, Result};
-use crate::lock::Lock;
-use crate::panel::threads::wait::Notifier;
+use crate::os::lock::Lock;
+use crate::os::wait::Notifier;
 
 const CAPACITY: usize = 1024;
 

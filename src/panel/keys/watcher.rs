@@ -9,9 +9,9 @@ use super::int::Int;
 use super::keypad::{Emit, Keypad};
 use super::queue::Queue;
 use crate::chip::{Keys, ReadReason, Reading};
-use crate::clock::{self, Moment, earliest, millis};
 use crate::error::{ErrorKind, Result};
-use crate::panel::link::Link;
+use crate::os::clock::{self, Moment, earliest, millis};
+use crate::panel::engine::link::Link;
 use crate::spec::ChipSpec;
 use crate::transport::gpio::Edges;
 

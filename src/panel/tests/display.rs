@@ -90,7 +90,7 @@ fn a_silent_chip_does_not_hold_up_the_others_and_catches_up() {
 #[test]
 fn a_blink_time_is_taken_even_if_one_chip_has_none() {
     let rig = Rig::of("zlg72128 + zlg7289b");
-    let time = crate::clock::millis(300);
+    let time = crate::os::clock::millis(300);
     rig.panel.set_blink_time(time, time).unwrap();
     assert_eq!(rig.chips[0].view().blink_time, (time, time));
 }

@@ -2,7 +2,7 @@
 
 use super::{HOUR, Rig};
 use crate::chip::CHIPS;
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::{ErrorKind, NumberStyle, Panel, Result, Scroll, TextStyle};
 
 const CLOCK: &str = "digits=4,led.colon=1.p";
@@ -202,7 +202,7 @@ fn a_long_notice_scrolls_once_and_then_ends() {
     panel.notice("SAVED", HOUR, TextStyle::new()).unwrap();
     for (hours, expected) in [(1, "AVED"), (3, "    ")] {
         let tick = |engine: &mut super::super::Engine| {
-            engine.tick(crate::clock::now() + hours * HOUR);
+            engine.tick(crate::os::clock::now() + hours * HOUR);
             Ok(())
         };
         panel.with_engine(tick).unwrap();

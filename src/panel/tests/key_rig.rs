@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::{rewire, spec};
 use crate::chip::Keys;
-use crate::clock::{self, Moment, millis};
 use crate::layout::Layout;
-use crate::lock::Lock;
-use crate::panel::devices::Devices;
+use crate::os::clock::{self, Moment, millis};
+use crate::os::lock::Lock;
 use crate::panel::engine::Engine;
+use crate::panel::engine::devices::Devices;
 use crate::panel::keys::{Int, Queue, Watcher};
 use crate::panel::open::open_all;
 use crate::panel::stage::Stage;

@@ -4,9 +4,9 @@ use super::every_bus;
 use super::key_rig::Rig;
 use crate::ErrorKind;
 use crate::chip::{Chip, Keys};
-use crate::clock::millis;
+use crate::os::clock::millis;
+use crate::os::timer::Timer;
 use crate::sim::Fault;
-use crate::timer::Timer;
 use crate::transport::Protocol;
 
 #[test]

@@ -20,7 +20,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::Panel;
 use crate::chip::{BlinkTime, CHIPS, Chip, Ram, bit};
-use crate::clock::{self, Moment};
+use crate::os::clock::{self, Moment};
 use crate::sim::{Fault, Simulator, View};
 use crate::spec::Spec;
 use crate::transport::Protocol;

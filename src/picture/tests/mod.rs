@@ -2,7 +2,7 @@ mod line;
 mod properties;
 
 use super::*;
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::text::Glyph;
 use crate::text::tests::{STALE, cells, seeded};
 

@@ -11,9 +11,9 @@ use nix::sys::socket::{UnixAddr, connect};
 use super::{
     BUSY, DONE, GREETING, READ, SERVICE_MARK, VERSION, WRITE, WRONG_SPEC, new_socket, receive, send,
 };
-use crate::clock::{self, millis};
-use crate::descriptor;
 use crate::error::{Error, ErrorKind, Result};
+use crate::os::clock::{self, millis};
+use crate::os::descriptor;
 use crate::sim::Kind;
 use crate::spec::ChipSpec;
 use crate::transport::{Cost, Protocol, Transport, service};

@@ -11,8 +11,10 @@ use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::socket::{getsockopt, sockopt::PeerCredentials};
 
 use super::listener::Listener;
-use super::{BUSY, DONE, GREETING, LONGEST_PACKET, READ, VERSION, WRITE};
-use super::{SERVICE_MARK, WRONG_SPEC, WRONG_VERSION, receive, send};
+use super::{
+    BUSY, DONE, GREETING, LONGEST_PACKET, READ, SERVICE_MARK, VERSION, WRITE, WRONG_SPEC,
+    WRONG_VERSION, receive, send,
+};
 use crate::error::{Error, ErrorKind, Result, in_english, printable};
 use crate::sim::Simulator;
 use crate::spec::{ChipSpec, Spec};

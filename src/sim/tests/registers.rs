@@ -1,5 +1,5 @@
 use super::{after, read, violation};
-use crate::clock::millis;
+use crate::os::clock::millis;
 use crate::sim::zlg72128;
 
 #[test]

@@ -9,7 +9,7 @@ use super::{
     GpioChip, Handle, Line, Role, SharedLine, cannot_interrupt, find, sysfs, v1, v2, with_pull_up,
 };
 use crate::error::{Error, ErrorKind, Result, in_english};
-use crate::lock::Lock;
+use crate::os::lock::Lock;
 use crate::transport::{LineName, node, service};
 
 /// The lines that one panel has claimed so far.

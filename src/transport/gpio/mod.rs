@@ -15,7 +15,7 @@ pub use claims::Claims;
 pub use find::{GpioChip, LineInfo, chip_paths};
 
 use crate::error::{Error, ErrorKind, Result, in_english};
-use crate::lock::Lock;
+use crate::os::lock::Lock;
 
 /// What a line is asked to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

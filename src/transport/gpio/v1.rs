@@ -9,7 +9,7 @@ use gpio_cdev::{EventRequestFlags, EventType, LineEventHandle, LineHandle, LineR
 use nix::errno::Errno;
 
 use super::{Handle, LineInfo, Role};
-use crate::descriptor;
+use crate::os::descriptor;
 
 /// This flag and this call came with Linux 5.5, and `gpio-cdev` has neither.
 const BIAS_PULL_UP: LineRequestFlags = LineRequestFlags::from_bits_retain(1 << 5);

@@ -13,9 +13,9 @@ use nix::errno::Errno;
 use nix::fcntl::{FlockArg, flock};
 
 use super::{CLASS, EXPORT, UNEXPORT};
-use crate::clock::{self, Moment, millis};
-use crate::descriptor;
 use crate::error::{Error, ErrorKind, Result, in_english};
+use crate::os::clock::{self, Moment, millis};
+use crate::os::descriptor;
 use crate::transport::node;
 
 /// How long udev may take to give a new folder's files to their group.

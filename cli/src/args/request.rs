@@ -1,0 +1,280 @@
+//! The commands that run either directly or through the service.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgGroup, Args, Subcommand, value_parser};
+
+#[derive(Subcommand)]
+pub enum Request {
+    Text(Text),
+    Number(Number),
+    Raw(Raw),
+    /// Turn off all digits and indicator LEDs
+    Clear,
+    /// Light every LED, until the next display command
+    Test,
+    /// Reset the chips, with the reset pin if it is connected
+    Reset,
+    Clock(Clock),
+    Led(Led),
+    Brightness(Brightness),
+    Keys(Keys),
+}
+
+/// Show text, or each line of standard input
+#[derive(Args)]
+#[command(group = ArgGroup::new("lasting").args(["looped", "time"]))]
+#[command(after_help = "\
+Examples:
+  zlgctl text 21.5°C
+  zlgctl text --loop 'Too long to fit'
+  zlgctl text --for 3 HI
+  sensor | zlgctl text --right -")]
+pub struct Text {
+    /// The text, or - for standard input. Text that is too long scrolls once
+    #[arg(allow_hyphen_values = true, value_name = "TEXT")]
+    pub value: OsString,
+    #[command(flatten)]
+    pub placing: Placing,
+    /// Scroll one digit every MS milliseconds
+    #[arg(long, value_name = "MS", default_value_t = STEP_MS, value_parser = value_parser!(u32).range(1..))]
+    #[arg(conflicts_with = "time")]
+    pub step: u32,
+    /// Show a character that has no glyph as a blank
+    #[arg(long)]
+    pub lenient: bool,
+    #[command(flatten)]
+    pub field: Field,
+    #[command(flatten)]
+    pub extras: Extras,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+pub const STEP_MS: u32 = 300;
+
+/// Show a number at the right, or each line of standard input
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl number -9.5
+  zlgctl number 3.14159 --decimals 2
+  sensor | zlgctl number --at 4 -")]
+pub struct Number {
+    /// The number, or - for standard input. If it does not fit, dashes are shown and the command
+    /// fails
+    #[arg(allow_hyphen_values = true, value_parser = number)]
+    pub value: Value,
+    /// Round to N decimals. -1 shows as many as fit, without trailing zeros
+    #[arg(long, value_name = "N", default_value_t = -1, allow_negative_numbers = true)]
+    #[arg(value_parser = value_parser!(i32).range(-1..))]
+    pub decimals: i32,
+    #[command(flatten)]
+    pub field: Field,
+    #[command(flatten)]
+    pub extras: Extras,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+/// Set each digit's segments, from the left
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl raw 76 79 38 73     HELP
+  zlgctl raw 0x80            the first digit's decimal point")]
+pub struct Raw {
+    /// A byte for each digit: segment a is 01, b is 02, ... g is 40, and the decimal point is 80
+    #[arg(required = true, value_name = "HEX", value_parser = hex_byte)]
+    pub bytes: Vec<u8>,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+/// Show the local time, until interrupted or replaced
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl clock --brightness 20
+  zlgctl clock --format %l:%M --blink-colon
+  TZ=Asia/Shanghai zlgctl clock")]
+pub struct Clock {
+    /// A strftime format. By default, the format depends on the number of digits
+    #[arg(long, allow_hyphen_values = true)]
+    pub format: Option<String>,
+    /// Blink the separator once a second
+    #[arg(long)]
+    pub blink_colon: bool,
+    #[command(flatten)]
+    pub field: Field,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+/// Change only one indicator LED. This needs `zlgctl serve`
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl led usb on
+  zlgctl led alarm blink
+  zlgctl led bar 40%")]
+pub struct Led {
+    /// The LED's name, from led.NAME in the spec
+    pub name: String,
+    /// on, off, blink, or how much of a bar to light, such as 40%
+    #[arg(value_parser = led_state)]
+    pub state: LedState,
+}
+
+#[derive(Clone, Copy)]
+pub enum LedState {
+    /// The share of the LEDs with this name that is lit, from 0 to 1.
+    Level(f64),
+    Blink,
+}
+
+/// Change only the brightness. This needs `zlgctl serve`
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl brightness 10")]
+pub struct Brightness {
+    /// From 0 (dark) to 100. Only the FZH216 has levels between off and full brightness
+    #[arg(allow_negative_numbers = true, value_parser = percent)]
+    pub percent: u8,
+}
+
+/// Print a line for each key event
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  zlgctl keys                        find each key's number
+  zlgctl keys --json --count 1       wait for one event
+  zlgctl keys --hold 800             tell long presses from short ones
+  zlgctl keys --keymap panel.keys    make the keypad a keyboard")]
+pub struct Keys {
+    /// Print each event as a JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Exit after N events
+    #[arg(long, value_name = "N")]
+    pub count: Option<u64>,
+    /// Also report `hold` once a key has been down for MS milliseconds, and otherwise `click`
+    #[arg(
+        long,
+        value_name = "MS",
+        default_value_t = 0,
+        hide_default_value = true
+    )]
+    pub hold: u32,
+    /// Also report `double-click` for two presses within MS milliseconds, and otherwise `click`
+    #[arg(
+        long,
+        value_name = "MS",
+        default_value_t = 0,
+        hide_default_value = true
+    )]
+    pub double: u32,
+    /// Also make the keypad a Linux keyboard
+    #[arg(long)]
+    pub uinput: bool,
+    /// Read the key map from FILE. It has lines such as `7 = KEY_ENTER`; `1:7` is key 7 of chip 1.
+    /// This implies --uinput
+    #[arg(long, value_name = "FILE")]
+    pub keymap: Option<PathBuf>,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct Field {
+    /// Start at this position, and set no digit before it. The leftmost digit is 0
+    #[arg(long, value_name = "POSITION")]
+    pub at: Option<u16>,
+    /// Set only this many digits
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
+    pub width: Option<u16>,
+}
+
+#[derive(Args, Default)]
+pub struct Extras {
+    /// Show a notice on all digits for this time, and then restore what they showed
+    #[arg(long = "for", value_name = "SECONDS", value_parser = seconds)]
+    #[arg(conflicts_with_all = ["at", "width", "blink"])]
+    pub time: Option<Duration>,
+    /// Also light this indicator LED. It may be given more than once
+    #[arg(long = "led", value_name = "NAME")]
+    pub leds: Vec<String>,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Placing {
+    /// Keep scrolling text that is too long
+    #[arg(long = "loop")]
+    pub looped: bool,
+    /// Align the text to the right, if it fits
+    #[arg(long)]
+    pub right: bool,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct Look {
+    /// Blink the digits. If the chip cannot blink by itself, keep running until interrupted
+    #[arg(long)]
+    pub blink: bool,
+    /// From 0 (dark) to 100. Only the FZH216 has levels between off and full brightness
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    #[arg(value_parser = value_parser!(u8).range(..=100))]
+    pub brightness: Option<u8>,
+}
+
+/// A whole number is kept apart, since an `f64` would round one of over 53 bits.
+#[derive(Clone, Copy)]
+pub enum Value {
+    Integer(i64),
+    Float(f64),
+    /// A `-`, which stands for standard input.
+    Input,
+}
+
+pub fn number(text: &str) -> Result<Value, &'static str> {
+    if text == "-" {
+        return Ok(Value::Input);
+    }
+    let plain = text.trim().replace('\u{2212}', "-");
+    let integer = plain.parse().map(Value::Integer);
+    let value = integer.or_else(|_| plain.parse().map(Value::Float));
+    value.or(Err("write a number such as -9.5 or 1e3"))
+}
+
+fn hex_byte(text: &str) -> Result<u8, &'static str> {
+    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"));
+    u8::from_str_radix(digits.unwrap_or(text), 16)
+        .or(Err("write bytes from 00 to ff, with spaces between them"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const LONGEST: f64 = 4e6;
+    let seconds = text.parse().ok().filter(|it| (0.0..=LONGEST).contains(it));
+    let wrong = "write a number of seconds from 0 to 4000000, such as 3 or 0.5";
+    seconds.map(Duration::from_secs_f64).ok_or(wrong)
+}
+
+fn percent(text: &str) -> Result<u8, &'static str> {
+    let number = text.strip_suffix('%').unwrap_or(text).parse().ok();
+    number
+        .filter(|&it| it <= 100)
+        .ok_or("write a whole number from 0 to 100")
+}
+
+fn led_state(text: &str) -> Result<LedState, &'static str> {
+    let percent = match &*text.to_ascii_lowercase() {
+        "blink" => return Ok(LedState::Blink),
+        "on" => Some(100.0),
+        "off" => Some(0.0),
+        other => other.strip_suffix('%').and_then(|it| it.parse().ok()),
+    };
+    let percent = percent.filter(|it| (0.0..=100.0).contains(it));
+    let wrong = "write on, off, blink, or a percentage from 0% to 100%";
+    percent.map(|it| LedState::Level(it / 100.0)).ok_or(wrong)
+}

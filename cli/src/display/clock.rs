@@ -1,0 +1,174 @@
+//! The local time, in a field of the panel.
+
+use std::ffi::{CStr, CString};
+use std::ops::Range;
+use std::time::{Duration, SystemTime};
+
+use zlg::{ErrorKind, Panel, TextStyle};
+
+use crate::args::request;
+use crate::error::{Result, kind_of};
+
+const POINT: u8 = 7;
+/// What stands for a colon on digits that have no decimal points.
+const UNDERSCORE: u8 = 0x08;
+
+pub struct Clock {
+    format: CString,
+    /// The separator is dark for the second half of each second.
+    blinks: bool,
+    field: Range<usize>,
+    /// The names of the panel's colon LEDs.
+    colons: Vec<String>,
+    /// The tick that is showing, counted from the epoch.
+    shown: u128,
+}
+
+impl Clock {
+    pub fn new(args: &request::Clock, field: Range<usize>, colons: Vec<String>) -> Result<Self> {
+        let format = match (&args.format, field.len()) {
+            (Some(format), _) => format.clone(),
+            (None, digits @ ..4) => {
+                return Err(format!("a clock needs 4 digits, but its field has {digits}").into());
+            }
+            (None, digits) => usual_format(digits, !colons.is_empty()),
+        };
+        let mut clock = Self {
+            format: CString::new(format).or(Err("the format has a NUL character: remove it"))?,
+            blinks: args.blink_colon,
+            field,
+            colons,
+            shown: 0,
+        };
+        clock.shown = clock.ticks(since_epoch());
+        Ok(clock)
+    }
+
+    pub fn is_in(&self, field: &Range<usize>) -> bool {
+        self.field.start < field.end && field.start < self.field.end
+    }
+
+    /// Shows the time, or refuses a format that cannot be shown.
+    pub fn start(&self, panel: &Panel) -> Result {
+        match self.show(panel, TextStyle::new()) {
+            Err(error) if kind_of(&*error) == Some(ErrorKind::Range) => {
+                let digits = self.field.len();
+                Err(format!(
+                    "the time does not fit in a field of width {digits}: shorten the format"
+                )
+                .into())
+            }
+            shown => shown,
+        }
+    }
+
+    /// Shows the time if it has changed, even by a step of the system's clock.
+    pub fn tick(&mut self, panel: &Panel) -> Option<Result> {
+        let ticks = self.ticks(since_epoch());
+        (std::mem::replace(&mut self.shown, ticks) != ticks).then(|| {
+            panel.begin()?;
+            // A time that has grown too long is still better than a stale one.
+            let shown = self.show(panel, TextStyle::new().clip(true).lenient(true));
+            panel.commit(true)?;
+            shown
+        })
+    }
+
+    pub fn until_tick(&self) -> Duration {
+        let (now, period) = (since_epoch(), self.period().as_nanos());
+        match self.ticks(now) == self.shown {
+            true => Duration::from_nanos((period - now.as_nanos() % period) as u64),
+            false => Duration::ZERO,
+        }
+    }
+
+    fn period(&self) -> Duration {
+        Duration::from_millis(if self.blinks { 500 } else { 1000 })
+    }
+
+    fn ticks(&self, time: Duration) -> u128 {
+        time.as_nanos() / self.period().as_nanos()
+    }
+
+    fn show(&self, panel: &Panel, style: TextStyle) -> Result {
+        let now = since_epoch();
+        let is_dark = self.blinks && now.subsec_millis() >= 500;
+        let mut text = local_time(&self.format, now)?;
+        if is_dark && !text.contains([':', '.']) {
+            text = text.replace('-', " ");
+        }
+        panel.text_at(self.field.start, self.field.len(), &text, style)?;
+        match is_dark {
+            true => self.hide_separators(panel, &text),
+            false => Ok(()),
+        }
+    }
+
+    /// The text has been placed with its separators, so that no digit moves when they go out.
+    fn hide_separators(&self, panel: &Panel, text: &str) -> Result {
+        if !self.colons.is_empty() && text.contains(':') {
+            return Ok(self
+                .colons
+                .iter()
+                .try_for_each(|name| panel.set_led(name, false))?);
+        }
+        let mut digits = vec![0; self.field.len()];
+        panel.read(self.field.start, &mut digits)?;
+        for (position, segments) in self.field.clone().zip(digits) {
+            match segments == UNDERSCORE && !text.contains('_') {
+                true => panel.write(position, &[0])?,
+                false => panel.set_segment(position, POINT, false)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+fn since_epoch() -> Duration {
+    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
+}
+
+fn local_time(format: &CStr, since_epoch: Duration) -> Result<String> {
+    let (seconds, mut text) = (since_epoch.as_secs() as _, [0_u8; 1024]);
+    // SAFETY: `tm` is plain data, each pointer comes from a reference that outlives the call, and
+    // `strftime` is told the size of its buffer.
+    let length = unsafe {
+        let mut time = std::mem::zeroed();
+        if libc::localtime_r(&seconds, &mut time).is_null() {
+            return Err("the system's clock is out of range: set it".into());
+        }
+        libc::strftime(text.as_mut_ptr().cast(), text.len(), format.as_ptr(), &time)
+    };
+    match length {
+        0 => Err("the format gives no text, or far too much: write one such as %H:%M".into()),
+        _ => Ok(String::from_utf8_lossy(&text[..length]).into()),
+    }
+}
+
+/// A colon takes no digit: it lights `led.colon`, or else a decimal point.
+fn usual_format(digits: usize, has_colon: bool) -> String {
+    if digits < 6 {
+        "%H:%M".into()
+    } else if digits < 8 || has_colon {
+        "%H:%M:%S".into()
+    } else {
+        format!("{:^digits$}", "%H-%M-%S")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_format_fits_the_digits() {
+        let formats = [4, 5, 6, 7, 8, 12].map(|digits| usual_format(digits, false));
+        let expected = "%H:%M|%H:%M|%H:%M:%S|%H:%M:%S|%H-%M-%S|  %H-%M-%S  ";
+        assert_eq!(formats.join("|"), expected);
+    }
+
+    #[test]
+    fn a_colon_led_is_used_on_a_wide_panel_too() {
+        assert_eq!(usual_format(8, true), "%H:%M:%S");
+    }
+}

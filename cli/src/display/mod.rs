@@ -1,0 +1,50 @@
+//! The display commands. Each goes through the service if that has the panel, or else runs here.
+
+mod clock;
+mod preview;
+pub mod runner;
+pub mod session;
+mod stream;
+
+use std::ffi::OsString;
+
+use session::Screen;
+use zlg::Spec;
+
+use crate::args::panel;
+use crate::args::request::{Number, Request, Text, Value};
+use crate::error::Result;
+use crate::io::terminal;
+use crate::protocol::client::Client;
+use crate::protocol::route::{Route, choose};
+
+/// `words` are those of `request`.
+pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Result {
+    let spec = panel::chosen(given)?;
+    if matches!(request, Request::Led(_) | Request::Brightness(_)) {
+        let alone = "this command changes only part of the display, so it needs `zlgctl serve` \
+                     to be running on this panel: start the service, or give --led or \
+                     --brightness to `text`";
+        return Client::find(spec.as_ref())?.ok_or(alone)?.request(&words);
+    }
+    let route = choose(spec, |spec| Screen::open(spec.map_or_else(simulated, Ok)?))?;
+    match (request, route) {
+        (Request::Text(Text { value, .. }), route) if value == "-" => {
+            stream::follow(route, request, words)
+        }
+        (
+            Request::Number(Number {
+                value: Value::Input,
+                ..
+            }),
+            route,
+        ) => stream::follow(route, request, words),
+        (_, Route::Service(mut client)) => client.request(&words),
+        (_, Route::Direct(screen)) => screen.run_and_stay(request),
+    }
+}
+
+fn simulated() -> zlg::Result<Spec> {
+    terminal::warn("no panel is configured, so this is simulated; use `-p SPEC` to choose a panel");
+    Spec::parse("sim")
+}

@@ -1,0 +1,261 @@
+//! Runs a request on an open panel. The service and a direct command both use this.
+
+use std::ops::Range;
+use std::os::unix::ffi::OsStrExt;
+use std::time::Duration;
+
+use zlg::tooling::{self, COLONS, number_as_text};
+use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
+
+use super::clock::Clock;
+use crate::args::request::{Extras, Field, LedState, Look, Number, Request, Text, Value};
+use crate::error::{Result, kind_of};
+
+pub struct Display {
+    pub panel: Panel,
+    /// No two share a digit.
+    pub clocks: Vec<Clock>,
+    /// In percent, if it is to differ from the spec's. It applies from the first request on.
+    pub first_brightness: Option<u8>,
+    has_begun: bool,
+    led_names: Vec<String>,
+}
+
+/// What a request sets, besides the content of its digits.
+struct Scope<'a> {
+    field: Range<usize>,
+    extras: &'a Extras,
+    look: Look,
+}
+
+impl Display {
+    pub fn open(spec: Spec) -> Result<Self> {
+        let names = spec.chips().iter().flat_map(|chip| chip.led_names());
+        Ok(Self {
+            led_names: names.map(String::from).collect(),
+            panel: Panel::from_spec(spec)?,
+            clocks: Vec::new(),
+            first_brightness: None,
+            has_begun: false,
+        })
+    }
+
+    /// A request that is refused changes nothing. After a bus error, the refresh sends its picture.
+    pub fn run(&mut self, request: &Request) -> Result {
+        if matches!(request, Request::Reset) {
+            (self.clocks, self.has_begun) = (Vec::new(), false);
+            self.panel.reset()?;
+        }
+        self.panel.begin()?;
+        let mut edited = self.edit(request);
+        if !edited.as_ref().is_err_and(|error| is_refusal(&**error)) {
+            edited = edited.and(self.set_brightness(request));
+        }
+        let sent = self.panel.commit(true);
+        edited.and(sent.map_err(Into::into))
+    }
+
+    /// Sets the request's brightness. If it has none and is the first, sets the starting one.
+    fn set_brightness(&mut self, request: &Request) -> Result {
+        let own = match request {
+            Request::Text(Text { look, .. }) | Request::Number(Number { look, .. }) => {
+                look.brightness
+            }
+            Request::Raw(raw) => raw.look.brightness,
+            Request::Clock(clock) => clock.look.brightness,
+            Request::Brightness(it) => Some(it.percent),
+            _ => None,
+        };
+        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        match own.or(self.first_brightness.filter(|_| is_first)) {
+            Some(percent) => Ok(self.panel.set_brightness(percent)?),
+            None => Ok(()),
+        }
+    }
+
+    fn edit(&mut self, request: &Request) -> Result {
+        let plain = &Extras::default();
+        match request {
+            Request::Text(text) => {
+                let scope = self.scope(text.field, &text.extras, text.look)?;
+                self.replace(&scope, |panel| show_text(panel, text, &scope))
+            }
+            Request::Number(number) => {
+                let scope = self.scope(number.field, &number.extras, number.look)?;
+                self.replace(&scope, |panel| show_number(panel, number, &scope))
+            }
+            Request::Raw(raw) => {
+                let scope = self.scope(Field::default(), plain, raw.look)?;
+                let (mut bytes, count, digits) =
+                    (raw.bytes.clone(), raw.bytes.len(), scope.field.len());
+                if count > digits {
+                    return Err(format!(
+                        "too many bytes: give at most {digits}, one for each digit, not {count}"
+                    )
+                    .into());
+                }
+                bytes.resize(digits, 0);
+                self.replace(&scope, |panel| Ok(panel.write(0, &bytes)?))
+            }
+            Request::Clock(args) => {
+                let scope = self.scope(args.field, plain, args.look)?;
+                let colons = self
+                    .led_names
+                    .iter()
+                    .filter(|it| COLONS.contains(&it.as_str()));
+                let clock = Clock::new(args, scope.field.clone(), colons.cloned().collect())?;
+                self.replace(&scope, |panel| clock.start(panel))?;
+                self.clocks.push(clock);
+                Ok(())
+            }
+            Request::Clear | Request::Reset => {
+                self.clocks.clear();
+                self.panel.notice("", Duration::ZERO, TextStyle::new())?;
+                self.panel.test(false)?;
+                Ok(self.panel.clear()?)
+            }
+            Request::Test => Ok(self.panel.test(true)?),
+            Request::Led(led) => Ok(match led.state {
+                LedState::Level(share) => self.panel.set_level(&led.name, share),
+                LedState::Blink => self.panel.blink_led(&led.name),
+            }?),
+            Request::Brightness(_) | Request::Keys(_) => Ok(()),
+        }
+    }
+
+    /// Checks the field and the LEDs that a request names.
+    fn scope<'a>(&self, field: Field, extras: &'a Extras, look: Look) -> Result<Scope<'a>> {
+        let digits = self.digits()?;
+        let at = field.at.map_or(0, usize::from);
+        // At least one digit, so that a position just past the end is refused too.
+        let rest = digits.saturating_sub(at).max(1);
+        let width = field.width.map_or(rest, usize::from);
+        self.panel.read(at, &mut vec![0; width])?;
+        for name in &extras.leds {
+            if !self
+                .led_names
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(name))
+            {
+                // This fails with the library's advice.
+                self.panel.set_led(name, true)?;
+            }
+        }
+        Ok(Scope {
+            field: at..at + width,
+            extras,
+            look,
+        })
+    }
+
+    /// How many digits there are, for a request that needs some.
+    pub fn digits(&self) -> Result<usize> {
+        match (self.panel.digits(), self.panel.matrix_size()) {
+            (0, None) => Err("the panel has no digits".into()),
+            (0, Some((width, height))) => Err(format!(
+                "the panel has no digits: a character needs 5x7 pixels, and the matrix has \
+                 {width}x{height}"
+            )
+            .into()),
+            (digits, _) => Ok(digits),
+        }
+    }
+
+    /// Has `content` set the digits, and unless it is refused, sets the rest of the scope.
+    fn replace(&mut self, scope: &Scope, content: impl FnOnce(&Panel) -> Result) -> Result {
+        let (panel, field) = (&self.panel, &scope.field);
+        let shown = content(panel);
+        if shown.as_ref().is_err_and(|error| is_refusal(&**error)) {
+            return shown;
+        }
+        for name in &scope.extras.leds {
+            panel.set_led(name, true)?;
+        }
+        panel.test(false)?;
+        if scope.extras.time.is_none() {
+            panel.set_blink(field.start, field.len(), scope.look.blink)?;
+            self.clocks.retain(|clock| !clock.is_in(field));
+        }
+        shown
+    }
+
+    /// Shows the time, on each clock that is due.
+    pub fn tick(&mut self) -> Option<Result> {
+        let ticks = self.clocks.iter_mut().filter_map(|it| it.tick(&self.panel));
+        ticks.reduce(Result::and)
+    }
+}
+
+/// Whether an error has left the picture as it was. A number that does not fit shows dashes.
+pub fn is_refusal(error: &(dyn std::error::Error + 'static)) -> bool {
+    matches!(
+        kind_of(error),
+        None | Some(ErrorKind::Argument | ErrorKind::Text)
+    )
+}
+
+fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result {
+    let bytes = args.value.as_bytes();
+    let text = match args.lenient {
+        true => String::from_iter(
+            bytes
+                .utf8_chunks()
+                .map(|chunk| chunk.valid().to_owned() + &" ".repeat(chunk.invalid().len())),
+        ),
+        false => panel.check_text(bytes)?.into(),
+    };
+    let lenient = TextStyle::new().lenient(args.lenient);
+    let style = lenient.right(args.placing.right);
+    if let Some(time) = args.extras.time {
+        let text = if args.placing.right {
+            &text
+        } else {
+            text.trim_end()
+        };
+        return Ok(panel.notice(text, time, style)?);
+    }
+    // Padding is no reason to scroll.
+    for text in [&text, text.trim_end(), text.trim()] {
+        match panel.text_at(field.start, field.len(), text, style) {
+            Err(error) if error.kind() == ErrorKind::Range => {}
+            shown => return Ok(shown?),
+        }
+    }
+    let how = if args.placing.looped {
+        Scroll::Loop
+    } else {
+        Scroll::Once
+    };
+    let step = Duration::from_millis(args.step.into());
+    Ok(panel.scroll_at(
+        field.start,
+        field.len(),
+        text.trim_end(),
+        step,
+        how,
+        lenient,
+    )?)
+}
+
+fn show_number(panel: &Panel, args: &Number, Scope { field, .. }: &Scope) -> Result {
+    let style = NumberStyle::new().decimals(args.decimals.try_into().ok());
+    let value = match args.value {
+        Value::Integer(value) => tooling::Value::Integer(value),
+        Value::Float(value) => tooling::Value::Float(value),
+        Value::Input => {
+            return Err("write the number itself: the service cannot read your input".into());
+        }
+    };
+    Ok(match (args.extras.time, value) {
+        (Some(time), _) => {
+            let (text, fitted) = number_as_text(panel, value, style);
+            panel.notice(&text, time, TextStyle::new()).and(fitted)
+        }
+        (None, tooling::Value::Integer(value)) => {
+            panel.integer(field.start, field.len(), value, style)
+        }
+        (None, tooling::Value::Float(value)) => {
+            panel.number(field.start, field.len(), value, style)
+        }
+    }?)
+}

@@ -1,0 +1,79 @@
+//! `zlgctl doctor`: what the board has, and what is wrong with a panel. It only reads.
+
+mod bus;
+mod chip;
+mod inventory;
+mod report;
+mod scan;
+
+use zlg::{ErrorKind, Panel, Spec};
+
+use crate::args::command_line::Doctor;
+use crate::error::Result;
+use crate::io::terminal;
+use report::Report;
+
+pub fn run(given: Option<&str>, args: &Doctor) -> Result {
+    if args.scan {
+        return scan::run();
+    }
+    if let Some(given) = given {
+        return examine(&Spec::resolve(given)?);
+    }
+    inventory::print()?;
+    match Spec::configured()? {
+        Some(spec) => terminal::print("\n").and_then(|()| examine(&spec)),
+        None => terminal::print(
+            "\nNo panel is configured. To check one, run a command such as: zlgctl -p \
+             zlg7290,i2c=1 doctor\n",
+        ),
+    }
+}
+
+/// Stops at the first check that fails, since the later ones rest on it.
+fn examine(spec: &Spec) -> Result {
+    let panel_report = Report::begin(spec);
+    let chips = || {
+        let chips = spec.chips().iter().enumerate();
+        chips.map(|(index, chip)| (index, chip, panel_report.on_chip(spec, index)))
+    };
+    for (_, chip, report) in chips() {
+        bus::check(&report, chip, spec)?;
+    }
+
+    let cannot_open = |error| panel_report.fail(step_of(&error), error);
+    // All at once: on shared wires, a chip whose select is not driven may answer for another.
+    let opened = Panel::from_spec(spec.clone()).map_err(cannot_open)?;
+    panel_report.pass(
+        "open",
+        "the bus and lines exist, are free, and may be opened by this user",
+    );
+    drop(opened);
+    let panel = chip::open_polled(spec).map_err(cannot_open)?;
+
+    let held = chip::held_keys(&panel).map_err(|error| panel_report.fail("reply", error))?;
+    for (index, chip, report) in chips() {
+        chip::reply(&report, chip, &panel, index)?;
+        chip::read_back(&report, chip, &panel, index)?;
+        chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
+    }
+    let doubt = if panel_report.has_warned() {
+        ", but see the warnings"
+    } else {
+        ""
+    };
+    terminal::print(format_args!(
+        "No fault found{doubt}. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n"
+    ))
+}
+
+/// The check that an error belongs to.
+fn step_of(error: &zlg::Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::NoDevice => "node",
+        ErrorKind::Permission => "permission",
+        ErrorKind::Unsupported => "adapter",
+        ErrorKind::NoReply | ErrorKind::Io => "reply",
+        _ => "open",
+    }
+}

@@ -1,0 +1,57 @@
+//! `zlgctl selftest`: checks on a real panel what the library assumes of its chips.
+//!
+//! The questions go to standard error, so that standard output is only the report.
+
+mod keys;
+mod looks;
+mod measures;
+mod report;
+mod system;
+mod user;
+
+use zlg::tooling::{Internals, timings};
+use zlg::{Panel, Spec};
+
+use crate::args::panel;
+use crate::error::Result;
+use crate::io::terminal;
+use report::{Report, Verdict};
+use user::User;
+
+pub fn run(given: Option<&str>) -> Result {
+    let mut spec = panel::required(given)?;
+    terminal::print(system::describe(&spec))?;
+    let mut report = Report::new(&spec);
+
+    for chip in 0..spec.chips().len() {
+        if spec.chips()[chip].chip().i2c.is_some() {
+            measures::of_chip(&mut report, &mut spec, chip);
+        }
+    }
+    let user = User::at_terminal();
+    for (name, min) in [("typical timing", false), ("min timing", true)] {
+        let mut spec = spec.clone();
+        timings(&mut spec).for_each(|timing| timing.min = min);
+        report.check(None, name, || looks::digits(&spec, user.as_ref()));
+        report.check(None, name, || keys::can_be_read(&spec));
+    }
+    match &user {
+        Some(user) => {
+            looks::of_panel(&mut report, &spec, user);
+            for chip in 0..spec.chips().len() {
+                keys::of_chip(&mut report, &spec, chip, user);
+            }
+        }
+        None => report.check(None, "looks and keys", || {
+            Ok(Verdict::Unchecked("they need someone at a terminal".into()))
+        }),
+    }
+    // Whatever keeps this from working is in the report already.
+    let _ = open(&spec).map(|panel| panel.clear());
+    report.conclude()
+}
+
+/// Each check has a handle of its own, so that it starts afresh whatever the last one met.
+fn open(spec: &Spec) -> zlg::Result<Panel> {
+    Panel::from_spec(spec.clone())
+}

@@ -1,0 +1,9 @@
+//! Time, locks, forks and descriptors, made safe to use inside any program.
+
+pub mod clock;
+pub mod descriptor;
+pub mod fair_lock;
+pub mod fork;
+pub mod lock;
+pub mod timer;
+pub mod wait;
