@@ -5,6 +5,7 @@
 mod burst;
 mod fzh216;
 mod latch;
+mod list;
 #[cfg(test)]
 mod recorder;
 mod registers;
@@ -16,6 +17,7 @@ mod zlg7290;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+pub use list::CHIPS;
 pub use registers::{read as read_registers, write as write_registers};
 pub use state::{BlinkTime, Masks, Ram, State, bit};
 
@@ -25,14 +27,6 @@ use crate::transport::{I2cTiming, Transport, WireTiming};
 
 /// How long a chip with registers may take to carry out a command. Assumed: no datasheet says.
 pub const COMMAND_TIME: Duration = millis(10);
-
-pub static CHIPS: [&Chip; 5] = [
-    &zlg7289::ZLG7289A,
-    &zlg7289::ZLG7289B,
-    &zlg7290::ZLG7290,
-    &zlg72128::ZLG72128,
-    &fzh216::FZH216,
-];
 
 /// The facts about one kind of chip.
 #[derive(Debug)]
@@ -57,14 +51,6 @@ pub struct Chip {
     pub keys: Keys,
     pub key_numbers: RangeInclusive<u8>,
     pub driver: fn() -> Box<dyn Driver>,
-}
-
-impl Chip {
-    /// The chip with this lower-case name or alias.
-    pub fn named(name: &str) -> Option<&'static Self> {
-        let mut chips = CHIPS.iter().copied();
-        chips.find(|chip| chip.name == name || chip.aliases.contains(&name))
-    }
 }
 
 /// How a chip drives common-anode digits.

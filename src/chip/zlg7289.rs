@@ -4,7 +4,7 @@ mod shifts;
 
 use std::time::Duration;
 
-use shifts::{SHIFT, cheapest_move, shift, step};
+use shifts::{DIGITS, SHIFT, cheapest_move, shift, step};
 
 use super::{
     Capabilities, Chip, Driver, Keys, Masks, ReadReason, Reading, Reset, Stale, State,
@@ -26,7 +26,6 @@ const SEGMENT_OFF: u8 = 0xc0;
 const DECODE_HEX: u8 = 0xc8;
 const SEGMENT_ON: u8 = 0xe0;
 
-const DIGITS: usize = 8;
 const POINT: u8 = 0x80;
 
 pub const ZLG7289B: Chip = Chip {

@@ -7,6 +7,8 @@
 mod damage;
 #[cfg(test)]
 mod faults;
+#[cfg(test)]
+mod faulty_bus;
 mod fzh216;
 mod kinds;
 mod model;

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::parse::MOST_BYTES;
 use super::settings::{self, Setting, Settings, excerpt};
-use super::{MOST_BYTES, Spec, continuation, mistake, options, separators, syntax};
+use super::{Spec, continuation, mistake, options, separators, syntax};
 use crate::error::{Error, Result, nearest};
 
 /// The most names that can lead from one to the next.

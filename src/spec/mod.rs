@@ -11,6 +11,7 @@ mod facts;
 mod keys;
 mod matrix;
 mod options;
+mod parse;
 mod privilege;
 mod resolve;
 mod segments;
@@ -30,12 +31,9 @@ use std::time::Duration;
 pub(crate) use keys::KeyNames;
 
 use crate::chip::{CHIPS, Chip, TimingOptions};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind};
 use crate::layout::Wiring;
 use crate::transport::LineName;
-
-const MOST_BYTES: usize = 4096;
-const MOST_CHIPS: usize = 16;
 
 /// A checked description of a panel. Reading one opens no device.
 ///
@@ -111,50 +109,6 @@ pub struct Repeat {
 }
 
 impl Spec {
-    /// Checks a literal spec. It reads neither the environment nor a file.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::Spec`] if the text has a mistake, and [`ErrorKind::Argument`] if it has more
-    /// than 4096 bytes or 16 chips.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// assert!(zlg::Spec::parse("zlg7290,i2c=1,digits=4").is_ok());
-    /// let error = zlg::Spec::parse("zlg7290,i2c=1,digit=4").unwrap_err();
-    /// assert!(error.to_string().contains("did you mean `digits`?"));
-    /// ```
-    pub fn parse(text: &str) -> Result<Self> {
-        check_length(text)?;
-        let text = encoding::plain(text);
-        let parts = separators::split_chips(&text);
-        let count = parts.len();
-        if count > MOST_CHIPS {
-            return Err(ErrorKind::Argument.because(format_args!(
-                "a panel has at most {MOST_CHIPS} chips, not {count}: open the rest as another \
-                 panel"
-            )));
-        }
-        let chips = (1..).zip(parts).map(|(nth, part)| {
-            chip::parse(part).map_err(|error| match count {
-                1 => error,
-                _ => error.within(format_args!("chip {nth} of {count}")),
-            })
-        });
-        let (mut chips, simulators): (Vec<_>, Vec<_>) = chips.collect::<Result<_>>()?;
-        // Both as wired and as simulated, so that a spec which passes a test also passes without `sim`.
-        sharing::check(&chips)?;
-        matrix::check_joined(&chips)?;
-        for (chip, simulator) in chips.iter_mut().zip(simulators) {
-            if let Some(simulator) = simulator {
-                chip::simulate(chip, simulator);
-            }
-        }
-        sharing::check(&chips)?;
-        Ok(Self { chips })
-    }
-
     /// The chips, from left to right. There is at least one.
     ///
     /// ```
@@ -177,14 +131,6 @@ impl Spec {
 /// ```
 pub fn chip_names() -> impl Iterator<Item = &'static str> {
     CHIPS.iter().map(|chip| chip.name)
-}
-
-fn check_length(text: &str) -> Result<()> {
-    if text.len() > MOST_BYTES {
-        let message = format!("the spec is longer than {MOST_BYTES} bytes: shorten it");
-        return Err(ErrorKind::Argument.because(message));
-    }
-    Ok(())
 }
 
 fn mistake(message: impl Display) -> Error {

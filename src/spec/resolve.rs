@@ -4,7 +4,8 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::{Spec, check_length, config, encoding, mistake, privilege, settings, syntax};
+use super::parse::check_length;
+use super::{Spec, config, encoding, mistake, privilege, settings, syntax};
 use crate::error::{Error, ErrorKind, Result};
 
 const SYSTEM_CONFIG: &str = "/etc/zlg.conf";

@@ -9,9 +9,10 @@ use crossterm::event::{self, Event, KeyCode, KeyModifiers, MouseButton, MouseEve
 
 use super::keypad::Keypad;
 use super::light::Light;
+use super::message::{INBOX_SIZE, Message};
 use super::scene::Scene;
+use super::screen;
 use super::tty::Terminal;
-use super::{Message, screen};
 use crate::error::Result;
 
 /// However busy the bus, the screen is drawn no more often than this.
@@ -43,10 +44,7 @@ pub fn run(scene: &Mutex<Scene>, post: SyncSender<Message>, inbox: Receiver<Mess
             due.saturating_duration_since(Instant::now())
         });
         let first = inbox.recv_timeout(wait).ok();
-        for message in first
-            .into_iter()
-            .chain(inbox.try_iter().take(super::INBOX_SIZE))
-        {
+        for message in first.into_iter().chain(inbox.try_iter().take(INBOX_SIZE)) {
             match message {
                 Message::Changed => {}
                 Message::Input(Event::Resize(..)) => terminal.forget(),

@@ -6,6 +6,7 @@ mod glass;
 mod keypad;
 mod light;
 mod live;
+mod message;
 mod orders;
 mod panel;
 mod plain;
@@ -23,22 +24,13 @@ use nix::poll::{PollFd, PollFlags};
 use nix::sys::signal::{SIGALRM, SIGQUIT, SIGUSR1, SIGUSR2};
 use zlg::tooling::{Event, Internals, Server, Simulator};
 
+use message::{INBOX_SIZE, Message};
 use scene::Scene;
 
 use crate::args::sim::Args;
 use crate::error::Result;
 use crate::io::signals::Stop;
 use crate::io::terminal;
-
-const INBOX_SIZE: usize = 256;
-
-/// What wakes the main thread.
-enum Message {
-    Changed,
-    Input(crossterm::event::Event),
-    Quit,
-    Failed(String),
-}
 
 /// `panel` is what `-p` gave, not yet resolved.
 pub fn run(panel: Option<&str>, args: &Args) -> Result {

@@ -4,7 +4,7 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use super::Message;
+use super::message::Message;
 use super::scene::{Entry, Scene};
 use crate::error::Result;
 use crate::io::terminal;

@@ -1,8 +1,9 @@
 //! The chip's own shifts, each of which moves all eight digits for the price of one byte.
 
-use super::DIGITS;
 use crate::chip::burst::differences;
 use crate::transport::Cost;
+
+pub const DIGITS: usize = 8;
 
 /// Toward lower addresses, dropping a digit, unless `UPWARD` or `ROTATE` is added.
 pub const SHIFT: u8 = 0xa0;

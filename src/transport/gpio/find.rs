@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-use super::{v1, v2};
+use super::{LineInfo, v1, v2};
 use crate::error::{ErrorKind, Result, nearest};
 use crate::transport::{LineName, node};
 
@@ -17,11 +17,6 @@ pub struct GpioChip {
     pub(super) file: File,
     /// Set on a kernel that lacks the second ABI.
     pub(super) first_abi: Option<v1::Lines>,
-}
-
-pub struct LineInfo {
-    pub name: Option<String>,
-    pub holder: Option<String>,
 }
 
 impl GpioChip {

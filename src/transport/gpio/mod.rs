@@ -12,10 +12,15 @@ use std::os::fd::RawFd;
 use std::sync::{Arc, MutexGuard};
 
 pub use claims::Claims;
-pub use find::{GpioChip, LineInfo, chip_paths};
+pub use find::{GpioChip, chip_paths};
 
 use crate::error::{Error, ErrorKind, Result, in_english};
 use crate::os::lock::Lock;
+
+pub struct LineInfo {
+    pub name: Option<String>,
+    pub holder: Option<String>,
+}
 
 /// What a line is asked to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

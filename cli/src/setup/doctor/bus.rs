@@ -7,7 +7,7 @@ use std::path::Path;
 use zlg::tooling::{Bus, Internals, Protocol, adapter, alone_at, node, without_int};
 use zlg::{ChipSpec, ErrorKind, Panel, Spec};
 
-use super::{Report, step_of};
+use super::report::{Report, step_of};
 use crate::error::Result;
 use crate::setup::controller::SpiController;
 

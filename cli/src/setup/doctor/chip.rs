@@ -7,7 +7,7 @@ use zlg::tooling::gpio::{Claims, Role};
 use zlg::tooling::{Bus, Internals, Keys, without_int};
 use zlg::{ChipSpec, KeyEvent, Panel, Spec};
 
-use super::{Report, step_of};
+use super::report::{Report, step_of};
 use crate::error::Result;
 
 /// The first key register and the first display register, on both chips that have any.

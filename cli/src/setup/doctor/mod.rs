@@ -6,12 +6,12 @@ mod inventory;
 mod report;
 mod scan;
 
-use zlg::{ErrorKind, Panel, Spec};
+use zlg::{Panel, Spec};
 
 use crate::args::command_line::Doctor;
 use crate::error::Result;
 use crate::io::terminal;
-use report::Report;
+use report::{Report, step_of};
 
 pub fn run(given: Option<&str>, args: &Doctor) -> Result {
     if args.scan {
@@ -65,15 +65,4 @@ fn examine(spec: &Spec) -> Result {
     terminal::print(format_args!(
         "No fault found{doubt}. `zlgctl test` lights every LED; `zlgctl keys` shows keys.\n"
     ))
-}
-
-/// The check that an error belongs to.
-fn step_of(error: &zlg::Error) -> &'static str {
-    match error.kind() {
-        ErrorKind::NoDevice => "node",
-        ErrorKind::Permission => "permission",
-        ErrorKind::Unsupported => "adapter",
-        ErrorKind::NoReply | ErrorKind::Io => "reply",
-        _ => "open",
-    }
 }

@@ -5,7 +5,7 @@ use std::error::Error;
 use std::fmt::Display;
 use std::rc::Rc;
 
-use zlg::{Spec, printable};
+use zlg::{ErrorKind, Spec, printable};
 
 use crate::io::terminal;
 
@@ -70,5 +70,16 @@ impl Report {
         }
         let detail = printable(&format!("{}{detail}", self.subject));
         let _ = terminal::print(format!("  {verdict}  {step:10}  {detail}\n"));
+    }
+}
+
+/// The check that an error belongs to.
+pub fn step_of(error: &zlg::Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::NoDevice => "node",
+        ErrorKind::Permission => "permission",
+        ErrorKind::Unsupported => "adapter",
+        ErrorKind::NoReply | ErrorKind::Io => "reply",
+        _ => "open",
     }
 }

@@ -5,8 +5,7 @@ use std::time::Duration;
 use zlg::tooling::{Internals, Keys, with_bus, without_int};
 use zlg::{Action, KeyEvent, Panel, Spec};
 
-use super::measures::pressed_key_clears;
-use super::open;
+use super::measures::{open, pressed_key_clears};
 use super::report::{Report, Verdict};
 use super::user::{User, skipped};
 use crate::error::Result;

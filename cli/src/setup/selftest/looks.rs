@@ -6,8 +6,7 @@ use std::time::Duration;
 use zlg::tooling::{Internals, Keys};
 use zlg::{Panel, Spec};
 
-use super::measures::{DISPLAY, is_zlg7290};
-use super::open;
+use super::measures::{DISPLAY, is_zlg7290, open};
 use super::report::{Report, Verdict};
 use super::user::User;
 use crate::error::Result;

@@ -8,9 +8,8 @@ use zlg::tooling::{
     COMMAND_TIME, Internals, Protocol, Transport, read_registers, timings, with_bus,
     write_registers,
 };
-use zlg::{ChipSpec, ErrorKind, Result, Spec};
+use zlg::{ChipSpec, ErrorKind, Panel, Result, Spec};
 
-use super::open;
 use super::report::Report;
 use super::report::Verdict::{self, Differs, Fails, Holds, Unchecked};
 
@@ -28,6 +27,11 @@ const LONGEST_WAIT: Duration = Duration::from_millis(100);
 
 type Bus<'a> = &'a mut dyn Transport;
 type Measure = fn(Bus, &ChipSpec) -> Result<Verdict>;
+
+/// Each check has a handle of its own, so that it starts afresh whatever the last one met.
+pub fn open(spec: &Spec) -> Result<Panel> {
+    Panel::from_spec(spec.clone())
+}
 
 /// Leaves in `spec` a rest that works, so that one fault does not fail every later check.
 pub fn of_chip(report: &mut Report, spec: &mut Spec, chip: usize) {

@@ -10,11 +10,11 @@ mod system;
 mod user;
 
 use zlg::tooling::{Internals, timings};
-use zlg::{Panel, Spec};
 
 use crate::args::panel;
 use crate::error::Result;
 use crate::io::terminal;
+use measures::open;
 use report::{Report, Verdict};
 use user::User;
 
@@ -49,9 +49,4 @@ pub fn run(given: Option<&str>) -> Result {
     // Whatever keeps this from working is in the report already.
     let _ = open(&spec).map(|panel| panel.clear());
     report.conclude()
-}
-
-/// Each check has a handle of its own, so that it starts afresh whatever the last one met.
-fn open(spec: &Spec) -> zlg::Result<Panel> {
-    Panel::from_spec(spec.clone())
 }

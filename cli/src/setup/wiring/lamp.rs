@@ -3,13 +3,20 @@
 use zlg::tooling::{Font, Internals, Wiring};
 use zlg::{ChipSpec, Panel, Spec};
 
-use super::leds::Spot;
 use super::options::{POINT, rewired, usual_segments};
 use crate::error::Result;
 use crate::io::terminal;
 
 /// An FZH216 has pins for this many outputs, however many digits it drives.
 const SURE_OUTPUTS: usize = 16;
+
+/// Some outputs at one address, as a mask.
+#[derive(Clone, Copy)]
+pub struct Spot {
+    pub chip: usize,
+    pub address: u8,
+    pub outputs: u8,
+}
 
 pub struct Lamp {
     /// The panel, and the spec that it was opened with.

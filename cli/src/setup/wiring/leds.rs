@@ -4,20 +4,12 @@ use zlg::tooling::{COLONS, Internals, Layout};
 use zlg::{ChipSpec, Spec};
 
 use super::answers::{is_no, is_yes, number};
-use super::lamp;
+use super::lamp::{self, Spot};
 use super::options::{LETTERS, POINT, amended, changed, check_name};
 use crate::error::Result;
 
 /// The name of an LED that is added only to see what it would displace.
 const TRIAL: &str = "zlgctl_trial";
-
-/// Some outputs at one address, as a mask.
-#[derive(Clone, Copy)]
-pub struct Spot {
-    pub chip: usize,
-    pub address: u8,
-    pub outputs: u8,
-}
 
 #[derive(Clone, Copy)]
 pub enum Question {
