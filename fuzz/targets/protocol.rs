@@ -14,13 +14,13 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
 use wire::Line;
-use args::request::{LedState, Request};
+use args::request::{LedChange, Request};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match wire::parse(bytes) {
         Ok(Line::Request(Request::Keys(keys))) => assert!(!keys.uinput && keys.keymap.is_none()),
         Ok(Line::Request(Request::Led(led))) => {
-            if let LedState::Level(share) = led.state {
+            if let LedChange::Level(share) = led.state {
                 assert!((0.0..=1.0).contains(&share));
             }
         }

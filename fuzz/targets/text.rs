@@ -32,8 +32,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let panel = usize::from(high >> 2) % LAYOUTS.len();
-    let mut picture = Picture::new(Arc::new(LAYOUTS[panel].face()));
-    let width = usize::from(u16::from_le_bytes([*low, *high])) % picture.face.width() + 1;
+    let mut picture = Picture::new(Arc::new(LAYOUTS[panel].geometry()));
+    let width = usize::from(u16::from_le_bytes([*low, *high])) % picture.geometry.width() + 1;
     let flag = |bit: u8| flags >> bit & 1 != 0;
     let style = TextStyle::new().lenient(flag(5));
     check_text(
@@ -59,12 +59,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn segments(picture: &Picture) -> Vec<u32> {
-    Vec::from_iter((0..picture.face.width()).map(|position| picture.content.segments(position)))
+    Vec::from_iter((0..picture.geometry.width()).map(|position| picture.content.segments(position)))
 }
 
 /// Shows something that a call must replace or leave, and returns its segments.
 fn make_stale(picture: &mut Picture) -> Vec<u32> {
-    let width = picture.face.width();
+    let width = picture.geometry.width();
     picture
         .text(0, width, &STALE.repeat(width), TextStyle::new())
         .unwrap();
@@ -126,10 +126,10 @@ fn check_number(picture: &mut Picture, width: usize, value: f64, style: NumberSt
         assert_eq!(field, vec![if refused { stale } else { DASH }; width]);
         return assert!(refused || !value.is_finite() || value.abs() >= 0.5);
     }
-    let mut digits = field.iter().zip(&picture.face.fitted);
+    let mut digits = field.iter().zip(&picture.geometry.fitted);
     assert!(digits.all(|(lit, fitted)| lit & !fitted == 0));
     let all = picture.content.read(picture.content.image());
-    let shown = all[..all.len() - (picture.face.width() - width)].trim();
+    let shown = all[..all.len() - (picture.geometry.width() - width)].trim();
     if hex {
         let digits = shown.chars().map(|digit| digit.to_digit(16).unwrap());
         let read = digits.fold(0.0, |sum, digit| sum * 16.0 + f64::from(digit));

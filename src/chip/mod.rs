@@ -210,7 +210,7 @@ pub trait Driver: Send {
     }
 
     /// Gives up the results that have not been read back, so that a sync writes over them.
-    fn abandon_results(&mut self) {}
+    fn discard_read_back(&mut self) {}
 
     /// Puts what commands have set, and a [`State`] does not hold, back as it is at power-on.
     fn reset_modes(&mut self) {}

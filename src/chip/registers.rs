@@ -118,7 +118,7 @@ impl Registers {
         Ok(std::mem::take(&mut self.unread))
     }
 
-    pub fn abandon_results(&mut self) {
+    pub fn discard_read_back(&mut self) {
         self.unread = 0;
     }
 

@@ -119,7 +119,7 @@ impl Zlg72128 {
     fn finish_clear(&mut self, bus: &mut dyn Transport) {
         // A clear that acted late would wipe what comes next.
         bus.allow(COMMAND_TIME);
-        self.registers.abandon_results();
+        self.registers.discard_read_back();
         self.invalidate(Stale::Everything);
         self.registers.cache[DISPLAY..].fill(Some(0));
         self.test = Some(false);
@@ -274,8 +274,8 @@ impl Driver for Zlg72128 {
         Ok(())
     }
 
-    fn abandon_results(&mut self) {
-        self.registers.abandon_results();
+    fn discard_read_back(&mut self) {
+        self.registers.discard_read_back();
     }
 
     fn reset_modes(&mut self) {

@@ -280,8 +280,8 @@ impl Driver for Zlg7290 {
         Ok(())
     }
 
-    fn abandon_results(&mut self) {
-        self.registers.abandon_results();
+    fn discard_read_back(&mut self) {
+        self.registers.discard_read_back();
     }
 
     fn reset_modes(&mut self) {

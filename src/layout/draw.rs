@@ -3,7 +3,7 @@
 use super::scene::Snapshot;
 use super::{Layout, Led};
 use crate::chip::{Ram, State, bit};
-use crate::picture::{Cell, Image, Lamp};
+use crate::picture::{Cell, Image, LedState};
 use crate::text::{self, Font};
 
 impl Layout {
@@ -44,16 +44,16 @@ impl Layout {
 
     /// Draws what a person sees as text.
     pub fn draw(&self, seen: &Image) -> String {
-        let (mut names, mut lamps) = (String::new(), seen.indicators.iter());
+        let (mut names, mut states) = (String::new(), seen.indicators.iter());
         for list in self
             .indicators
             .chunk_by(|a, b| a.0 == b.0 && a.1.chip == b.1.chip)
         {
             let (name, all) = (&list[0].0, list.len());
-            match lamps
+            match states
                 .by_ref()
                 .take(all)
-                .filter(|&&it| it != Lamp::Off)
+                .filter(|&&it| it != LedState::Off)
                 .count()
             {
                 0 => {}

@@ -1,7 +1,7 @@
 //! The one place that maps positions and segments to the chips' addresses and bits, and back.
 
 mod draw;
-mod face;
+mod geometry;
 mod matrix;
 mod raw;
 mod scene;

@@ -11,7 +11,7 @@ impl Layout {
     pub fn raw_state(&self, chip: usize, snapshot: &Snapshot) -> State {
         let mut state = State {
             ram: self.content(chip, snapshot),
-            ..snapshot.bases[chip]
+            ..snapshot.chip_settings[chip]
         };
         for position in self.chips[chip].positions.clone() {
             let (cell, digit) = (snapshot.image.cells[position], &self.digits[position]);
@@ -47,14 +47,22 @@ impl Layout {
                 scene.picture.content.set_blank(position, false);
             }
         }
-        let base = &mut scene.bases[chip];
-        base.blink ^= (base.blink ^ after.blink) & masks.blink;
-        base.blank ^= (base.blank ^ after.blank) & masks.blank;
-        follow(&mut base.scan, before.scan, after.scan);
-        follow(&mut base.blink_time, before.blink_time, after.blink_time);
-        follow(&mut base.on, before.on, after.on);
-        follow(&mut base.brightness, before.brightness, after.brightness);
-        follow(&mut base.test, before.test, after.test);
+        let settings = &mut scene.chip_settings[chip];
+        settings.blink ^= (settings.blink ^ after.blink) & masks.blink;
+        settings.blank ^= (settings.blank ^ after.blank) & masks.blank;
+        follow(&mut settings.scan, before.scan, after.scan);
+        follow(
+            &mut settings.blink_time,
+            before.blink_time,
+            after.blink_time,
+        );
+        follow(&mut settings.on, before.on, after.on);
+        follow(
+            &mut settings.brightness,
+            before.brightness,
+            after.brightness,
+        );
+        follow(&mut settings.test, before.test, after.test);
     }
 
     fn absorb_memory(
@@ -63,7 +71,11 @@ impl Layout {
         snapshot: &Snapshot,
         before: &State,
         after: &State,
-        Scene { picture, bases, .. }: &mut Scene,
+        Scene {
+            picture,
+            chip_settings,
+            ..
+        }: &mut Scene,
     ) {
         let content = &mut picture.content;
         for position in self.positions_on(chip).filter(|_| self.pixels.is_empty()) {
@@ -90,7 +102,8 @@ impl Layout {
             content.follow_pixel(index, led.is_set(&after.ram));
         }
         let owned = self.owned(chip);
-        bases[chip].ram = std::array::from_fn(|address| after.ram[address] & !owned[address]);
+        chip_settings[chip].ram =
+            std::array::from_fn(|address| after.ram[address] & !owned[address]);
     }
 }
 

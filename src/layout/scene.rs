@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{ChipLayout, Layout};
 use crate::chip::State;
-use crate::picture::{Face, Image, Picture};
+use crate::picture::{Geometry, Image, Picture};
 
 /// Everything that the program has asked a panel to show.
 pub struct Scene {
@@ -13,9 +13,9 @@ pub struct Scene {
     /// The state that the picture is drawn on, for each chip. It holds the settings, which a raw
     /// command can change for one chip alone, the bits that no position or indicator LED owns, and
     /// the blink and blank masks that were set by address.
-    pub bases: Vec<State>,
-    /// What the bases are at first, and after a reset.
-    first_bases: Arc<[State]>,
+    pub chip_settings: Vec<State>,
+    /// What the settings are at first, and after a reset.
+    first_settings: Arc<[State]>,
 }
 
 /// A scene at one moment, with the layers of its picture merged.
@@ -23,40 +23,43 @@ pub struct Snapshot {
     pub image: Image,
     /// The number of the latest scroll or notice.
     pub serial: u64,
-    pub bases: Vec<State>,
+    pub chip_settings: Vec<State>,
 }
 
 impl Scene {
     /// `brightness` is the percentage that each chip starts with.
-    pub fn new(layout: &Layout, face: Arc<Face>, brightness: &[u8]) -> Self {
-        let base = |(chip, &percent): (&ChipLayout, _)| {
+    pub fn new(layout: &Layout, geometry: Arc<Geometry>, brightness: &[u8]) -> Self {
+        let settings = |(chip, &percent): (&ChipLayout, _)| {
             let mut state = State::new(chip.scan);
             state.set_brightness(percent);
             state
         };
-        let bases: Vec<_> = layout.chips.iter().zip(brightness).map(base).collect();
+        let chip_settings: Vec<_> = layout.chips.iter().zip(brightness).map(settings).collect();
         Self {
-            picture: Picture::new(face),
-            first_bases: bases.as_slice().into(),
-            bases,
+            picture: Picture::new(geometry),
+            first_settings: chip_settings.as_slice().into(),
+            chip_settings,
         }
     }
 
     /// Becomes equal to another scene of the same panel, without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.picture.copy_from(&other.picture);
-        self.bases.copy_from_slice(&other.bases);
+        self.chip_settings.copy_from_slice(&other.chip_settings);
     }
 
     pub fn compose(&self, layout: &Layout, snapshot: &mut Snapshot) {
         self.picture.compose(&mut snapshot.image);
         self.copy_the_rest(snapshot);
         if self.picture.has_notice() {
-            snapshot.bases.iter_mut().for_each(|base| base.test = false);
+            snapshot
+                .chip_settings
+                .iter_mut()
+                .for_each(|settings| settings.test = false);
             for digit in &layout.digits {
-                let base = &mut snapshot.bases[digit.chip];
-                base.blink &= !digit.addresses;
-                base.blank &= !digit.addresses;
+                let settings = &mut snapshot.chip_settings[digit.chip];
+                settings.blink &= !digit.addresses;
+                settings.blank &= !digit.addresses;
             }
         }
     }
@@ -69,14 +72,14 @@ impl Scene {
 
     fn copy_the_rest(&self, snapshot: &mut Snapshot) {
         snapshot.serial = self.picture.serial();
-        snapshot.bases.copy_from_slice(&self.bases);
+        snapshot.chip_settings.copy_from_slice(&self.chip_settings);
     }
 
     pub fn snapshot(&self, layout: &Layout) -> Snapshot {
         let mut snapshot = Snapshot {
-            image: Image::dark(&self.picture.face),
+            image: Image::dark(&self.picture.geometry),
             serial: 0,
-            bases: self.bases.clone(),
+            chip_settings: self.chip_settings.clone(),
         };
         self.compose(layout, &mut snapshot);
         snapshot
@@ -86,7 +89,7 @@ impl Scene {
     pub fn set_blink(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
             self.picture.content.set_blink(position, on);
-            self.bases[digit.chip].blink &= !digit.addresses;
+            self.chip_settings[digit.chip].blink &= !digit.addresses;
         }
     }
 
@@ -94,16 +97,16 @@ impl Scene {
     pub fn set_blank(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
         for (position, digit) in field.clone().zip(&layout.digits[field]) {
             self.picture.content.set_blank(position, on);
-            self.bases[digit.chip].blank &= !digit.addresses;
+            self.chip_settings[digit.chip].blank &= !digit.addresses;
         }
     }
 
     /// Clears content, blink and blank. The settings and a notice stay.
     pub fn clear(&mut self) {
         self.picture.content.clear();
-        for base in &mut self.bases {
-            base.ram.fill(0);
-            (base.blink, base.blank) = (0, 0);
+        for settings in &mut self.chip_settings {
+            settings.ram.fill(0);
+            (settings.blink, settings.blank) = (0, 0);
         }
     }
 
@@ -111,21 +114,22 @@ impl Scene {
     pub fn reset(&mut self) {
         self.picture.content.clear();
         self.picture.end_notice();
-        self.bases.copy_from_slice(&self.first_bases);
+        self.chip_settings.copy_from_slice(&self.first_settings);
     }
 }
 
 impl Snapshot {
     pub fn copy_from(&mut self, other: &Self) {
         self.image.copy_from(&other.image);
-        self.bases.copy_from_slice(&other.bases);
+        self.chip_settings.copy_from_slice(&other.chip_settings);
         self.serial = other.serial;
     }
 
     /// Whether a position blinks, because of a call or of a raw command.
     pub fn is_blinking(&self, layout: &Layout, position: usize) -> bool {
         let digit = &layout.digits[position];
-        self.image.cells[position].blink || self.bases[digit.chip].blink & digit.addresses != 0
+        self.image.cells[position].blink
+            || self.chip_settings[digit.chip].blink & digit.addresses != 0
     }
 
     /// Whether `chip` shows the same in both snapshots.
@@ -134,6 +138,6 @@ impl Snapshot {
         self.image.cells[positions.clone()] == other.image.cells[positions]
             && self.image.indicators == other.image.indicators
             && self.image.pixels[pixels.clone()] == other.image.pixels[pixels]
-            && self.bases[chip] == other.bases[chip]
+            && self.chip_settings[chip] == other.chip_settings[chip]
     }
 }

@@ -3,7 +3,7 @@
 use super::scene::Snapshot;
 use super::{ALL, Layout};
 use crate::chip::{Ram, State, bit};
-use crate::picture::{Cell, Lamp};
+use crate::picture::{Cell, LedState};
 use crate::text::{Font, Segments};
 
 const NO_LEDS: Ram = [0; size_of::<Ram>()];
@@ -57,7 +57,7 @@ impl Layout {
             ram: content,
             blink: 0,
             blank: 0,
-            ..snapshot.bases[chip]
+            ..snapshot.chip_settings[chip]
         };
         if state.test {
             state.on = true;
@@ -72,8 +72,8 @@ impl Layout {
 
         // A chip blanks and blinks whole addresses, and an address may also carry an indicator LED
         // or a neighbour's decimal point.
-        let base = &snapshot.bases[chip];
-        if let Some(blanked) = self.marked(chip, snapshot, base.blank, |cell| cell.blank) {
+        let settings = &snapshot.chip_settings[chip];
+        if let Some(blanked) = self.marked(chip, snapshot, settings.blank, |cell| cell.blank) {
             for (address, (lit, leds)) in (0..).zip(state.ram.iter_mut().zip(blanked.leds)) {
                 if caps.blank && blanked.addresses & bit(address) != 0 && *lit & !leds == 0 {
                     state.blank |= bit(address);
@@ -82,9 +82,9 @@ impl Layout {
                 }
             }
         }
-        let mut blinking = self.marked(chip, snapshot, base.blink, |cell| cell.blink);
-        for ((_, led), &lamp) in self.indicators.iter().zip(&snapshot.image.indicators) {
-            if lamp == Lamp::Blinking && led.is_on(chip) {
+        let mut blinking = self.marked(chip, snapshot, settings.blink, |cell| cell.blink);
+        for ((_, led), &state) in self.indicators.iter().zip(&snapshot.image.indicators) {
+            if state == LedState::Blinking && led.is_on(chip) {
                 led.set(chip, &mut blinking.get_or_insert(NOTHING).leds);
             }
         }
@@ -109,12 +109,12 @@ impl Layout {
 
     /// The chip's memory with no effect applied to it.
     pub(super) fn content(&self, chip: usize, snapshot: &Snapshot) -> Ram {
-        let mut ram = snapshot.bases[chip].ram;
+        let mut ram = snapshot.chip_settings[chip].ram;
         for position in self.positions_on(chip) {
             self.digits[position].scatter(snapshot.image.cells[position].segments, chip, &mut ram);
         }
-        for ((_, led), &lamp) in self.indicators.iter().zip(&snapshot.image.indicators) {
-            if lamp != Lamp::Off {
+        for ((_, led), &state) in self.indicators.iter().zip(&snapshot.image.indicators) {
+            if state != LedState::Off {
                 led.set(chip, &mut ram);
             }
         }

@@ -1,6 +1,6 @@
 //! The public [`Panel`]: a scene that calls edit, the chips that show it, and their keys.
 //!
-//! There are two locks. The picture's lock covers the [`Stage`], and is held for microseconds. The
+//! There are two locks. The picture's lock covers the [`SceneBuffer`], and is held for microseconds. The
 //! chips' lock covers the [`Engine`], and is held across transfers. A thread that needs both takes
 //! the chips' lock first.
 
@@ -9,7 +9,7 @@ mod engine;
 mod info;
 mod keys;
 mod process;
-mod stage;
+mod scene_buffer;
 #[cfg(test)]
 mod tests;
 mod worker;
@@ -24,7 +24,7 @@ use engine::{Engine, open};
 pub use info::{ChipInfo, Features};
 use keys::Queue;
 pub use keys::{Action, Gestures, KeyEvent};
-use stage::Stage;
+use scene_buffer::SceneBuffer;
 pub use worker::THREAD_NAME;
 use worker::{Shared, Worker};
 
@@ -33,7 +33,7 @@ use crate::layout::Layout;
 use crate::os::fair_lock::FairLock;
 use crate::os::lock::Lock;
 use crate::os::{descriptor, fork};
-use crate::picture::Face;
+use crate::picture::Geometry;
 use crate::spec::{KeyNames, Spec};
 
 /// One or more chips, seen as a row of digits and a set of keys.
@@ -52,7 +52,7 @@ use crate::spec::{KeyNames, Spec};
 /// refuses the transfer. After one, the wanted picture is kept, and the next call or refresh sends
 /// it.
 pub struct Panel {
-    stage: Arc<Lock<Stage>>,
+    buffer: Arc<Lock<SceneBuffer>>,
     shared: Arc<FairLock<Shared>>,
     worker: Lock<Option<Worker>>,
     layout: Arc<Layout>,
@@ -118,13 +118,13 @@ impl Panel {
         let queue = Arc::new(Queue::new()?);
         let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
         let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
-        let stage = Arc::new(Stage::new(&layout, &brightness));
+        let buffer = Arc::new(SceneBuffer::new(&layout, &brightness));
         let layout = Arc::new(layout);
-        let engine = Engine::new(devices, layout.clone(), stage.clone());
+        let engine = Engine::new(devices, layout.clone(), buffer.clone());
         let shared = Arc::new(Shared::new(engine));
         let worker = Worker::spawn(&shared, shared.lock().engine())?;
         Ok(Self {
-            stage,
+            buffer,
             shared,
             worker: Lock::new(Some(worker)),
             layout,
@@ -143,8 +143,8 @@ impl Panel {
         self.positions()
     }
 
-    pub(crate) fn face(&self) -> Arc<Face> {
-        Arc::new(self.layout.face())
+    pub(crate) fn geometry(&self) -> Arc<Geometry> {
+        Arc::new(self.layout.geometry())
     }
 
     /// The number of positions, for a call that resumes the panel itself.
@@ -180,9 +180,9 @@ impl Panel {
     }
 
     /// Runs `work` under the picture's lock. It never waits for the bus.
-    fn with_stage<T>(&self, work: impl FnOnce(&mut Stage) -> Result<T>) -> Result<T> {
+    fn with_buffer<T>(&self, work: impl FnOnce(&mut SceneBuffer) -> Result<T>) -> Result<T> {
         self.resume()?;
-        work(&mut self.stage.lock())
+        work(&mut self.buffer.lock())
     }
 
     /// Runs `work` under the chips' lock, and has the worker carry on what it starts.

@@ -2,27 +2,27 @@
 //!
 //! Nothing here knows a chip, a bus, a thread or a clock. Time is an argument.
 
-mod canvas;
 mod colons;
-mod face;
+mod geometry;
+mod grid;
+mod layer;
 mod matrix;
 mod notice;
+mod placement;
 mod reading;
 mod scroll;
-mod sheet;
 #[cfg(test)]
 pub mod tests;
-mod typeset;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use canvas::{Cell, Image, Lamp};
-pub use face::{Colon, Face};
+pub use geometry::{Colon, Geometry};
+pub use grid::{Cell, Image, LedState};
+pub use layer::Layer;
 pub use matrix::Size;
 use notice::Notice;
 pub use scroll::Motion;
-pub use sheet::Sheet;
 
 use crate::error::Result;
 use crate::os::clock::{Moment, earliest};
@@ -32,8 +32,8 @@ use crate::text::{Line, OwnGlyphs, TextStyle};
 const LONGEST_SCROLLS: usize = 4;
 
 pub struct Picture {
-    pub face: Arc<Face>,
-    pub content: Sheet,
+    pub geometry: Arc<Geometry>,
+    pub content: Layer,
     pub own: OwnGlyphs,
     notice: Notice,
     /// The number of the latest scroll or notice. Each waits to be started until it has been shown.
@@ -41,17 +41,17 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn new(face: Arc<Face>) -> Self {
+    pub fn new(geometry: Arc<Geometry>) -> Self {
         Self {
-            content: Sheet::new(face.clone(), LONGEST_SCROLLS),
+            content: Layer::new(geometry.clone(), LONGEST_SCROLLS),
             own: OwnGlyphs::default(),
-            notice: Notice::new(face.clone()),
+            notice: Notice::new(geometry.clone()),
             serial: 0,
-            face,
+            geometry,
         }
     }
 
-    /// Becomes equal to another picture of the same face, without allocating.
+    /// Becomes equal to another picture of the same geometry, without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.content.copy_from(&other.content);
         self.own.copy_from(&other.own);
@@ -59,17 +59,17 @@ impl Picture {
         self.serial = other.serial;
     }
 
-    /// Merges the layers into an image of the same face.
+    /// Merges the layers into an image of the same geometry.
     pub fn compose(&self, image: &mut Image) {
-        match self.notice.sheet() {
+        match self.notice.layer() {
             Some(notice) => notice.cover(&self.content, image),
             None => image.copy_from(self.content.image()),
         }
     }
 
-    /// The sheet whose digits are showing.
-    pub fn top(&self) -> &Sheet {
-        self.notice.sheet().unwrap_or(&self.content)
+    /// The layer whose digits are showing.
+    pub fn top(&self) -> &Layer {
+        self.notice.layer().unwrap_or(&self.content)
     }
 
     pub fn text(
@@ -79,7 +79,7 @@ impl Picture {
         text: &[u8],
         style: TextStyle,
     ) -> Result<()> {
-        let field = self.face.text_field(position, width)?;
+        let field = self.geometry.text_field(position, width)?;
         self.content.text(field, Line::new(text, style, &self.own))
     }
 
@@ -91,7 +91,7 @@ impl Picture {
         style: TextStyle,
         motion: Motion,
     ) -> Result<u64> {
-        let field = self.face.text_field(position, width)?;
+        let field = self.geometry.text_field(position, width)?;
         let line = Line::new(text, style, &self.own);
         self.content.scroll(field, line, motion, self.serial + 1)?;
         self.serial += 1;
@@ -99,7 +99,7 @@ impl Picture {
     }
 
     pub fn show_notice(&mut self, text: &[u8], style: TextStyle, time: Duration) -> Result<()> {
-        let field = self.face.text_field(0, self.face.width())?;
+        let field = self.geometry.text_field(0, self.geometry.width())?;
         let line = Line::new(text, style, &self.own);
         self.notice.show(field, line, time, self.serial + 1)?;
         self.serial += 1;
@@ -111,7 +111,7 @@ impl Picture {
     }
 
     pub fn has_notice(&self) -> bool {
-        self.notice.sheet().is_some()
+        self.notice.layer().is_some()
     }
 
     pub fn serial(&self) -> u64 {

@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::face::Face;
+use super::geometry::Geometry;
+use super::layer::Layer;
+use super::placement::Placement;
 use super::scroll::Motion;
-use super::sheet::Sheet;
-use super::typeset::Setting;
 use crate::error::Result;
 use crate::os::clock::{Moment, earliest, millis};
 use crate::text::Line;
@@ -19,7 +19,7 @@ const MOTION: Motion = Motion {
 };
 
 pub struct Notice {
-    sheet: Sheet,
+    layer: Layer,
     state: Option<State>,
 }
 
@@ -32,23 +32,23 @@ struct State {
 }
 
 impl Notice {
-    pub fn new(face: Arc<Face>) -> Self {
+    pub fn new(geometry: Arc<Geometry>) -> Self {
         Self {
-            sheet: Sheet::new(face, 1),
+            layer: Layer::new(geometry, 1),
             state: None,
         }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
         self.state = other.state;
-        if let Some(sheet) = other.sheet() {
-            self.sheet.copy_from(sheet);
+        if let Some(layer) = other.layer() {
+            self.layer.copy_from(layer);
         }
     }
 
     /// What it shows, while it lasts.
-    pub fn sheet(&self) -> Option<&Sheet> {
-        self.state.and(Some(&self.sheet))
+    pub fn layer(&self) -> Option<&Layer> {
+        self.state.and(Some(&self.layer))
     }
 
     pub fn show(
@@ -58,9 +58,9 @@ impl Notice {
         time: Duration,
         number: u64,
     ) -> Result<()> {
-        match Setting::is_too_long(&self.sheet.canvas.face, &field, line)? {
-            true => self.sheet.scroll(field, line, MOTION, number)?,
-            false => self.sheet.text(field, line)?,
+        match Placement::is_too_long(&self.layer.grid.geometry, &field, line)? {
+            true => self.layer.scroll(field, line, MOTION, number)?,
+            false => self.layer.text(field, line)?,
         }
         let until = None;
         self.state = Some(State {
@@ -77,27 +77,27 @@ impl Notice {
 
     pub fn start(&mut self, shown: u64, now: Moment) {
         if let Some(state) = self.state.as_mut().filter(|it| it.number <= shown) {
-            self.sheet.scrolls.start(shown, now);
-            if !self.sheet.scrolls.is_moving() {
+            self.layer.scrolls.start(shown, now);
+            if !self.layer.scrolls.is_moving() {
                 state.until.get_or_insert(now + state.time);
             }
         }
     }
 
     pub fn pause(&mut self) {
-        self.sheet.scrolls.pause();
+        self.layer.scrolls.pause();
         if let Some(state) = &mut self.state {
             state.until = None;
         }
     }
 
     pub fn due(&self) -> Option<Moment> {
-        earliest([self.state?.until, self.sheet.scrolls.due()])
+        earliest([self.state?.until, self.layer.scrolls.due()])
     }
 
     /// Scrolls or ends if that is due, and returns whether it was.
     pub fn advance(&mut self, now: Moment) -> bool {
         let has_ended = |state: &mut State| state.until.is_some_and(|until| until <= now);
-        self.state.take_if(has_ended).is_some() || self.state.is_some() && self.sheet.advance(now)
+        self.state.take_if(has_ended).is_some() || self.state.is_some() && self.layer.advance(now)
     }
 }

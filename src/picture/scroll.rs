@@ -1,11 +1,11 @@
-//! Texts that move through their fields. Each step draws on the canvas, so one that ends leaves
+//! Texts that move through their fields. Each step draws on the grid, so one that ends leaves
 //! its last window showing.
 
 use std::ops::Range;
 use std::time::Duration;
 
-use super::canvas::Canvas;
-use super::face::overlap;
+use super::geometry::overlap;
+use super::grid::GlyphGrid;
 use crate::error::{ErrorKind, Result};
 use crate::os::clock::{Moment, earliest, millis};
 use crate::os::timer::Timer;
@@ -57,7 +57,7 @@ impl Scroll {
     }
 
     /// Draws its window. `glyphs` starts with its text.
-    fn draw(&self, glyphs: &[Glyph], canvas: &mut Canvas) {
+    fn draw(&self, glyphs: &[Glyph], grid: &mut GlyphGrid) {
         let glyph = |index: usize| {
             let index = index % self.lap();
             let glyph = glyphs.get(index).filter(|_| index < self.length);
@@ -65,10 +65,10 @@ impl Scroll {
         };
         let nearest = (self.offset + self.pitch / 2) / self.pitch;
         for (index, position) in (nearest..).zip(self.field.clone()) {
-            canvas.label(position, glyph(index));
+            grid.label(position, glyph(index));
         }
-        for (step, column) in (self.offset..).zip(canvas.face.size.columns(&self.field)) {
-            canvas.paint_column(column, glyph(step / PITCH).dots()[step % PITCH]);
+        for (step, column) in (self.offset..).zip(grid.geometry.size.columns(&self.field)) {
+            grid.paint_column(column, glyph(step / PITCH).dots()[step % PITCH]);
         }
     }
 }
@@ -90,7 +90,7 @@ impl Scrolls {
     /// Shows the start of `line`, and waits to be started. If it is refused, nothing changes.
     pub fn load(
         &mut self,
-        canvas: &mut Canvas,
+        grid: &mut GlyphGrid,
         field: Range<usize>,
         line: Line,
         motion: Motion,
@@ -107,14 +107,14 @@ impl Scrolls {
             )));
         }
 
-        self.end(canvas, &field);
+        self.end(grid, &field);
         let first = self.glyphs.len();
         line.each_piece(false, usize::MAX, &mut |piece| {
             if let Piece::Digit(glyph) = piece {
                 self.glyphs.push(glyph);
             }
         })?;
-        let (pitch, window) = match canvas.face.size.columns(&field).len() {
+        let (pitch, window) = match grid.geometry.size.columns(&field).len() {
             0 => (1, field.len()),
             columns => (PITCH, columns),
         };
@@ -131,17 +131,17 @@ impl Scrolls {
             offset: 0,
             timer: Timer::default(),
         };
-        scroll.draw(&self.glyphs[first..], canvas);
+        scroll.draw(&self.glyphs[first..], grid);
         self.list.push(scroll);
         self.retain(&Scroll::is_moving);
         Ok(())
     }
 
     /// Stops the scrolls that have a digit in `field`. On a matrix, each stops at whole characters.
-    pub fn end(&mut self, canvas: &mut Canvas, field: &Range<usize>) {
+    pub fn end(&mut self, grid: &mut GlyphGrid, field: &Range<usize>) {
         for scroll in &self.list {
             if overlap(&scroll.field, field) && scroll.offset % scroll.pitch != 0 {
-                canvas.redraw(scroll.field.clone());
+                grid.redraw(scroll.field.clone());
             }
         }
         self.retain(&|scroll| !overlap(&scroll.field, field));
@@ -198,12 +198,12 @@ impl Scrolls {
     }
 
     /// Takes the steps that are due, and returns whether any was.
-    pub fn advance(&mut self, canvas: &mut Canvas, now: Moment) -> bool {
+    pub fn advance(&mut self, grid: &mut GlyphGrid, now: Moment) -> bool {
         let (mut first, mut has_moved) = (0, false);
         for scroll in &mut self.list {
             if scroll.timer.fires(now) {
                 scroll.offset = (scroll.offset + 1) % (scroll.lap() * scroll.pitch);
-                scroll.draw(self.glyphs.get(first..).unwrap_or_default(), canvas);
+                scroll.draw(self.glyphs.get(first..).unwrap_or_default(), grid);
                 has_moved = true;
             }
             first += scroll.length;

@@ -84,8 +84,8 @@ pub fn with_bus<T>(
 
 /// What a number would read as on all of a panel's digits, and whether it would fit.
 pub fn number_as_text(panel: &Panel, value: Value, style: NumberStyle) -> (String, Result<()>) {
-    let mut picture = Picture::new(panel.face());
-    let all = 0..picture.face.width();
+    let mut picture = Picture::new(panel.geometry());
+    let all = 0..picture.geometry.width();
     let fitted = picture.content.number(all, value, style, &picture.own);
     (picture.content.read(picture.content.image()), fitted)
 }

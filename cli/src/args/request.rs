@@ -125,11 +125,11 @@ pub struct Led {
     pub name: String,
     /// on, off, blink, or how much of a bar to light, such as 40%
     #[arg(value_parser = led_state)]
-    pub state: LedState,
+    pub state: LedChange,
 }
 
 #[derive(Clone, Copy)]
-pub enum LedState {
+pub enum LedChange {
     /// The share of the LEDs with this name that is lit, from 0 to 1.
     Level(f64),
     Blink,
@@ -267,14 +267,14 @@ fn percent(text: &str) -> Result<u8, &'static str> {
         .ok_or("write a whole number from 0 to 100")
 }
 
-fn led_state(text: &str) -> Result<LedState, &'static str> {
+fn led_state(text: &str) -> Result<LedChange, &'static str> {
     let percent = match &*text.to_ascii_lowercase() {
-        "blink" => return Ok(LedState::Blink),
+        "blink" => return Ok(LedChange::Blink),
         "on" => Some(100.0),
         "off" => Some(0.0),
         other => other.strip_suffix('%').and_then(|it| it.parse().ok()),
     };
     let percent = percent.filter(|it| (0.0..=100.0).contains(it));
     let wrong = "write on, off, blink, or a percentage from 0% to 100%";
-    percent.map(|it| LedState::Level(it / 100.0)).ok_or(wrong)
+    percent.map(|it| LedChange::Level(it / 100.0)).ok_or(wrong)
 }

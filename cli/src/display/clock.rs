@@ -130,7 +130,7 @@ fn since_epoch() -> Duration {
 
 fn local_time(format: &CStr, since_epoch: Duration) -> Result<String> {
     let (seconds, mut text) = (since_epoch.as_secs() as _, [0_u8; 1024]);
-    // SAFETY: `tm` is plain data, each pointer comes from a reference that outlives the call, and
+    // SAFETY: `tm` is plain data, each pointer comes from a reference that draw_or_warns the call, and
     // `strftime` is told the size of its buffer.
     let length = unsafe {
         let mut time = std::mem::zeroed();

@@ -8,7 +8,7 @@ mod stream;
 
 use std::ffi::OsString;
 
-use session::Screen;
+use session::Session;
 use zlg::Spec;
 
 use crate::args::panel;
@@ -27,7 +27,7 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
                      --brightness to `text`";
         return Client::find(spec.as_ref())?.ok_or(alone)?.request(&words);
     }
-    let route = choose(spec, |spec| Screen::open(spec.map_or_else(simulated, Ok)?))?;
+    let route = choose(spec, |spec| Session::open(spec.map_or_else(simulated, Ok)?))?;
     match (request, route) {
         (Request::Text(Text { value, .. }), route) if value == "-" => {
             stream::follow(route, request, words)
@@ -40,7 +40,7 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
             route,
         ) => stream::follow(route, request, words),
         (_, Route::Service(mut client)) => client.request(&words),
-        (_, Route::Direct(screen)) => screen.run_and_stay(request),
+        (_, Route::Direct(session)) => session.run_to_the_end(request),
     }
 }
 

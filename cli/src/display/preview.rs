@@ -5,13 +5,13 @@ use crate::io::signals::Stop;
 use crate::io::terminal;
 
 #[derive(Default)]
-pub struct Drawing {
+pub struct Preview {
     picture: String,
     /// The cursor is still just below the picture.
     is_last: bool,
 }
 
-impl Drawing {
+impl Preview {
     /// Draws a picture that differs from the last: over it in a terminal, and otherwise below.
     pub fn update(&mut self, picture: String, stop: &Stop) -> Result {
         if picture == self.picture {

@@ -8,10 +8,10 @@ use zlg::tooling::{self, COLONS, number_as_text};
 use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
 
 use super::clock::Clock;
-use crate::args::request::{Extras, Field, LedState, Look, Number, Request, Text, Value};
+use crate::args::request::{Extras, Field, LedChange, Look, Number, Request, Text, Value};
 use crate::error::{Result, kind_of};
 
-pub struct Display {
+pub struct Runner {
     pub panel: Panel,
     /// No two share a digit.
     pub clocks: Vec<Clock>,
@@ -28,7 +28,7 @@ struct Scope<'a> {
     look: Look,
 }
 
-impl Display {
+impl Runner {
     pub fn open(spec: Spec) -> Result<Self> {
         let names = spec.chips().iter().flat_map(|chip| chip.led_names());
         Ok(Self {
@@ -116,8 +116,8 @@ impl Display {
             }
             Request::Test => Ok(self.panel.test(true)?),
             Request::Led(led) => Ok(match led.state {
-                LedState::Level(share) => self.panel.set_level(&led.name, share),
-                LedState::Blink => self.panel.blink_led(&led.name),
+                LedChange::Level(share) => self.panel.set_level(&led.name, share),
+                LedChange::Blink => self.panel.blink_led(&led.name),
             }?),
             Request::Brightness(_) | Request::Keys(_) => Ok(()),
         }

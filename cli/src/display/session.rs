@@ -1,4 +1,4 @@
-//! A panel that this process has opened: drawing it if it is simulated, and staying for its effects.
+//! A panel that this process has opened: drawing it if it is simulated, and waiting for its effects.
 
 use std::time::Duration;
 
@@ -6,8 +6,8 @@ use nix::poll::PollFd;
 use zlg::Spec;
 
 use super::clock::Clock;
-use super::preview::Drawing;
-use super::runner::{Display, is_refusal};
+use super::preview::Preview;
+use super::runner::{Runner, is_refusal};
 use crate::args::panel::is_simulated;
 use crate::args::request::Request;
 use crate::error::{Result, kind_of};
@@ -17,78 +17,78 @@ use crate::io::terminal::Warnings;
 /// How often a scroll or a notice is looked at, to draw it or to see it end.
 const GLANCE: Duration = Duration::from_millis(50);
 
-pub struct Screen {
-    pub display: Display,
+pub struct Session {
+    pub runner: Runner,
     pub stop: Stop,
     /// There if a chip is simulated in this process, where nothing else would show it.
-    drawing: Option<Drawing>,
+    preview: Option<Preview>,
     warnings: Warnings,
 }
 
-impl Screen {
+impl Session {
     pub fn open(spec: Spec) -> Result<Self> {
         Ok(Self {
-            drawing: is_simulated(&spec).then(Drawing::default),
-            display: Display::open(spec)?,
+            preview: is_simulated(&spec).then(Preview::default),
+            runner: Runner::open(spec)?,
             stop: Stop::on_signals()?,
             warnings: Warnings::default(),
         })
     }
 
-    pub fn run_and_stay(mut self, request: &Request) -> Result {
-        let shown = self.display.run(request);
-        if !self.display.clocks.is_empty() {
-            self.outlive(shown, "")?;
+    pub fn run_to_the_end(mut self, request: &Request) -> Result {
+        let shown = self.runner.run(request);
+        if !self.runner.clocks.is_empty() {
+            self.draw_or_warn(shown, "")?;
         } else {
             if !shown.as_ref().is_err_and(|error| is_refusal(&**error)) {
                 self.draw()?;
             }
-            if shown.is_err() && self.display.panel.has_notice() {
+            if shown.is_err() && self.runner.panel.has_notice() {
                 self.finish(Self::is_moving)?;
             }
             shown?;
         }
-        self.stay()
+        self.wait_for_effects()
     }
 
     /// Draws the result of a request, or warns of its failure.
-    pub fn outlive(&mut self, shown: Result, place: &str) -> Result {
+    pub fn draw_or_warn(&mut self, shown: Result, place: &str) -> Result {
         let failure = shown.as_ref().err().map(|error| kind_of(&**error));
         // A number that does not fit shows dashes.
         if matches!(failure, None | Some(Some(zlg::ErrorKind::Range))) {
             self.draw()?;
         }
         if self.warnings.note(shown, place) {
-            self.leave_drawing();
+            self.leave_preview();
         }
         Ok(())
     }
 
     pub fn draw(&mut self) -> Result {
-        match &mut self.drawing {
-            Some(drawing) => drawing.update(self.display.panel.render()?, &self.stop),
+        match &mut self.preview {
+            Some(preview) => preview.update(self.runner.panel.render()?, &self.stop),
             None => Ok(()),
         }
     }
 
-    pub fn leave_drawing(&mut self) {
-        if let Some(drawing) = &mut self.drawing {
-            drawing.leave();
+    pub fn leave_preview(&mut self) {
+        if let Some(preview) = &mut self.preview {
+            preview.leave();
         }
     }
 
     fn is_moving(&self) -> bool {
-        self.display.panel.is_scrolling() || self.display.panel.has_notice()
+        self.runner.panel.is_scrolling() || self.runner.panel.has_notice()
     }
 
     /// As [`Stop::wait`], but it may return early, to keep a clock and the drawing going.
     pub fn wait(&mut self, fds: &[PollFd], timeout: Option<Duration>) -> Result<bool> {
-        let animates = self.drawing.is_some() && crate::io::terminal::is_live() && self.is_moving();
-        let tick = self.display.clocks.iter().map(Clock::until_tick).min();
+        let animates = self.preview.is_some() && crate::io::terminal::is_live() && self.is_moving();
+        let tick = self.runner.clocks.iter().map(Clock::until_tick).min();
         let timeouts = [timeout, tick, animates.then_some(GLANCE)];
         let goes_on = self.stop.wait(fds, timeouts.into_iter().flatten().min())?;
-        if let Some(shown) = self.display.tick() {
-            self.outlive(shown, "")?;
+        if let Some(shown) = self.runner.tick() {
+            self.draw_or_warn(shown, "")?;
         } else if animates {
             self.draw()?;
         }
@@ -97,7 +97,7 @@ impl Screen {
 
     /// Waits while `lasts` holds, and tells whether that ended before any signal.
     pub fn finish(&mut self, lasts: fn(&Self) -> bool) -> Result<bool> {
-        let is_notice = self.display.panel.has_notice();
+        let is_notice = self.runner.panel.has_notice();
         while lasts(self) {
             if !self.wait(&[], Some(GLANCE))? {
                 return Ok(false);
@@ -110,17 +110,17 @@ impl Screen {
         Ok(true)
     }
 
-    /// Stays for as long as an effect needs this process, or until a signal.
-    pub fn stay(mut self) -> Result {
-        while !self.display.clocks.is_empty() {
+    /// Waits for as long as an effect needs this process, or until a signal.
+    pub fn wait_for_effects(mut self) -> Result {
+        while !self.runner.clocks.is_empty() {
             if !self.wait(&[], None)? {
                 return Ok(());
             }
         }
         if self.finish(Self::is_moving)? {
             // A scroll's steps report to nobody. This sends nothing, unless the last one failed.
-            self.display.panel.set_blink(0, 0, false)?;
-            while self.display.panel.blinks_in_software() && self.wait(&[], None)? {}
+            self.runner.panel.set_blink(0, 0, false)?;
+            while self.runner.panel.blinks_in_software() && self.wait(&[], None)? {}
         }
         Ok(())
     }

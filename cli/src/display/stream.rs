@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use zlg::tooling::{Internals, Layout};
 
-use super::session::Screen;
+use super::session::Session;
 use crate::args::request::{self, Request, Value};
 use crate::error::Result;
 use crate::io::lines::Lines;
@@ -33,13 +33,13 @@ trait Sink {
 }
 
 /// `words` are those of `request`, and end with the `-`.
-pub fn follow(route: Route<Screen>, request: &Request, words: Vec<OsString>) -> Result {
+pub fn follow(route: Route<Session>, request: &Request, words: Vec<OsString>) -> Result {
     let missed = match route {
-        Route::Direct(screen) => {
-            screen.display.digits()?;
-            let mut direct = Direct { screen, request };
+        Route::Direct(session) => {
+            session.runner.digits()?;
+            let mut direct = Direct { session, request };
             let missed = show_lines(&mut direct, request, words)?;
-            direct.screen.stay()?;
+            direct.session.wait_for_effects()?;
             missed
         }
         Route::Service(client) => {
@@ -111,15 +111,15 @@ fn no_number(line: &[u8]) -> Option<String> {
 }
 
 struct Direct<'a> {
-    screen: Screen,
+    session: Session,
     request: &'a Request,
 }
 
 impl Sink for Direct<'_> {
     fn wait_for(&mut self, input: &File) -> Result<bool> {
-        let goes_on = self.screen.wait(&[readable(input)], None)?;
+        let goes_on = self.session.wait(&[readable(input)], None)?;
         if input.is_terminal() && is_ready(readable(input)) {
-            self.screen.leave_drawing();
+            self.session.leave_preview();
         }
         Ok(goes_on)
     }
@@ -128,22 +128,22 @@ impl Sink for Direct<'_> {
         let Line::Request(request) = wire::parse_words(words)? else {
             return Ok(Ok(()));
         };
-        let shown = self.screen.display.run(&request);
+        let shown = self.session.runner.run(&request);
         if matches!(request, Request::Number(_)) {
-            self.screen.draw()?;
+            self.session.draw()?;
         }
         Ok(shown)
     }
 
     fn conclude(&mut self, shown: Result, place: &str, _: &[u8]) -> Result<bool> {
-        let is_scrolling = |screen: &Screen| screen.display.panel.is_scrolling();
-        let screen = &mut self.screen;
-        screen.outlive(shown, place)?;
+        let is_scrolling = |session: &Session| session.runner.panel.is_scrolling();
+        let session = &mut self.session;
+        session.draw_or_warn(shown, place)?;
         let loops = matches!(self.request, Request::Text(text) if text.placing.looped);
-        if !loops && is_scrolling(screen) && screen.finish(is_scrolling)? {
-            screen.wait(&[], Some(AFTER_SCROLL))?;
+        if !loops && is_scrolling(session) && session.finish(is_scrolling)? {
+            session.wait(&[], Some(AFTER_SCROLL))?;
         }
-        Ok(!screen.stop.is_asked())
+        Ok(!session.stop.is_asked())
     }
 }
 

@@ -8,7 +8,7 @@ use std::os::unix::ffi::OsStringExt;
 use super::fifo::Fifo;
 use crate::args::command_line::Serve;
 use crate::args::request::{Look, Request, STEP_MS, Text};
-use crate::display::session::Screen;
+use crate::display::session::Session;
 use crate::error::Result;
 use crate::io::lines::Lines;
 use crate::io::signals::{is_ready, readable};
@@ -34,7 +34,7 @@ impl<'a> Inbox<'a> {
         })
     }
 
-    pub fn show_lines(&mut self, screen: &mut Screen) -> Result {
+    pub fn show_lines(&mut self, session: &mut Session) -> Result {
         let is_readable = is_ready(readable(&self.reader));
         if !is_readable && !self.must_look_again {
             return Ok(());
@@ -47,13 +47,13 @@ impl<'a> Inbox<'a> {
         self.must_look_again = is_readable && !has_ended;
 
         // Lines that came together would replace each other unseen, and hold up the keys meanwhile.
-        let panel = &screen.display.panel;
+        let panel = &session.runner.panel;
         let is_good = Vec::from_iter(lines.iter().map(|line| panel.check_text(line).is_ok()));
         let newest = is_good.iter().rposition(|&it| it);
         for (index, line) in lines.into_iter().enumerate() {
             if Some(index) == newest || !is_good[index] {
-                let shown = screen.display.run(&self.request(line));
-                screen.outlive(shown, "")?;
+                let shown = session.runner.run(&self.request(line));
+                session.draw_or_warn(shown, "")?;
             }
         }
         Ok(())

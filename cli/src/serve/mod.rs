@@ -18,7 +18,7 @@ use zlg::{ChipSpec, ErrorKind, Spec};
 use crate::args::command_line::Serve;
 use crate::args::panel;
 use crate::args::request::Request;
-use crate::display::session::Screen;
+use crate::display::session::Session;
 use crate::error::{Result, kind_of};
 use crate::io::signals::readable;
 use crate::io::terminal;
@@ -33,7 +33,7 @@ use subscriber::{Recogniser, Subscriber};
 const MOST_CLIENTS: usize = 64;
 
 struct Service {
-    screen: Screen,
+    session: Session,
     spec: Spec,
     /// Keys are watched from when anyone first wants them.
     key_fd: Option<OwnedFd>,
@@ -52,7 +52,7 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
 
     while service.wait(&inbox, socket.as_ref())? {
         service.hand_out_keys()?;
-        inbox.show_lines(&mut service.screen)?;
+        inbox.show_lines(&mut service.session)?;
         // One request from each, so that none can hold up the others.
         for client in 0..service.clients.len() {
             service.serve(client)?;
@@ -76,13 +76,13 @@ impl Service {
         let spec = panel::required(given)?;
         zlg::tooling::claim_as_service();
         let mut service = Self {
-            screen: Screen::open(Gestures::source(spec.clone()))?,
+            session: Session::open(Gestures::source(spec.clone()))?,
             spec,
             key_fd: None,
             keyboard: None,
             clients: Vec::new(),
         };
-        service.screen.display.first_brightness = args.look.brightness;
+        service.session.runner.first_brightness = args.look.brightness;
         if !args.no_keys {
             service.watch_keys()?;
             let made = Keyboard::new(&service.spec, args.keymap.as_deref()).map_err(with_groups);
@@ -95,7 +95,7 @@ impl Service {
 
     fn watch_keys(&mut self) -> Result {
         if self.key_fd.is_none() {
-            self.key_fd = Some(self.screen.display.panel.key_fd()?.try_clone_to_owned()?);
+            self.key_fd = Some(self.session.runner.panel.key_fd()?.try_clone_to_owned()?);
         }
         Ok(())
     }
@@ -108,7 +108,7 @@ impl Service {
         fds.push(readable(inbox));
         let at_once = inbox.must_look_again.then_some(Duration::ZERO);
         let timeout = clients.filter_map(Connection::timeout).chain(at_once).min();
-        self.screen.wait(&fds, timeout)
+        self.session.wait(&fds, timeout)
     }
 
     fn hand_out_keys(&mut self) -> Result {
@@ -117,7 +117,7 @@ impl Service {
         }
         // Taken first, so that no gesture ends while an event that came before is still unread.
         let now = subscriber::now();
-        while let Some(news) = keys::read(&self.screen.display.panel)? {
+        while let Some(news) = keys::read(&self.session.runner.panel)? {
             if let Err(trouble) = &news {
                 terminal::warn(trouble);
             }
@@ -144,7 +144,7 @@ impl Service {
             self.hand_out_keys()?;
             let answer = self.answer(client, &line);
             if answer.as_ref().is_ok_and(String::is_empty) {
-                self.screen.draw()?;
+                self.session.draw()?;
             }
             self.clients[client].answer(answer);
         }
@@ -166,7 +166,7 @@ impl Service {
                 self.watch_keys()?;
                 self.clients[client].subscriber = Some(Subscriber::new(&self.spec, &args));
             }
-            Line::Request(request) => self.screen.display.run(&request)?,
+            Line::Request(request) => self.session.runner.run(&request)?,
         }
         Ok(String::new())
     }

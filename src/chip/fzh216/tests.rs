@@ -94,7 +94,7 @@ fn a_users_change_of_mode_leaves_the_display_off() {
 }
 
 #[test]
-fn writes_that_the_sheet_lacks_are_refused() {
+fn writes_that_the_layer_lacks_are_refused() {
     for command in [
         &[][..],
         &[0x41],

@@ -78,7 +78,7 @@ fn a_decoded_digit_and_its_blink_are_read_back() {
 }
 
 #[test]
-fn writes_that_the_sheet_lacks_are_refused() {
+fn writes_that_the_layer_lacks_are_refused() {
     let commands = [
         &[0x1c, 0][..],
         &[7, 0x11, 0xc0],

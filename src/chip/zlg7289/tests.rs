@@ -149,7 +149,7 @@ fn a_users_shift_under_a_mask_is_followed_by_the_masks() {
 }
 
 #[test]
-fn commands_that_the_sheet_lacks_are_refused() {
+fn commands_that_the_layer_lacks_are_refused() {
     for command in [
         &[][..],
         &[0xa5],

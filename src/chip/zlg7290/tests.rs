@@ -116,7 +116,7 @@ fn the_users_data_is_sent_again_only_after_our_own_command() {
 }
 
 #[test]
-fn writes_that_the_sheet_lacks_are_refused() {
+fn writes_that_the_layer_lacks_are_refused() {
     for command in [
         &[][..],
         &[0x10],

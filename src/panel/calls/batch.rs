@@ -25,8 +25,8 @@ impl Panel {
     ///
     /// [`Io`](crate::ErrorKind::Io) if a forked child cannot take the panel over.
     pub fn begin(&self) -> Result<()> {
-        self.to_edit(|stage| {
-            stage.begin();
+        self.edit_after_read_back(|buffer| {
+            buffer.begin();
             Ok(())
         })
     }
@@ -53,11 +53,11 @@ impl Panel {
     /// for, if that failed; this picture is committed all the same.
     pub fn commit(&self, wait: bool) -> Result<()> {
         if wait {
-            return self.wait_for(self.with_stage(|stage| stage.commit())?);
+            return self.wait_for(self.with_buffer(|buffer| buffer.commit())?);
         }
-        let (is_news, result) = self.with_stage(|stage| {
-            Ok(match stage.commit()? {
-                Some(_) => (stage.send_later(), stage.last_unattended_result()),
+        let (is_news, result) = self.with_buffer(|buffer| {
+            Ok(match buffer.commit()? {
+                Some(_) => (buffer.send_later(), buffer.last_unattended_result()),
                 None => (false, Ok(())),
             })
         })?;

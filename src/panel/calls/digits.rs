@@ -22,7 +22,7 @@ impl Panel {
     pub fn download(&self, mode: Decode, position: usize, point: bool, data: u8) -> Result<()> {
         let glyph = mode.glyph(data)?;
         self.edit(|Scene { picture, .. }| {
-            picture.face.field(position, 1)?;
+            picture.geometry.field(position, 1)?;
             picture
                 .content
                 .put(position, glyph.with_point(point || glyph.has_point()));
@@ -44,7 +44,7 @@ impl Panel {
     /// error](Self#errors).
     pub fn write(&self, position: usize, segments: &[u8]) -> Result<()> {
         self.edit(|Scene { picture, .. }| {
-            picture.face.field(position, segments.len())?;
+            picture.geometry.field(position, segments.len())?;
             let mut glyphs = segments.iter().map(|&byte| Glyph::of_byte(byte));
             picture.content.write(position, &mut glyphs);
             Ok(())
@@ -105,8 +105,8 @@ impl Panel {
     /// error](Self#errors).
     pub fn set_segment(&self, position: usize, segment: u8, on: bool) -> Result<()> {
         self.edit(|Scene { picture, .. }| {
-            picture.face.field(position, 1)?;
-            let last = picture.face.segments().ilog2();
+            picture.geometry.field(position, 1)?;
+            let last = picture.geometry.segments().ilog2();
             if u32::from(segment) > last {
                 return refuse(format_args!(
                     "there is no segment {segment}: a to g are 0 to 6, the decimal point is 7, \
@@ -136,9 +136,9 @@ impl Panel {
     ///
     /// [`Argument`](crate::ErrorKind::Argument) inside a batch, or a [bus error](Self#errors).
     pub fn reset(&self) -> Result<()> {
-        self.to_edit(|stage| {
-            stage.check_no_batch("a reset")?;
-            stage.amend(Scene::reset);
+        self.edit_after_read_back(|buffer| {
+            buffer.check_no_batch("a reset")?;
+            buffer.amend(Scene::reset);
             Ok(())
         })?;
         self.with_engine(|engine| engine.reset())

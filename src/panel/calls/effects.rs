@@ -27,7 +27,11 @@ impl Panel {
     /// error](Self#errors).
     pub fn set_blink(&self, position: usize, count: usize, on: bool) -> Result<()> {
         self.edit(|scene| {
-            scene.set_blink(&self.layout, scene.picture.face.field(position, count)?, on);
+            scene.set_blink(
+                &self.layout,
+                scene.picture.geometry.field(position, count)?,
+                on,
+            );
             Ok(())
         })
     }
@@ -60,7 +64,11 @@ impl Panel {
     /// error](Self#errors).
     pub fn set_blank(&self, position: usize, count: usize, on: bool) -> Result<()> {
         self.edit(|scene| {
-            scene.set_blank(&self.layout, scene.picture.face.field(position, count)?, on);
+            scene.set_blank(
+                &self.layout,
+                scene.picture.geometry.field(position, count)?,
+                on,
+            );
             Ok(())
         })
     }
@@ -94,7 +102,7 @@ impl Panel {
 
     fn set_on_every_chip(&self, change: &dyn Fn(&mut State)) -> Result<()> {
         self.edit(|scene| {
-            scene.bases.iter_mut().for_each(change);
+            scene.chip_settings.iter_mut().for_each(change);
             Ok(())
         })
     }

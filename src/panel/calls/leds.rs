@@ -3,7 +3,7 @@
 use super::refuse;
 use crate::error::Result;
 use crate::panel::Panel;
-use crate::picture::Lamp;
+use crate::picture::LedState;
 
 impl Panel {
     /// Switches the indicator LED, or all of those, that the spec names with `led.NAME`.
@@ -35,7 +35,7 @@ impl Panel {
     ///
     /// As for [`set_led`](Self::set_led).
     pub fn blink_led(&self, name: &str) -> Result<()> {
-        self.set_leds(name, 1.0, Lamp::Blinking)
+        self.set_leds(name, 1.0, LedState::Blinking)
     }
 
     /// Lights a share of the LEDs with this name, from the first on, rounded to the nearest.
@@ -54,10 +54,10 @@ impl Panel {
         if !(0.0..=1.0).contains(&fraction) {
             return refuse(format_args!("level {fraction:?} is outside 0 to 1"));
         }
-        self.set_leds(name, fraction, Lamp::On)
+        self.set_leds(name, fraction, LedState::On)
     }
 
-    fn set_leds(&self, name: &str, share: f64, lamp: Lamp) -> Result<()> {
-        self.edit(|scene| scene.picture.content.set_leds(name, share, lamp))
+    fn set_leds(&self, name: &str, share: f64, state: LedState) -> Result<()> {
+        self.edit(|scene| scene.picture.content.set_leds(name, share, state))
     }
 }

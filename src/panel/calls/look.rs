@@ -25,10 +25,10 @@ impl Panel {
     /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or then a [bus
     /// error](Self#errors).
     pub fn read(&self, position: usize, segments: &mut [u8]) -> Result<()> {
-        self.to_look(|stage| {
-            let picture = &stage.latest().picture;
+        self.look_after_read_back(|buffer| {
+            let picture = &buffer.latest().picture;
             for (position, byte) in picture
-                .face
+                .geometry
                 .field(position, segments.len())?
                 .zip(&mut *segments)
             {
@@ -77,11 +77,11 @@ impl Panel {
     ///
     /// A [bus error](Self#errors), if the result of a raw command cannot be read.
     pub fn read_text(&self) -> Result<String> {
-        self.to_look(|stage| {
+        self.look_after_read_back(|buffer| {
             let lit = self
                 .layout
-                .all_lit(&stage.committed().snapshot(&self.layout));
-            Ok(stage
+                .all_lit(&buffer.committed().snapshot(&self.layout));
+            Ok(buffer
                 .committed()
                 .picture
                 .top()
@@ -102,9 +102,9 @@ impl Panel {
     ///
     /// [`Argument`](crate::ErrorKind::Argument) if the position is off the panel.
     pub fn is_blinking(&self, position: usize) -> Result<bool> {
-        self.with_stage(|stage| {
-            let scene = stage.committed();
-            scene.picture.face.field(position, 1)?;
+        self.with_buffer(|buffer| {
+            let scene = buffer.committed();
+            scene.picture.geometry.field(position, 1)?;
             Ok(scene
                 .snapshot(&self.layout)
                 .is_blinking(&self.layout, position))
@@ -113,7 +113,7 @@ impl Panel {
 
     /// Whether a [`notice`](Self::notice) is covering the digits.
     pub fn has_notice(&self) -> bool {
-        self.with_stage(|stage| Ok(stage.latest().picture.has_notice()))
+        self.with_buffer(|buffer| Ok(buffer.latest().picture.has_notice()))
             .unwrap_or(false)
     }
 
@@ -136,8 +136,8 @@ impl Panel {
     /// # Ok::<(), zlg::Error>(())
     /// ```
     pub fn check_text<'a>(&self, bytes: &'a [u8]) -> Result<&'a str> {
-        self.with_stage(|stage| {
-            let line = Line::new(bytes, TextStyle::new(), &stage.latest().picture.own);
+        self.with_buffer(|buffer| {
+            let line = Line::new(bytes, TextStyle::new(), &buffer.latest().picture.own);
             line.each_piece(false, usize::MAX, &mut |_| ())
         })?;
         text::utf8(bytes)
@@ -152,7 +152,7 @@ impl Panel {
     }
 
     fn snapshot(&self) -> Result<Snapshot> {
-        self.to_look(|stage| Ok(stage.committed().snapshot(&self.layout)))
+        self.look_after_read_back(|buffer| Ok(buffer.committed().snapshot(&self.layout)))
     }
 }
 

@@ -18,7 +18,7 @@ pub use scroll::Scroll;
 
 use super::Panel;
 use super::engine::Engine;
-use super::stage::{Revision, Stage};
+use super::scene_buffer::{Revision, SceneBuffer};
 use crate::error::{ErrorKind, Result};
 use crate::layout::Scene;
 use crate::os::clock::millis;
@@ -38,35 +38,43 @@ impl Panel {
 
     /// Not generic, so that the library has one copy of it.
     fn edit_dyn(&self, change: &mut dyn FnMut(&mut Scene) -> Result<()>) -> Result<()> {
-        self.wait_for(self.to_edit(|stage| stage.edit(change))?)
+        self.wait_for(self.edit_after_read_back(|buffer| buffer.edit(change))?)
     }
 
-    /// Runs `work` on a scene that has the results of raw commands. An edit must be kept even if
-    /// the chip is silent, and then it wins over them.
-    fn to_edit<T>(&self, work: impl FnMut(&mut Stage) -> Result<T>) -> Result<T> {
-        self.with_results(work, |engine| {
-            if engine.collect_results().is_err() {
-                engine.abandon_results();
+    /// Reads back the results of raw commands, and then runs `work`. If the read-back fails, it is
+    /// discarded, and the edit is still applied.
+    fn edit_after_read_back<T>(
+        &self,
+        work: impl FnMut(&mut SceneBuffer) -> Result<T>,
+    ) -> Result<T> {
+        self.after_read_back(work, |engine| {
+            if engine.read_back_all().is_err() {
+                engine.discard_read_back();
             }
             Ok(())
         })
     }
 
-    /// Runs `work` on a scene that has the results of raw commands, or fails.
-    fn to_look<T>(&self, work: impl FnMut(&mut Stage) -> Result<T>) -> Result<T> {
-        self.with_results(work, Engine::collect_results)
+    /// Reads back the results of raw commands, and then runs `work`, unless the read-back fails.
+    fn look_after_read_back<T>(
+        &self,
+        work: impl FnMut(&mut SceneBuffer) -> Result<T>,
+    ) -> Result<T> {
+        self.after_read_back(work, Engine::read_back_all)
     }
 
-    fn with_results<T>(
+    fn after_read_back<T>(
         &self,
-        mut work: impl FnMut(&mut Stage) -> Result<T>,
-        collect: fn(&mut Engine) -> Result<()>,
+        mut work: impl FnMut(&mut SceneBuffer) -> Result<T>,
+        read_back: fn(&mut Engine) -> Result<()>,
     ) -> Result<T> {
-        match self.with_stage(|stage| (!stage.lacks_results).then(|| work(stage)).transpose())? {
+        match self
+            .with_buffer(|buffer| (!buffer.needs_read_back).then(|| work(buffer)).transpose())?
+        {
             Some(done) => Ok(done),
             None => self.with_engine(|engine| {
-                collect(engine)?;
-                work(&mut self.stage.lock())
+                read_back(engine)?;
+                work(&mut self.buffer.lock())
             }),
         }
     }

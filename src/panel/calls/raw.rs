@@ -22,7 +22,7 @@ impl Panel {
     /// except perhaps on a digit that another command changed just before.
     pub fn command(&self, chip: usize, bytes: &[u8]) -> Result<()> {
         self.chip(chip)?;
-        self.with_stage(|stage| stage.check_no_batch("a raw command"))?;
+        self.with_buffer(|buffer| buffer.check_no_batch("a raw command"))?;
         self.with_engine(|engine| engine.command(chip, bytes))
     }
 

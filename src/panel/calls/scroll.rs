@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::os::clock::{self, millis};
 use crate::os::wait::{SignalsHeld, wait};
 use crate::panel::Panel;
-use crate::panel::stage::Stage;
+use crate::panel::scene_buffer::SceneBuffer;
 use crate::picture::Motion;
 use crate::text::TextStyle;
 
@@ -95,11 +95,11 @@ impl Panel {
         // Held from the start, so that one which comes between two waits ends the next.
         let signals = (how == Scroll::Wait).then(SignalsHeld::new).transpose()?;
         let mut ours = 0;
-        let commit = self.to_edit(|stage| {
+        let commit = self.edit_after_read_back(|buffer| {
             if how == Scroll::Wait {
-                stage.check_no_batch("a scroll that waits")?;
+                buffer.check_no_batch("a scroll that waits")?;
             }
-            stage.edit(&mut |scene| {
+            buffer.edit(&mut |scene| {
                 ours = scene
                     .picture
                     .scroll(field, text, style, Motion { step, looping })?;
@@ -111,8 +111,10 @@ impl Panel {
     }
 
     fn wait_for_scroll(&self, number: u64, signals: &SignalsHeld) -> Result<()> {
-        let due = |stage: &mut Stage| Ok(stage.committed().picture.content.scrolls.due_of(number));
-        while let Some(due) = self.with_stage(due)? {
+        let due = |buffer: &mut SceneBuffer| {
+            Ok(buffer.committed().picture.content.scrolls.due_of(number))
+        };
+        while let Some(due) = self.with_buffer(due)? {
             let now = clock::now();
             let until = due.clamp(now + millis(1), now + SCROLL_CHECK);
             wait(&mut [], Some(until), Some(signals))?;
@@ -123,7 +125,7 @@ impl Panel {
 
     /// Whether any scroll is still moving. One that an open batch has started counts too.
     pub fn is_scrolling(&self) -> bool {
-        self.with_stage(|stage| Ok(stage.latest().picture.content.scrolls.is_moving()))
+        self.with_buffer(|buffer| Ok(buffer.latest().picture.content.scrolls.is_moving()))
             .unwrap_or(false)
     }
 }

@@ -113,7 +113,7 @@ impl Panel {
     ) -> Result<()> {
         let mut fitted = Ok(());
         self.edit(|Scene { picture, .. }| {
-            let field = picture.face.text_field(position, width)?;
+            let field = picture.geometry.text_field(position, width)?;
             match picture.content.number(field, value, style, &picture.own) {
                 Err(error) if error.kind() != ErrorKind::Range => return Err(error),
                 result => fitted = result,
@@ -181,8 +181,8 @@ impl Panel {
     /// [`Argument`](ErrorKind::Argument) for a segment that the panel's digits do not have, and for
     /// more than 256 characters.
     pub fn set_glyph(&self, character: char, segments: u32) -> Result<()> {
-        self.with_stage(|stage| {
-            let all = stage.committed().picture.face.segments();
+        self.with_buffer(|buffer| {
+            let all = buffer.committed().picture.geometry.segments();
             if segments & !all != 0 {
                 return refuse(format_args!(
                     "the glyph {segments:#x} has segments that this panel does not have: use only \
@@ -190,7 +190,7 @@ impl Panel {
                 ));
             }
             let mut result = Ok(());
-            stage.each_scene(|scene| result = scene.picture.own.set(character, segments));
+            buffer.each_scene(|scene| result = scene.picture.own.set(character, segments));
             result
         })
     }

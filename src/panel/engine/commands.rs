@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use super::Engine;
-use super::device::Results;
+use super::device::ReadBack;
 use crate::chip::{COMMAND_TIME, Masks, Next, Stale, State};
 use crate::error::Result;
 use crate::os::clock::{self, millis};
@@ -23,22 +23,22 @@ impl Engine {
         let masks = self.devices.list[chip].link.driver.check_command(bytes)?;
         self.prepare_for(chip, Next::Command(bytes))?;
         {
-            let mut stage = self.stage.lock();
+            let mut buffer = self.buffer.lock();
             // It counts as a display call, so the handle owns the display from here on.
-            stage.amend(|_| ());
+            buffer.amend(|_| ());
             // An edit from now on could not be told from one that came before the command.
-            stage.lacks_results |= self.devices.list[chip].spec.chip.i2c.is_some();
+            buffer.needs_read_back |= self.devices.list[chip].spec.chip.i2c.is_some();
         }
         self.alter(chip, masks, |engine, before| {
             let after = engine
                 .devices
                 .use_bus(chip, |link| link.command(bytes, before))?;
             let (device, now) = (&mut engine.devices.list[chip], clock::now());
-            device.results = device
+            device.read_back = device
                 .link
                 .driver
                 .must_read_back(Next::Picture)
-                .then(|| Results {
+                .then(|| ReadBack {
                     ready: now + COMMAND_TIME,
                     due: now + END_OF_RUN,
                 });
@@ -47,45 +47,45 @@ impl Engine {
             }
             engine
                 .read_back(chip, &after)
-                .inspect_err(|_| engine.abandon_results())
+                .inspect_err(|_| engine.discard_read_back())
         })
     }
 
-    /// Collects the results of earlier commands, if `next` depends on those of `chip`.
+    /// Reads back the results of earlier commands, if `next` depends on those of `chip`.
     pub fn prepare_for(&mut self, chip: usize, next: Next) -> Result<()> {
         match self.devices.list[chip].link.driver.must_read_back(next) {
-            true => self.collect_results(),
+            true => self.read_back_all(),
             false => Ok(()),
         }
     }
 
     /// Takes the results of commands into the scene. Those that cannot be read wait for later.
-    pub fn collect_results(&mut self) -> Result<()> {
+    pub fn read_back_all(&mut self) -> Result<()> {
         let mut result = Ok(());
         for chip in 0..self.devices.list.len() {
-            if self.devices.list[chip].results.is_some() {
+            if self.devices.list[chip].read_back.is_some() {
                 let read = |engine: &mut Self, before: &State| engine.read_back(chip, before);
                 result = result.and(self.alter(chip, Masks::default(), read));
             }
         }
-        self.note_results();
+        self.note_read_backs();
         result
     }
 
-    /// Lets the scene win over the results that are still in the chips.
-    pub fn abandon_results(&mut self) {
+    /// Gives up the results that are still in the chips. The next sync writes over them.
+    pub fn discard_read_back(&mut self) {
         for device in &mut self.devices.list {
-            if device.results.take().is_some() {
-                device.link.driver.abandon_results();
+            if device.read_back.take().is_some() {
+                device.link.driver.discard_read_back();
                 device.link.invalidate(Stale::Content);
             }
         }
-        self.note_results();
+        self.note_read_backs();
     }
 
-    fn note_results(&self) {
+    fn note_read_backs(&self) {
         let mut devices = self.devices.list.iter();
-        self.stage.lock().lacks_results = devices.any(|device| device.results.is_some());
+        self.buffer.lock().needs_read_back = devices.any(|device| device.read_back.is_some());
     }
 
     /// Runs `work`, which gives a chip's new state for its old one, and has the scene follow.
@@ -96,19 +96,19 @@ impl Engine {
         work: impl FnOnce(&mut Self, &State) -> Result<State>,
     ) -> Result<()> {
         let receipt = self.retarget();
-        self.stage
+        self.buffer
             .lock()
             .committed()
             .compose_content(&mut self.content);
         let before = self.layout.raw_state(chip, &self.content);
         let after = work(self, &before);
         if let Ok(after) = &after {
-            self.stage.lock().amend(|scene| {
+            self.buffer.lock().amend(|scene| {
                 self.layout
                     .absorb(chip, &self.content, (after, masks), scene)
             });
         }
-        self.note_results();
+        self.note_read_backs();
         // This brings the effects back. Its error would make the caller send the command again.
         let mut next = self.retarget();
         next.is_unattended |= receipt.is_unattended;
@@ -124,11 +124,11 @@ impl Engine {
             |picture: &Picture| picture.content.scrolls.is_moving() || picture.has_notice();
         hides
             || target.is_some_and(|target| target.blinking.is_some() || target.lit.ram != raw.ram)
-            || is_timed(&self.stage.lock().committed().picture)
+            || is_timed(&self.buffer.lock().committed().picture)
     }
 
     fn read_back(&mut self, chip: usize, state: &State) -> Result<State> {
-        let Some(Results { ready, .. }) = self.devices.list[chip].results else {
+        let Some(ReadBack { ready, .. }) = self.devices.list[chip].read_back else {
             return Ok(*state);
         };
         let after = self.devices.use_bus(chip, |link| {
@@ -136,7 +136,7 @@ impl Engine {
             link.read_back(state)
         });
         let due = clock::now() + RETRY;
-        self.devices.list[chip].results = after.is_err().then_some(Results { ready, due });
+        self.devices.list[chip].read_back = after.is_err().then_some(ReadBack { ready, due });
         after
     }
 }

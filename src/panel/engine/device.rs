@@ -28,12 +28,12 @@ pub struct Device {
     pub reset_every: Timer,
     /// When a reset that is waiting for keys to come up happens anyway.
     pub reset_by: Option<Moment>,
-    /// There while the results of raw commands are known only to the chip.
-    pub results: Option<Results>,
+    /// It is set while the results of raw commands are known only to the chip.
+    pub read_back: Option<ReadBack>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Results {
+pub struct ReadBack {
     /// When the chip has carried out the last command.
     pub ready: Moment,
     /// When they are read even if no call has needed them.
@@ -62,10 +62,10 @@ impl Device {
     }
 
     /// Whether results are due, or a refresh or a timed reset is about to need them.
-    pub fn needs_results(&self, now: Moment) -> bool {
-        self.results.is_some_and(|results| {
+    pub fn is_read_back_due(&self, now: Moment) -> bool {
+        self.read_back.is_some_and(|pending| {
             let times = [
-                Some(results.due),
+                Some(pending.due),
                 self.refresh.due(),
                 self.reset_every.due(),
             ];
@@ -81,7 +81,7 @@ impl Device {
             self.refresh.due(),
             self.reset_every.due(),
             self.reset_by,
-            self.results.map(|results| results.due),
+            self.read_back.map(|pending| pending.due),
         ])
     }
 }

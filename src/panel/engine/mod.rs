@@ -14,7 +14,7 @@ use std::time::Duration;
 use blinker::Blinker;
 use devices::{Chips, Devices};
 
-use super::stage::{Receipt, Revision, Stage};
+use super::scene_buffer::{Receipt, Revision, SceneBuffer};
 use crate::chip::Stale;
 use crate::error::Result;
 use crate::layout::{Layout, Snapshot};
@@ -29,7 +29,7 @@ pub struct Engine {
     pub devices: Devices,
     pub blinker: Blinker,
     layout: Arc<Layout>,
-    stage: Arc<Lock<Stage>>,
+    buffer: Arc<Lock<SceneBuffer>>,
     /// What the devices' targets are made from, and the one before it.
     snapshot: Snapshot,
     previous: Snapshot,
@@ -41,14 +41,14 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(devices: Devices, layout: Arc<Layout>, stage: Arc<Lock<Stage>>) -> Self {
+    pub fn new(devices: Devices, layout: Arc<Layout>, buffer: Arc<Lock<SceneBuffer>>) -> Self {
         let [snapshot, previous, content] =
-            [(); 3].map(|()| stage.lock().committed().snapshot(&layout));
+            [(); 3].map(|()| buffer.lock().committed().snapshot(&layout));
         Self {
             devices,
             blinker: Blinker::new(),
             layout,
-            stage,
+            buffer,
             snapshot,
             previous,
             content,
@@ -75,7 +75,7 @@ impl Engine {
     fn retarget(&mut self) -> Receipt {
         self.previous.copy_from(&self.snapshot);
         let receipt = self
-            .stage
+            .buffer
             .lock()
             .take_snapshot(&self.layout, &mut self.snapshot);
         if receipt.revision == 0 {
@@ -111,7 +111,7 @@ impl Engine {
         if receipt.is_unattended {
             self.pause_until = now + SEND_PAUSE;
         }
-        self.stage.lock().note_sent(receipt, &result, now);
+        self.buffer.lock().note_sent(receipt, &result, now);
         result
     }
 
@@ -123,8 +123,8 @@ impl Engine {
     /// Does what is due. Nobody is there to take an error: the target is kept for later, and a
     /// reader of keys hears of a silent chip from its watcher.
     pub fn tick(&mut self, now: Moment) {
-        if self.devices.list.iter().any(|it| it.needs_results(now)) {
-            let _ = self.collect_results();
+        if self.devices.list.iter().any(|it| it.is_read_back_due(now)) {
+            let _ = self.read_back_all();
         }
         for device in &mut self.devices.list {
             device.refresh_if_due(now);
@@ -137,8 +137,8 @@ impl Engine {
             self.mark_blinking();
         }
         let has_news = {
-            let mut stage = self.stage.lock();
-            stage.advance(now) || stage.has_unsent() && now >= self.pause_until
+            let mut buffer = self.buffer.lock();
+            buffer.advance(now) || buffer.has_unsent() && now >= self.pause_until
         };
         let _ = if has_news { self.show() } else { self.sync() };
     }
@@ -152,10 +152,10 @@ impl Engine {
     /// When [`tick`](Self::tick) next has something to do, INT aside.
     pub fn next_due(&self) -> Option<Moment> {
         let (scroll, send) = {
-            let stage = self.stage.lock();
+            let buffer = self.buffer.lock();
             (
-                stage.next_due(),
-                stage.has_unsent().then_some(self.pause_until),
+                buffer.next_due(),
+                buffer.has_unsent().then_some(self.pause_until),
             )
         };
         earliest([scroll, send, self.blinker.due(), self.devices.next_due()])
@@ -188,7 +188,7 @@ impl Engine {
                 self.blinker = Blinker::new();
             }
         }
-        self.stage.lock().send_later();
+        self.buffer.lock().send_later();
         self.devices.check_keys(Chips::MAX);
         self.devices.queue.notify_if_waiting();
         reset::release_all(&self.devices.list)?;
@@ -199,15 +199,15 @@ impl Engine {
     /// Sends what is committed, and leaves the display lit.
     pub fn finish(&mut self) {
         // Whoever opens the chip next cannot know of a command that has yet to act.
-        let _ = self.collect_results();
+        let _ = self.read_back_all();
         if std::mem::take(&mut self.blinker.dark) {
             self.mark_blinking();
         }
         let is_owed = {
-            let mut stage = self.stage.lock();
-            stage.hand_back(&self.layout)
-                || stage.has_unsent()
-                || stage.last_unattended_result().is_err()
+            let mut buffer = self.buffer.lock();
+            buffer.hand_back(&self.layout)
+                || buffer.has_unsent()
+                || buffer.last_unattended_result().is_err()
         };
         let _ = if is_owed { self.show() } else { self.sync() };
     }

@@ -58,7 +58,7 @@ fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Device> {
         refresh: Timer::default(),
         reset_every: Timer::default(),
         reset_by: None,
-        results: None,
+        read_back: None,
         spec,
     })
 }

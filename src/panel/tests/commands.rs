@@ -39,7 +39,7 @@ proptest! {
     ) {
         let (rig, chip) = (Rig::new(&[bus]), Chip::named(bus.0).unwrap());
         let mut twin = Simulator::new(chip);
-        let wanted = rig.panel.with_stage(|stage| Ok(stage.committed().bases[0])).unwrap();
+        let wanted = rig.panel.with_buffer(|buffer| Ok(buffer.committed().chip_settings[0])).unwrap();
         (chip.driver)().sync(&mut twin, &wanted).unwrap();
         if chip.caps.dim {
             // The panel fills in the grids that a change of mode adds.
@@ -104,7 +104,11 @@ fn a_command_that_took_effect_succeeds_though_another_chip_is_silent() {
 #[test]
 fn an_edit_made_while_a_command_is_on_the_bus_stays() {
     let rig = Rig::of("zlg7289b");
-    let mut scene = Scene::new(&rig.panel.layout, rig.panel.layout.face().into(), &[100]);
+    let mut scene = Scene::new(
+        &rig.panel.layout,
+        rig.panel.layout.geometry().into(),
+        &[100],
+    );
     let snapshot = scene.snapshot(&rig.panel.layout);
     let mut after = rig.panel.layout.raw_state(0, &snapshot);
     after.ram[..2].copy_from_slice(&digits("12"));

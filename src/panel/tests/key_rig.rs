@@ -12,7 +12,7 @@ use crate::panel::engine::Engine;
 use crate::panel::engine::devices::Devices;
 use crate::panel::keys::{Int, Queue, Watcher};
 use crate::panel::open::open_all;
-use crate::panel::stage::Stage;
+use crate::panel::scene_buffer::SceneBuffer;
 use crate::picture::tests::write;
 use crate::sim::Simulator;
 use crate::transport::Protocol;
@@ -21,7 +21,7 @@ use crate::{Action, ErrorKind};
 
 pub struct Rig {
     pub engine: Engine,
-    stage: Arc<Lock<Stage>>,
+    buffer: Arc<Lock<SceneBuffer>>,
     pub queue: Arc<Queue>,
     pub chip: Simulator,
     pub now: Moment,
@@ -32,15 +32,15 @@ impl Rig {
         let queue = Arc::new(Queue::new().unwrap());
         let chips = spec([name]).chips;
         let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
-        let stage = Arc::new(Stage::new(&layout, &[100]));
+        let buffer = Arc::new(SceneBuffer::new(&layout, &[100]));
         let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
-        let mut engine = Engine::new(devices, Arc::new(layout), stage.clone());
+        let mut engine = Engine::new(devices, Arc::new(layout), buffer.clone());
         let chip = rewire(&mut engine, &[protocol]).remove(0);
         let now = clock::now() + super::HOUR / 2;
         chip.set_time(now);
         Self {
             engine,
-            stage,
+            buffer,
             queue,
             chip,
             now,
@@ -66,7 +66,7 @@ impl Rig {
     }
 
     pub fn show(&mut self, digits: &[u8]) {
-        self.stage
+        self.buffer
             .lock()
             .amend(|scene| write(&mut scene.picture, 0, digits));
         self.engine.show().unwrap();

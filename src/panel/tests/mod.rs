@@ -4,8 +4,8 @@
 
 mod commands;
 mod display;
-mod faces;
 mod front;
+mod geometries;
 mod key_model;
 mod key_rig;
 mod keys;

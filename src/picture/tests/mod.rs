@@ -7,17 +7,17 @@ use crate::text::Glyph;
 use crate::text::tests::{STALE, cells, seeded};
 
 fn picture() -> Picture {
-    Picture::new(Arc::new(face(4, false)))
+    Picture::new(Arc::new(geometry(4, false)))
 }
 
 /// Digits with all their segments, and perhaps a colon whose place is unknown.
-fn face(width: usize, has_colon: bool) -> Face {
+fn geometry(width: usize, has_colon: bool) -> Geometry {
     let colon = Colon {
         leds: 0..1,
         module: 0..width,
         place: None,
     };
-    Face {
+    Geometry {
         fonts: vec![crate::text::Font::Seven; width],
         size: Size::default(),
         fitted: vec![0xff; width],
@@ -33,11 +33,11 @@ pub fn write(picture: &mut Picture, first: usize, bytes: &[u8]) {
 
 /// Shows `text` on digits that hold `field`, and returns whether it lit the colon.
 fn fill(field: &mut [u8], text: &str, style: TextStyle, has_colon: bool) -> Result<bool> {
-    let mut picture = Picture::new(Arc::new(face(field.len(), has_colon)));
+    let mut picture = Picture::new(Arc::new(geometry(field.len(), has_colon)));
     write(&mut picture, 0, field);
     let result = picture.text(0, field.len(), text.as_bytes(), style);
     field.copy_from_slice(&shown(&picture));
-    result.map(|()| image(&picture).indicators == [Lamp::On])
+    result.map(|()| image(&picture).indicators == [LedState::On])
 }
 
 fn load(picture: &mut Picture, field: (usize, usize), text: &str, looping: bool) -> Result<u64> {
@@ -51,7 +51,7 @@ fn load(picture: &mut Picture, field: (usize, usize), text: &str, looping: bool)
 }
 
 fn image(picture: &Picture) -> Image {
-    let mut image = Image::dark(&picture.face);
+    let mut image = Image::dark(&picture.geometry);
     picture.compose(&mut image);
     image
 }

@@ -7,9 +7,9 @@ use crate::ErrorKind;
 use crate::text::{NumberStyle, Value};
 
 fn clock(width: usize, place: usize) -> Picture {
-    let mut face = face(width, true);
-    face.colons[0].place = Some(place);
-    Picture::new(Arc::new(face))
+    let mut geometry = geometry(width, true);
+    geometry.colons[0].place = Some(place);
+    Picture::new(Arc::new(geometry))
 }
 
 fn read(picture: &Picture) -> String {
@@ -18,9 +18,9 @@ fn read(picture: &Picture) -> String {
 
 /// How `value` reads on digits that have these `points`, if it fits.
 fn number(points: &[bool], value: Value, style: NumberStyle) -> Option<String> {
-    let mut face = face(points.len(), false);
-    face.fitted = Vec::from_iter(points.iter().map(|&it| if it { 0xff } else { 0x7f }));
-    let mut picture = Picture::new(Arc::new(face));
+    let mut geometry = geometry(points.len(), false);
+    geometry.fitted = Vec::from_iter(points.iter().map(|&it| if it { 0xff } else { 0x7f }));
+    let mut picture = Picture::new(Arc::new(geometry));
     picture
         .content
         .number(0..points.len(), value, style, &picture.own)
@@ -87,7 +87,7 @@ proptest! {
         calls in prop::collection::vec((0..3_usize, "[0-9.]{0,9}", any::<bool>(), 0..3), 1..9),
     ) {
         // Each field has a twin picture in which it is alone.
-        let [mut all, a, b, c] = [(); 4].map(|()| Picture::new(Arc::new(face(6, false))));
+        let [mut all, a, b, c] = [(); 4].map(|()| Picture::new(Arc::new(geometry(6, false))));
         let (mut alone, mut now) = ([a, b, c], millis(0));
         for (field, text, looping, steps) in calls {
             for picture in [&mut all, &mut alone[field]] {

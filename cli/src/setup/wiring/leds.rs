@@ -4,8 +4,8 @@ use zlg::tooling::{COLONS, Internals, Layout};
 use zlg::{ChipSpec, Spec};
 
 use super::answers::{is_no, is_yes, number};
-use super::lamp::{self, Spot};
 use super::options::{LETTERS, POINT, amended, changed, check_name};
+use super::probe::{self, Spot};
 use crate::error::Result;
 
 /// The name of an LED that is added only to see what it would displace.
@@ -42,7 +42,7 @@ impl Search {
         match self.questions.pop() {
             Some(Question::Offer) if is_yes(answer)? => {
                 for (chip, spec) in self.spec.chips().iter().enumerate() {
-                    let spots = lamp::addresses(spec).map(|address| Spot {
+                    let spots = probe::addresses(spec).map(|address| Spot {
                         chip,
                         address,
                         outputs: spare(spec, address),

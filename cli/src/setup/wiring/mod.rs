@@ -4,10 +4,10 @@
 
 mod answers;
 mod keys;
-mod lamp;
 mod leds;
 mod mounting;
 mod options;
+mod probe;
 mod segments;
 mod survey;
 
@@ -21,7 +21,7 @@ use crate::args::panel;
 use crate::error::Result;
 use crate::io::terminal::{self, tell};
 use answers::{advise, ask};
-use lamp::Lamp;
+use probe::Probe;
 use survey::{Question, Survey};
 
 const INTRODUCTION: &str = "\
@@ -77,17 +77,17 @@ const MATRIX_SAMPLE: &str = "F234567890";
 
 pub fn run(given: Option<&str>) -> Result {
     let spec = panel::required(given)?;
-    let mut lamp = Lamp::new(panel::is_simulated(&spec));
-    let mut found = survey(&spec, &mut lamp)?;
+    let mut probe = Probe::new(panel::is_simulated(&spec));
+    let mut found = survey(&spec, &mut probe)?;
     // Nobody can press a key of a chip that is simulated in this process.
     if !panel::is_simulated(&spec) && keys::offer()? {
-        found = keys::name(lamp.open(&options::text(&found))?, found)?;
+        found = keys::name(probe.open(&options::text(&found))?, found)?;
     }
     conclude(given, &options::text(&found))
 }
 
 /// Asks about the display. Once the digits are known, the end of the input ends it too.
-fn survey(spec: &Spec, lamp: &mut Lamp) -> Result<Spec> {
+fn survey(spec: &Spec, probe: &mut Probe) -> Result<Spec> {
     // Each answer adds a survey, so that undoing one is taking it off.
     let (mut history, mut survey) = (Vec::new(), Survey::new(spec));
     let mut last_heading = "";
@@ -99,12 +99,12 @@ fn survey(spec: &Spec, lamp: &mut Lamp) -> Result<Spec> {
     {
         tell(KINDS);
     }
-    while let Some((heading, prompt)) = pose(&survey, lamp)? {
+    while let Some((heading, prompt)) = pose(&survey, probe)? {
         if heading != last_heading {
             tell(heading);
             last_heading = heading;
         }
-        lamp.draw()?;
+        probe.draw()?;
         match ask(&prompt)?.as_deref() {
             None => break,
             Some("q" | "quit") => return Err("stopped before the wiring was known".into()),
@@ -122,17 +122,17 @@ fn survey(spec: &Spec, lamp: &mut Lamp) -> Result<Spec> {
 }
 
 /// Lights what the next question is about, and gives the heading of its kind and its own words.
-fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String)>> {
+fn pose(survey: &Survey, probe: &mut Probe) -> Result<Option<(&'static str, String)>> {
     let spec = survey.leds.as_ref().map_or(&survey.spec, |leds| &leds.spec);
     Ok(Some(match &survey.question() {
         Question::Done => return Ok(None),
-        &Question::Led(question) => pose_led(question, spec, lamp)?,
+        &Question::Led(question) => pose_led(question, spec, probe)?,
         Question::Count => {
-            lamp.light(spec, None)?;
+            probe.light(spec, None)?;
             ("\n", "How many digits are there?".into())
         }
         &Question::Digit { chip, address } => {
-            lamp.light(spec, Some((chip, &[address], None)))?;
+            probe.light(spec, Some((chip, &[address], None)))?;
             (DIGITS, "Which digit is lit (n for none)?".into())
         }
         Question::Segment {
@@ -140,7 +140,7 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
             addresses,
             output,
         } => {
-            lamp.light(spec, Some((*chip, addresses, Some(*output))))?;
+            probe.light(spec, Some((*chip, addresses, Some(*output))))?;
             let (heading, none) = match spec.chips()[*chip].wiring().font {
                 Font::Fourteen => (FOURTEEN, '-'),
                 Font::Sixteen => (SIXTEEN.as_str(), '-'),
@@ -150,7 +150,7 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
         }
         &Question::Matrix(question, chip) => {
             if let Some(mounting) = &survey.mounting {
-                mounting.light(lamp.open(&options::text(spec))?, question, chip)?;
+                mounting.light(probe.open(&options::text(spec))?, question, chip)?;
             }
             let prompt = match question {
                 mounting::Question::Place => "Which matrix is lit, from the left (1, 2, ...)?",
@@ -162,7 +162,7 @@ fn pose(survey: &Survey, lamp: &mut Lamp) -> Result<Option<(&'static str, String
             ("\n", prompt.into())
         }
         Question::Sample(found) => {
-            let question = show_sample(lamp.open(found)?, &Spec::parse(found)?)?;
+            let question = show_sample(probe.open(found)?, &Spec::parse(found)?)?;
             let prompt = format!("{question} (y, or n to start again)?");
             ("\nNow a sample, with the wiring that was found.\n", prompt)
         }
@@ -197,7 +197,7 @@ fn show_sample(panel: &Panel, spec: &Spec) -> Result<String> {
 fn pose_led(
     question: leds::Question,
     spec: &Spec,
-    lamp: &mut Lamp,
+    probe: &mut Probe,
 ) -> Result<(&'static str, String)> {
     let (spot, prompt) = match question {
         leds::Question::Offer => {
@@ -210,7 +210,7 @@ fn pose_led(
         leds::Question::Name(spot) => (spot, "What is the name of the lit LED (n for none, or d)?"),
         leds::Question::Place(spot) => (spot, "How many digits are to the left of this colon?"),
     };
-    lamp.light_spot(spec, spot)?;
+    probe.light_spot(spec, spot)?;
     Ok((LEDS, prompt.into()))
 }
 

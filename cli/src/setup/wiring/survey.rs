@@ -4,10 +4,10 @@ use zlg::Spec;
 use zlg::tooling::{Internals, Wiring};
 
 use super::answers::{given_before, is_no, is_yes, number};
-use super::lamp;
 use super::leds::{self, Search};
 use super::mounting::{self, Mounting};
 use super::options::{amended, rewired};
+use super::probe;
 use super::segments::Outputs;
 use crate::error::Result;
 
@@ -86,7 +86,7 @@ impl Survey {
             return Question::Stuck("The digits of each chip must be side by side".into());
         }
         let untried = |&chip: &usize| {
-            let count = lamp::outputs(&self.spec.chips()[chip], &self.addresses_of(chip));
+            let count = probe::outputs(&self.spec.chips()[chip], &self.addresses_of(chip));
             Some((chip, self.chips[chip].next(count)?))
         };
         if let Some((chip, output)) = chips.iter().find_map(untried) {
@@ -174,7 +174,7 @@ impl Survey {
         let mut all = Vec::new();
         for (chip, spec) in self.spec.chips().iter().enumerate() {
             all.extend(
-                lamp::digit_addresses(spec)
+                probe::digit_addresses(spec)
                     .into_iter()
                     .map(|address| (chip, address)),
             );

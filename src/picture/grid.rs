@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::face::{Face, overlap};
+use super::geometry::{Geometry, overlap};
 use super::matrix::Area;
 use crate::text::font::PITCH;
 use crate::text::{Glyph, Segments};
@@ -19,33 +19,33 @@ pub struct Cell {
 
 /// The state of an indicator LED.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lamp {
+pub enum LedState {
     Off,
     On,
     Blinking,
 }
 
-impl From<bool> for Lamp {
+impl From<bool> for LedState {
     fn from(on: bool) -> Self {
         if on { Self::On } else { Self::Off }
     }
 }
 
-/// What each position, indicator LED and pixel of a face shows.
+/// What each position, indicator LED and pixel of a geometry shows.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Image {
     pub cells: Vec<Cell>,
-    pub indicators: Vec<Lamp>,
+    pub indicators: Vec<LedState>,
     /// Those of a matrix, column by column. The last position's gap is here even if it has no LEDs.
     pub pixels: Vec<bool>,
 }
 
 impl Image {
-    pub fn dark(face: &Face) -> Self {
+    pub fn dark(geometry: &Geometry) -> Self {
         Self {
-            cells: vec![Cell::default(); face.width()],
-            indicators: vec![Lamp::Off; face.indicators.len()],
-            pixels: vec![false; (face.size.width + 1) * face.size.height],
+            cells: vec![Cell::default(); geometry.width()],
+            indicators: vec![LedState::Off; geometry.indicators.len()],
+            pixels: vec![false; (geometry.size.width + 1) * geometry.size.height],
         }
     }
 
@@ -56,18 +56,18 @@ impl Image {
     }
 }
 
-pub struct Canvas {
-    pub face: Arc<Face>,
+pub struct GlyphGrid {
+    pub geometry: Arc<Geometry>,
     pub image: Image,
     glyphs: Vec<Glyph>,
 }
 
-impl Canvas {
-    pub fn new(face: Arc<Face>) -> Self {
+impl GlyphGrid {
+    pub fn new(geometry: Arc<Geometry>) -> Self {
         Self {
-            image: Image::dark(&face),
-            glyphs: vec![Glyph::default(); face.width()],
-            face,
+            image: Image::dark(&geometry),
+            glyphs: vec![Glyph::default(); geometry.width()],
+            geometry,
         }
     }
 
@@ -91,14 +91,14 @@ impl Canvas {
 
     /// Draws a field of a matrix anew from its glyphs.
     pub fn redraw(&mut self, field: Range<usize>) {
-        let size = self.face.size;
+        let size = self.geometry.size;
         self.image.pixels[size.pixels(size.columns(&field))].fill(false);
         field.for_each(|position| self.put(position, self.glyphs[position]));
     }
 
     /// Switches a decimal point, and leaves the character and its pixels alone.
     pub fn set_point(&mut self, position: usize, on: bool) {
-        let (glyph, size) = (self.glyphs[position].with_point(on), self.face.size);
+        let (glyph, size) = (self.glyphs[position].with_point(on), self.geometry.size);
         self.label(position, glyph);
         let (gap, dots) = ((position + 1) * PITCH - 1, glyph.dots()[PITCH - 1]);
         for (dot, row) in size.text_rows().enumerate() {
@@ -109,12 +109,12 @@ impl Canvas {
     /// Sets what a position holds, and leaves its pixels alone.
     pub fn label(&mut self, position: usize, glyph: Glyph) {
         self.glyphs[position] = glyph;
-        self.image.cells[position].segments = glyph.shape(self.face.fonts[position]);
+        self.image.cells[position].segments = glyph.shape(self.geometry.fonts[position]);
     }
 
     /// Draws one column of a glyph, and darkens the rows above and below it.
     pub fn paint_column(&mut self, column: usize, dots: u8) {
-        let size = self.face.size;
+        let size = self.geometry.size;
         let pixels = &mut self.image.pixels[size.pixels(column..column + 1)];
         pixels.fill(false);
         for (row, pixel) in pixels[size.text_rows()].iter_mut().enumerate() {
@@ -124,7 +124,7 @@ impl Canvas {
 
     /// Sets an area from a byte for each pixel, row by row.
     pub fn paint(&mut self, Area { columns, rows }: Area, bytes: &[u8]) {
-        let size = self.face.size;
+        let size = self.geometry.size;
         // Iterator adapters stay calls in a build for size, which shows in a whole picture's time.
         let width = columns.len();
         for x in columns.clone() {
@@ -145,7 +145,7 @@ impl Canvas {
     /// If `field` is the whole panel, darkens the columns that are left over after it.
     pub fn clear_margin(&mut self, field: &Range<usize>) {
         if !field.is_empty() && field.len() == self.glyphs.len() {
-            let margin = self.face.size.pixels(0..field.end * PITCH).end;
+            let margin = self.geometry.size.pixels(0..field.end * PITCH).end;
             self.image.pixels[margin..].fill(false);
         }
     }
@@ -156,7 +156,7 @@ impl Canvas {
         if width == 0 {
             return;
         }
-        let (distance, size) = (by.rem_euclid(width as i32) as usize, self.face.size);
+        let (distance, size) = (by.rem_euclid(width as i32) as usize, self.geometry.size);
         self.glyphs.rotate_right(distance);
         self.image.pixels[size.pixels(0..width * PITCH)]
             .rotate_right(distance * PITCH * size.height);
@@ -172,7 +172,7 @@ impl Canvas {
     pub fn clear(&mut self) {
         self.glyphs.fill(Glyph::default());
         self.image.cells.fill(Cell::default());
-        self.image.indicators.fill(Lamp::Off);
+        self.image.indicators.fill(LedState::Off);
         self.image.pixels.fill(false);
     }
 }

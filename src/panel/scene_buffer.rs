@@ -12,7 +12,7 @@ use crate::os::lock::Lock;
 /// Counts commits. It is 0 until the first, and until then nothing is written to the chips.
 pub type Revision = u64;
 
-pub struct Stage {
+pub struct SceneBuffer {
     committed: Scene,
     /// What an open batch edits. Outside a batch it is only spare memory.
     draft: Scene,
@@ -25,7 +25,7 @@ pub struct Stage {
     /// The error of the last attempt to send such a commit.
     failure: Option<Error>,
     /// A chip may hold results of raw commands that the scene lacks.
-    pub lacks_results: bool,
+    pub needs_read_back: bool,
 }
 
 /// What a snapshot was taken of.
@@ -37,20 +37,20 @@ pub struct Receipt {
     serial: u64,
 }
 
-impl Stage {
+impl SceneBuffer {
     pub fn new(layout: &Layout, brightness: &[u8]) -> Lock<Self> {
-        let face = Arc::new(layout.face());
-        let stage = Self {
-            committed: Scene::new(layout, face.clone(), brightness),
-            draft: Scene::new(layout, face, brightness),
+        let geometry = Arc::new(layout.geometry());
+        let buffer = Self {
+            committed: Scene::new(layout, geometry.clone(), brightness),
+            draft: Scene::new(layout, geometry, brightness),
             depth: 0,
             draft_is_edited: false,
             revision: 0,
             has_unsent: false,
             failure: None,
-            lacks_results: false,
+            needs_read_back: false,
         };
-        Lock::with_repair(stage, Self::repair)
+        Lock::with_repair(buffer, Self::repair)
     }
 
     /// In a forked child, another thread's edit may be half done, but that leaves valid cells.
@@ -105,11 +105,15 @@ impl Stage {
 
     /// Gives up what needs the panel's thread. Returns whether that changes what the chips hold.
     pub fn hand_back(&mut self, layout: &Layout) -> bool {
-        let Scene { picture, bases, .. } = &mut self.committed;
+        let Scene {
+            picture,
+            chip_settings,
+            ..
+        } = &mut self.committed;
         let mut has_changed = picture.has_notice();
         picture.end_notice();
-        for (base, chip) in bases.iter_mut().zip(&layout.chips) {
-            has_changed |= !chip.chip.caps.blink_time && base.blink_time.take().is_some();
+        for (settings, chip) in chip_settings.iter_mut().zip(&layout.chips) {
+            has_changed |= !chip.chip.caps.blink_time && settings.blink_time.take().is_some();
         }
         has_changed
     }

@@ -3,51 +3,51 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::canvas::{Canvas, Image, Lamp};
 use super::colons::{Colons, Wanted};
-use super::face::Face;
+use super::geometry::Geometry;
+use super::grid::{GlyphGrid, Image, LedState};
 use super::matrix::Area;
+use super::placement::{Mark, Placement};
 use super::scroll::{Motion, Scrolls};
-use super::typeset::{Mark, Setting};
 use crate::error::{ErrorKind, Result};
 use crate::os::clock::Moment;
 use crate::text::{self, Font, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
 
 /// A method that returns an error has changed nothing, unless it says otherwise.
-pub struct Sheet {
-    pub(super) canvas: Canvas,
+pub struct Layer {
+    pub(super) grid: GlyphGrid,
     pub(super) colons: Colons,
     pub scrolls: Scrolls,
 }
 
-impl Sheet {
-    pub fn new(face: Arc<Face>, longest_scrolls: usize) -> Self {
+impl Layer {
+    pub fn new(geometry: Arc<Geometry>, longest_scrolls: usize) -> Self {
         Self {
-            colons: Colons::new(&face),
-            scrolls: Scrolls::new(face.width(), longest_scrolls),
-            canvas: Canvas::new(face),
+            colons: Colons::new(&geometry),
+            scrolls: Scrolls::new(geometry.width(), longest_scrolls),
+            grid: GlyphGrid::new(geometry),
         }
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        self.canvas.copy_from(&other.canvas);
+        self.grid.copy_from(&other.grid);
         self.colons.copy_from(&other.colons);
         self.scrolls.copy_from(&other.scrolls);
     }
 
     pub fn image(&self) -> &Image {
-        &self.canvas.image
+        &self.grid.image
     }
 
-    /// Makes the image of this sheet's digits over the indicator LEDs of another. A colon that text
+    /// Makes the image of this layer's digits over the indicator LEDs of another. A colon that text
     /// has lit belongs to that text, and is covered with it.
     pub fn cover(&self, under: &Self, image: &mut Image) {
         image.copy_from(self.image());
         image.indicators.copy_from_slice(&under.image().indicators);
-        for (sheet, lamp) in [(under, Lamp::Off), (self, Lamp::On)] {
-            for (index, colon) in self.canvas.face.colons.iter().enumerate() {
-                if sheet.colons.is_lit_by_text(index) {
-                    image.indicators[colon.leds.clone()].fill(lamp);
+        for (layer, state) in [(under, LedState::Off), (self, LedState::On)] {
+            for (index, colon) in self.grid.geometry.colons.iter().enumerate() {
+                if layer.colons.is_lit_by_text(index) {
+                    image.indicators[colon.leds.clone()].fill(state);
                 }
             }
         }
@@ -62,26 +62,26 @@ impl Sheet {
     pub fn write(&mut self, first: usize, glyphs: &mut dyn Iterator<Item = Glyph>) {
         let mut field = first..first;
         for glyph in glyphs {
-            self.canvas.put(field.end, glyph);
+            self.grid.put(field.end, glyph);
             field.end += 1;
         }
         // A write of nothing is a way to stop a scroll.
-        self.scrolls.end(&mut self.canvas, &(first..first + 1));
+        self.scrolls.end(&mut self.grid, &(first..first + 1));
         self.take_over(&field);
     }
 
     /// Sets pixels from a byte for each, row by row.
     pub fn paint(&mut self, area: Area, bytes: &[u8]) {
         if !bytes.is_empty() {
-            let touched = self.canvas.face.size.positions_of(&area.columns);
-            self.scrolls.end(&mut self.canvas, &touched);
-            self.canvas.paint(area, bytes);
+            let touched = self.grid.geometry.size.positions_of(&area.columns);
+            self.scrolls.end(&mut self.grid, &touched);
+            self.grid.paint(area, bytes);
         }
     }
 
     /// Takes note of a pixel that a raw command has changed. `index` counts column by column.
     pub fn follow_pixel(&mut self, index: usize, on: bool) {
-        let height = self.canvas.face.size.height;
+        let height = self.grid.geometry.size.height;
         let (x, y) = (index / height, index % height);
         let (columns, rows) = (x..x + 1, y..y + 1);
         self.paint(Area { columns, rows }, &[on.into()]);
@@ -92,30 +92,29 @@ impl Sheet {
     }
 
     pub fn set_segment(&mut self, position: usize, segment: u8, on: bool) {
-        self.scrolls
-            .end(&mut self.canvas, &(position..position + 1));
+        self.scrolls.end(&mut self.grid, &(position..position + 1));
         let (mask, lit) = (1 << segment, self.segments(position));
         if mask == text::POINT {
-            self.canvas.set_point(position, on);
+            self.grid.set_point(position, on);
         } else if (lit & mask != 0) != on {
-            self.canvas.put(position, Glyph::of_segments(lit ^ mask));
+            self.grid.put(position, Glyph::of_segments(lit ^ mask));
         }
     }
 
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
-        let face = self.canvas.face.clone();
-        let setting = Setting::choose(&face, &field, line)?;
+        let geometry = self.grid.geometry.clone();
+        let placement = Placement::choose(&geometry, &field, line)?;
         for position in field.clone() {
-            self.canvas.put(position, Glyph::default());
+            self.grid.put(position, Glyph::default());
         }
         let mut wanted = Wanted::default();
-        setting.apply(&mut |mark| match mark {
-            Mark::Digit(position, glyph) => self.canvas.put(position, glyph),
-            Mark::Colon(position) => wanted.add(&face, &field, position),
+        placement.apply(&mut |mark| match mark {
+            Mark::Digit(position, glyph) => self.grid.put(position, glyph),
+            Mark::Colon(position) => wanted.add(&geometry, &field, position),
         });
-        self.scrolls.end(&mut self.canvas, &field);
-        self.canvas.clear_margin(&field);
-        self.colons.follow_text(&mut self.canvas, &field, &wanted);
+        self.scrolls.end(&mut self.grid, &field);
+        self.grid.clear_margin(&field);
+        self.colons.follow_text(&mut self.grid, &field, &wanted);
         Ok(())
     }
 
@@ -127,17 +126,17 @@ impl Sheet {
         style: NumberStyle,
         own: &OwnGlyphs,
     ) -> Result<()> {
-        let face = self.canvas.face.clone();
-        let has_point = |index| face.has_point(field.start + index);
+        let geometry = self.grid.geometry.clone();
+        let has_point = |index| geometry.has_point(field.start + index);
         let mut put = |index, character: char, point: bool| {
-            let glyph = match (character, face.fonts[field.start + index]) {
+            let glyph = match (character, geometry.fonts[field.start + index]) {
                 (' ', _) => Glyph::default(),
                 // Only seven segments need a small b and d in hex.
                 (_, Font::Seven) => own.or_font(character),
                 _ => own.or_font(character.to_ascii_uppercase()),
             };
             let glyph = glyph.with_point(point || glyph.has_point());
-            self.canvas.put(field.start + index, glyph);
+            self.grid.put(field.start + index, glyph);
         };
         let result = text::number(field.len(), value, style, &has_point, &mut put);
         if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {
@@ -154,56 +153,56 @@ impl Sheet {
         number: u64,
     ) -> Result<()> {
         self.scrolls
-            .load(&mut self.canvas, field.clone(), line, motion, number)?;
-        self.colons.follow_digits(&mut self.canvas, &field);
+            .load(&mut self.grid, field.clone(), line, motion, number)?;
+        self.colons.follow_digits(&mut self.grid, &field);
         Ok(())
     }
 
     /// Takes the scroll steps that are due, and returns whether any was.
     pub fn advance(&mut self, now: Moment) -> bool {
-        self.scrolls.advance(&mut self.canvas, now)
+        self.scrolls.advance(&mut self.grid, now)
     }
 
     /// Moves the digits to the right, or to the left if `by` is negative.
     pub fn shift(&mut self, by: i32, wrap: bool) {
-        self.take_over(&(0..self.canvas.face.width()));
-        self.canvas.shift(by, wrap);
+        self.take_over(&(0..self.grid.geometry.width()));
+        self.grid.shift(by, wrap);
     }
 
     /// Ends what the digits of `field` were part of, for a call that sets them.
     fn take_over(&mut self, field: &Range<usize>) {
-        self.scrolls.end(&mut self.canvas, field);
-        self.canvas.clear_margin(field);
-        self.colons.follow_digits(&mut self.canvas, field);
+        self.scrolls.end(&mut self.grid, field);
+        self.grid.clear_margin(field);
+        self.colons.follow_digits(&mut self.grid, field);
     }
 
     pub fn set_blink(&mut self, position: usize, on: bool) {
-        self.canvas.image.cells[position].blink = on;
+        self.grid.image.cells[position].blink = on;
     }
 
     pub fn set_blank(&mut self, position: usize, on: bool) {
-        self.canvas.image.cells[position].blank = on;
+        self.grid.image.cells[position].blank = on;
     }
 
-    pub fn set_indicator(&mut self, index: usize, lamp: Lamp) {
-        self.canvas.image.indicators[index] = lamp;
-        self.colons.follow_led(&self.canvas.face, index);
+    pub fn set_indicator(&mut self, index: usize, state: LedState) {
+        self.grid.image.indicators[index] = state;
+        self.colons.follow_led(&self.grid.geometry, index);
     }
 
-    /// Gives `lamp` to a share of the LEDs with this name, from the first on. The rest go out.
-    pub fn set_leds(&mut self, name: &str, share: f64, lamp: Lamp) -> Result<()> {
-        let face = self.canvas.face.clone();
-        let leds = face.named(name)?;
+    /// Gives `state` to a share of the LEDs with this name, from the first on. The rest go out.
+    pub fn set_leds(&mut self, name: &str, share: f64, state: LedState) -> Result<()> {
+        let geometry = self.grid.geometry.clone();
+        let leds = geometry.named(name)?;
         let lit = (share * leds.clone().count() as f64).round() as usize;
         for (nth, index) in leds.enumerate() {
-            self.set_indicator(index, if nth < lit { lamp } else { Lamp::Off });
+            self.set_indicator(index, if nth < lit { state } else { LedState::Off });
         }
         Ok(())
     }
 
     pub fn clear(&mut self) {
-        self.scrolls.end(&mut self.canvas, &(0..usize::MAX));
-        self.colons.clear(&self.canvas.face);
-        self.canvas.clear();
+        self.scrolls.end(&mut self.grid, &(0..usize::MAX));
+        self.colons.clear(&self.grid.geometry);
+        self.grid.clear();
     }
 }

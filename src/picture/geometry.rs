@@ -8,7 +8,7 @@ use crate::text::{Font, POINT, Segments};
 
 /// The positions and indicator LEDs of a panel. It says nothing of chips or wiring.
 #[derive(Debug, Default)]
-pub struct Face {
+pub struct Geometry {
     /// For each position, the segments that have an LED.
     pub fitted: Vec<Segments>,
     /// The name of each indicator LED, in lower case. Several may have the same name.
@@ -43,7 +43,7 @@ impl Colon {
     }
 }
 
-impl Face {
+impl Geometry {
     /// The number of positions.
     pub fn width(&self) -> usize {
         self.fitted.len()

@@ -18,7 +18,7 @@ pub struct Spot {
     pub outputs: u8,
 }
 
-pub struct Lamp {
+pub struct Probe {
     /// The panel, and the spec that it was opened with.
     open: Option<(Panel, String)>,
     is_simulated: bool,
@@ -107,7 +107,7 @@ fn plan_digits(spec: &ChipSpec, lit: Option<&[u8]>, output: Option<u8>) -> Plan 
     (wiring, lit.to_vec(), outputs)
 }
 
-impl Lamp {
+impl Probe {
     pub fn new(is_simulated: bool) -> Self {
         let open = None;
         Self { open, is_simulated }

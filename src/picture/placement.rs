@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::face::Face;
+use super::geometry::Geometry;
 use crate::error::{ErrorKind, Result};
 use crate::text::{Glyph, Line, Piece};
 
@@ -14,8 +14,8 @@ pub enum Mark {
 
 /// One way to set a line in a field.
 #[derive(Clone, Copy)]
-pub struct Setting<'a> {
-    face: &'a Face,
+pub struct Placement<'a> {
+    geometry: &'a Geometry,
     field: &'a Range<usize>,
     line: Line<'a>,
     start: usize,
@@ -30,10 +30,10 @@ struct Extent {
     points: usize,
 }
 
-impl<'a> Setting<'a> {
-    fn at_left(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Self {
+impl<'a> Placement<'a> {
+    fn at_left(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Self {
         Self {
-            face,
+            geometry,
             field,
             line,
             start: field.start,
@@ -41,13 +41,17 @@ impl<'a> Setting<'a> {
         }
     }
 
-    pub fn is_too_long(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Result<bool> {
-        Ok(Self::at_left(face, field, line).measure()?.end > field.end)
+    pub fn is_too_long(
+        geometry: &'a Geometry,
+        field: &'a Range<usize>,
+        line: Line<'a>,
+    ) -> Result<bool> {
+        Ok(Self::at_left(geometry, field, line).measure()?.end > field.end)
     }
 
     /// The best way to set `line` in `field`, or why there is none.
-    pub fn choose(face: &'a Face, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
-        let left = Self::at_left(face, field, line);
+    pub fn choose(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
+        let left = Self::at_left(geometry, field, line);
         let extent = left.measure()?;
         let Some(spare) = field.end.checked_sub(extent.end) else {
             let (needed, width) = (extent.end - field.start, field.len());
@@ -90,14 +94,18 @@ impl<'a> Setting<'a> {
             let moved = moved.widened(extent.points, &is_right).or_else(plain)?;
             Some((place.abs_diff(position), moved))
         };
-        let colons = self.face.colons.iter().filter(|it| it.serves(self.field));
+        let colons = self
+            .geometry
+            .colons
+            .iter()
+            .filter(|it| it.serves(self.field));
         let choices = colons.filter_map(|colon| moved_to(colon.place?));
         choices.min_by_key(|choice| choice.0).map(|choice| choice.1)
     }
 
     /// Gives each of its `points` that has no LED a digit, and moves left as far as that needs.
     fn widened(self, points: usize, is_right: &dyn Fn(&Extent) -> bool) -> Option<Self> {
-        if points == 0 || self.field.clone().all(|it| self.face.has_point(it)) {
+        if points == 0 || self.field.clone().all(|it| self.geometry.has_point(it)) {
             return None;
         }
         let starts = (self.field.start..=self.start).rev().take(points + 1);
@@ -124,7 +132,7 @@ impl<'a> Setting<'a> {
 
     /// Emits the marks that fall in the field. The digits that it leaves out are dark.
     pub fn apply(&self, emit: &mut dyn FnMut(Mark)) {
-        // Choosing this setting has shown that the line has no mistake.
+        // Choosing this placement has shown that the line has no mistake.
         let _ = self.set(&mut |mark| match mark {
             Mark::Digit(position, _) if position >= self.field.end => {}
             Mark::Colon(position) if position > self.field.end => {}
@@ -133,8 +141,8 @@ impl<'a> Setting<'a> {
     }
 
     fn set(&self, emit: &mut dyn FnMut(Mark)) -> Result<Extent> {
-        let (face, field) = (self.face, self.field);
-        let keeps_colons = face.colons.iter().any(|colon| colon.serves(field));
+        let (geometry, field) = (self.geometry, self.field);
+        let keeps_colons = geometry.colons.iter().any(|colon| colon.serves(field));
         let needed = match self.line.style.clip {
             true => field.len(),
             false => usize::MAX,
@@ -158,7 +166,7 @@ impl<'a> Setting<'a> {
             extent.end += 1;
             if glyph.has_point() {
                 extent.points += 1;
-                let is_unseen = extent.end < field.end && !face.has_point(extent.end - 1);
+                let is_unseen = extent.end < field.end && !geometry.has_point(extent.end - 1);
                 unseen = is_unseen.then_some(glyph);
             }
         })?;
@@ -167,7 +175,7 @@ impl<'a> Setting<'a> {
 
     /// Shows in another way the decimal point of the digit before `next`. Returns the new `next`.
     fn replace_point(&self, before: Glyph, next: usize, emit: &mut dyn FnMut(Mark)) -> usize {
-        if self.face.colons.iter().any(|it| it.place == Some(next)) {
+        if self.geometry.colons.iter().any(|it| it.place == Some(next)) {
             emit(Mark::Colon(next));
         } else if self.widens {
             // A point on a blank has its own digit already.

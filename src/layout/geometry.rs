@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::Layout;
 use super::wiring::COLONS;
-use crate::picture::{Colon, Face};
+use crate::picture::{Colon, Geometry};
 use crate::text::font::PITCH;
 use crate::text::{Font, POINT, Segments};
 
 impl Layout {
-    pub fn face(&self) -> Face {
-        Face {
+    pub fn geometry(&self) -> Geometry {
+        Geometry {
             fitted: (0..self.digits.len()).map(|it| self.fitted(it)).collect(),
             fonts: self.digits.iter().map(|it| it.font).collect(),
             size: self.size,
