@@ -4,10 +4,8 @@ use std::ffi::{c_char, c_int, c_uint};
 use std::fmt::Display;
 use std::slice;
 
-use super::guard;
-use super::handle::zlg_panel;
 use crate::error::{Error, ErrorKind, Result};
-use crate::{Panel, text};
+use crate::text;
 
 pub fn null(name: &str) -> Error {
     ErrorKind::Argument.because(format_args!("`{name}` is NULL"))
@@ -15,10 +13,6 @@ pub fn null(name: &str) -> Error {
 
 pub fn out_of_range(name: &str, value: c_int, advice: impl Display) -> Error {
     ErrorKind::Argument.because(format_args!("`{name}` cannot be {value}: {advice}"))
-}
-
-pub fn open(panel: Option<&zlg_panel>) -> Result<&Panel> {
-    panel.map(|panel| &panel.0).ok_or_else(|| null("panel"))
 }
 
 /// An `int` as an unsigned type, which the callee checks further.
@@ -118,9 +112,18 @@ pub unsafe fn print(text: &str, buffer: *mut c_char, size: usize) -> Result<usiz
     }
     if size > 0 {
         // SAFETY: it is not null, and the caller vouches for the rest.
-        guard::copy_text(text, unsafe {
+        copy_text(text, unsafe {
             slice::from_raw_parts_mut(buffer.cast(), size)
         });
     }
     Ok(text.len())
+}
+
+/// Copies as many whole characters as fit before a NUL.
+pub fn copy_text(text: &str, buffer: &mut [u8]) {
+    let fitting = (0..buffer.len().min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
+    if let Some(end) = fitting {
+        buffer[..end].copy_from_slice(&text.as_bytes()[..end]);
+        buffer[end] = 0;
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_uint};
 
-use super::arguments::{self, open};
+use super::arguments::{self};
 use super::flags::ZLG_WAIT;
 use super::guard;
 use super::handle::zlg_panel;
@@ -21,9 +21,7 @@ use super::handle::zlg_panel;
 /// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_begin(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.begin())
+    guard::status(panel, |panel| panel.begin())
 }
 
 /// Closes a batch and shows its picture. `flags` is 0 or ZLG_WAIT.
@@ -40,10 +38,8 @@ pub unsafe extern "C" fn zlg_begin(panel: *mut zlg_panel) -> c_int {
 /// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_commit(panel: *mut zlg_panel, flags: c_uint) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let [wait] = arguments::flags(flags, [ZLG_WAIT])?;
-        open(panel)?.commit(wait)
+        panel.commit(wait)
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_int, c_uint};
 
-use super::arguments::{self, open, out_of_range, unsigned};
+use super::arguments::{self, out_of_range, unsigned};
 use super::flags::ZLG_WRAP;
 use super::guard;
 use super::handle::zlg_panel;
@@ -34,9 +34,7 @@ pub unsafe extern "C" fn zlg_download(
     dp: c_int,
     data: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let mode = match mode {
             ZLG_DECODE_BCD => Decode::Bcd,
             ZLG_DECODE_HEX => Decode::Hex,
@@ -45,7 +43,7 @@ pub unsafe extern "C" fn zlg_download(
             ZLG_RAW => Decode::Raw,
             _ => return Err(out_of_range("mode", mode, "the modes are 0 to 4")),
         };
-        open(panel)?.download(
+        panel.download(
             mode,
             unsigned("position", position)?,
             dp != 0,
@@ -65,12 +63,9 @@ pub unsafe extern "C" fn zlg_write(
     segments: *const u8,
     count: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let segments = unsafe { arguments::bytes("segments", segments, count) }?;
-        open(panel)?.write(unsigned("position", position)?, segments)
+    guard::status(panel, |panel| {
+        let segments = arguments::bytes("segments", segments, count)?;
+        panel.write(unsigned("position", position)?, segments)
     })
 }
 
@@ -82,11 +77,9 @@ pub unsafe extern "C" fn zlg_write(
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_shift(panel: *mut zlg_panel, by: c_int, flags: c_uint) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| match arguments::flags(flags, [ZLG_WRAP])? {
-        [true] => open(panel)?.rotate(by),
-        [false] => open(panel)?.shift(by),
+    guard::status(panel, |panel| match arguments::flags(flags, [ZLG_WRAP])? {
+        [true] => panel.rotate(by),
+        [false] => panel.shift(by),
     })
 }
 
@@ -102,10 +95,8 @@ pub unsafe extern "C" fn zlg_set_segment(
     segment: c_int,
     on: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        open(panel)?.set_segment(
+    guard::status(panel, |panel| {
+        panel.set_segment(
             unsigned("position", position)?,
             unsigned("segment", segment)?,
             on != 0,
@@ -119,9 +110,7 @@ pub unsafe extern "C" fn zlg_set_segment(
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_clear(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.clear())
+    guard::status(panel, |panel| panel.clear())
 }
 
 /// Resets the chips and clears the display. It uses the reset pin if the spec
@@ -131,7 +120,5 @@ pub unsafe extern "C" fn zlg_clear(panel: *mut zlg_panel) -> c_int {
 /// Returns 0 or a bus error. Returns ZLG_ERR_ARGUMENT inside a batch.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_reset(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.reset())
+    guard::status(panel, |panel| panel.reset())
 }

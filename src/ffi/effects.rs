@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_uint};
 
-use super::arguments::{self, open, unsigned};
+use super::arguments::{self, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 use crate::os::clock::millis;
@@ -18,12 +18,9 @@ pub unsafe extern "C" fn zlg_set_led(
     name: *const c_char,
     on: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let name = unsafe { arguments::string("name", name) }?;
-        open(panel)?.set_led(&String::from_utf8_lossy(name), on != 0)
+    guard::status(panel, |panel| {
+        let name = arguments::string("name", name)?;
+        panel.set_led(&String::from_utf8_lossy(name), on != 0)
     })
 }
 
@@ -35,12 +32,9 @@ pub unsafe extern "C" fn zlg_set_led(
 /// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_blink_led(panel: *mut zlg_panel, name: *const c_char) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let name = unsafe { arguments::string("name", name) }?;
-        open(panel)?.blink_led(&String::from_utf8_lossy(name))
+    guard::status(panel, |panel| {
+        let name = arguments::string("name", name)?;
+        panel.blink_led(&String::from_utf8_lossy(name))
     })
 }
 
@@ -57,12 +51,9 @@ pub unsafe extern "C" fn zlg_set_level(
     name: *const c_char,
     fraction: f64,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let name = unsafe { arguments::string("name", name) }?;
-        open(panel)?.set_level(&String::from_utf8_lossy(name), fraction)
+    guard::status(panel, |panel| {
+        let name = arguments::string("name", name)?;
+        panel.set_level(&String::from_utf8_lossy(name), fraction)
     })
 }
 
@@ -79,10 +70,8 @@ pub unsafe extern "C" fn zlg_set_blink(
     count: c_int,
     on: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        open(panel)?.set_blink(
+    guard::status(panel, |panel| {
+        panel.set_blink(
             unsigned("position", position)?,
             unsigned("count", count)?,
             on != 0,
@@ -105,9 +94,9 @@ pub unsafe extern "C" fn zlg_set_blink_time(
     on_ms: c_uint,
     off_ms: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.set_blink_time(millis(on_ms.into()), millis(off_ms.into())))
+    guard::status(panel, |panel| {
+        panel.set_blink_time(millis(on_ms.into()), millis(off_ms.into()))
+    })
 }
 
 /// Hides `count` digits, starting at `position`, or shows them again if `on` is
@@ -121,10 +110,8 @@ pub unsafe extern "C" fn zlg_set_blank(
     count: c_int,
     on: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        open(panel)?.set_blank(
+    guard::status(panel, |panel| {
+        panel.set_blank(
             unsigned("position", position)?,
             unsigned("count", count)?,
             on != 0,
@@ -139,9 +126,9 @@ pub unsafe extern "C" fn zlg_set_blank(
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_set_brightness(panel: *mut zlg_panel, percent: c_int) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.set_brightness(unsigned("percent", percent)?))
+    guard::status(panel, |panel| {
+        panel.set_brightness(unsigned("percent", percent)?)
+    })
 }
 
 /// Starts or ends the lamp test, which lights every LED. The ZLG7289 and
@@ -151,7 +138,5 @@ pub unsafe extern "C" fn zlg_set_brightness(panel: *mut zlg_panel, percent: c_in
 /// Returns 0 or a bus error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_test(panel: *mut zlg_panel, on: c_int) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.test(on != 0))
+    guard::status(panel, |panel| panel.test(on != 0))
 }

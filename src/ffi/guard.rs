@@ -6,9 +6,11 @@ use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 use std::thread;
 
+use super::arguments::{copy_text, null};
 use super::errors::code;
+use super::handle::zlg_panel;
 use crate::error::{ErrorKind, Result};
-use crate::panel::THREAD_NAME;
+use crate::panel::{Panel, THREAD_NAME};
 
 const MESSAGE_SIZE: usize = 2048;
 
@@ -18,13 +20,25 @@ thread_local! {
     static IN_CALL: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs a C function that returns a count.
-pub fn count(mut call: impl FnMut() -> Result<usize>) -> c_int {
-    guarded(&mut call)
+/// Runs a C function that takes a panel and returns a count.
+///
+/// # Safety
+///
+/// `panel` is null or open.
+pub unsafe fn count(
+    panel: *const zlg_panel,
+    mut call: impl FnMut(&Panel) -> Result<usize>,
+) -> c_int {
+    guarded(&mut || call(&panel.as_ref().ok_or_else(|| null("panel"))?.0))
 }
 
-/// Runs a C function that returns 0 on success.
-pub fn status(mut call: impl FnMut() -> Result<()>) -> c_int {
+/// Like [`count`], for a C function that returns 0 on success.
+pub unsafe fn status(panel: *const zlg_panel, mut call: impl FnMut(&Panel) -> Result<()>) -> c_int {
+    count(panel, |panel| call(panel).map(|()| 0))
+}
+
+/// Runs a C function that has no open panel, and returns 0 on success.
+pub fn run(mut call: impl FnMut() -> Result<()>) -> c_int {
     guarded(&mut || call().map(|()| 0))
 }
 
@@ -83,15 +97,6 @@ pub extern "C" fn zlg_last_error() -> *const c_char {
     MESSAGE.with(|buffer| buffer.get().cast_const().cast())
 }
 
-/// Copies as many whole characters as fit before a NUL.
-pub fn copy_text(text: &str, buffer: &mut [u8]) {
-    let fitting = (0..buffer.len().min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
-    if let Some(end) = fitting {
-        buffer[..end].copy_from_slice(&text.as_bytes()[..end]);
-        buffer[end] = 0;
-    }
-}
-
 /// Rust prints a panic's message, and this library never prints. Other Rust code that is linked
 /// into the same program keeps its hook.
 fn silence_our_panics() {
@@ -118,7 +123,7 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_an_error_with_its_message() {
-        assert_eq!(status(|| panic!("slot {}", 7)), -12);
+        assert_eq!(run(|| panic!("slot {}", 7)), -12);
         // SAFETY: the message is NUL-terminated and stays until this thread's next failure.
         let message = unsafe { CStr::from_ptr(zlg_last_error()) };
         assert_eq!(message, c"a bug in libzlg (slot 7): please report it");

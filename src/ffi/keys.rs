@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int, c_uint};
 use std::mem::MaybeUninit;
 use std::os::fd::AsRawFd;
 
-use super::arguments::{null, open, unsigned};
+use super::arguments::{null, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 use crate::os::clock::millis;
@@ -92,10 +92,8 @@ pub unsafe extern "C" fn zlg_read_key(
     mut event: Option<&mut MaybeUninit<zlg_key_event>>,
     timeout_ms: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::count(|| {
-        let (panel, event) = (open(panel)?, event.take().ok_or_else(|| null("event"))?);
+    guard::count(panel, |panel| {
+        let event = event.take().ok_or_else(|| null("event"))?;
         let timeout = (timeout_ms != -1)
             .then(|| unsigned("timeout_ms", timeout_ms))
             .transpose()?;
@@ -115,9 +113,7 @@ pub unsafe extern "C" fn zlg_read_key(
 /// zlg_read_key().
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_key_fd(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::count(|| Ok(open(panel)?.key_fd()?.as_raw_fd() as usize))
+    guard::count(panel, |panel| Ok(panel.key_fd()?.as_raw_fd() as usize))
 }
 
 /// Returns the name of the event's key, in lower case. The name comes from a
@@ -134,9 +130,8 @@ pub unsafe extern "C" fn zlg_key_name(
     event: *const zlg_key_event,
 ) -> *const c_char {
     let mut name = None;
-    // SAFETY: by the header's rules for pointers.
-    if let (Some(panel), Some(event)) = unsafe { (panel.as_ref(), event.as_ref()) } {
-        guard::status(|| {
+    if let (Some(panel), Some(event)) = (panel.as_ref(), event.as_ref()) {
+        guard::run(|| {
             let names = panel.0.key_names(event.chip as usize);
             name = names.and_then(|names| names.for_c(event.key.try_into().ok()?));
             Ok(())
@@ -170,9 +165,9 @@ pub unsafe extern "C" fn zlg_set_gestures(
     hold_ms: c_uint,
     double_ms: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| open(panel)?.set_gestures(millis(hold_ms.into()), millis(double_ms.into())))
+    guard::status(panel, |panel| {
+        panel.set_gestures(millis(hold_ms.into()), millis(double_ms.into()))
+    })
 }
 
 /// Presses a key of a chip that was opened with `sim`, or releases the key if
@@ -188,9 +183,7 @@ pub unsafe extern "C" fn zlg_sim_key(
     key: c_int,
     down: c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        open(panel)?.sim_key(unsigned("chip", chip)?, unsigned("key", key)?, down != 0)
+    guard::status(panel, |panel| {
+        panel.sim_key(unsigned("chip", chip)?, unsigned("key", key)?, down != 0)
     })
 }

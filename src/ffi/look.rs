@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::arguments::{self, open, unsigned};
+use super::arguments::{self, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
@@ -19,12 +19,9 @@ pub unsafe extern "C" fn zlg_read(
     segments: *mut u8,
     count: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let segments = unsafe { arguments::bytes_mut("segments", segments, count) }?;
-        open(panel)?.read(unsigned("position", position)?, segments)
+    guard::status(panel, |panel| {
+        let segments = arguments::bytes_mut("segments", segments, count)?;
+        panel.read(unsigned("position", position)?, segments)
     })
 }
 
@@ -43,10 +40,9 @@ pub unsafe extern "C" fn zlg_read_text(
     buffer: *mut c_char,
     size: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    // SAFETY: by the same rules.
-    guard::count(|| unsafe { arguments::print(&open(panel)?.read_text()?, buffer, size) })
+    guard::count(panel, |panel| {
+        arguments::print(&panel.read_text()?, buffer, size)
+    })
 }
 
 /// Returns 1 if `position` is set to blink in the committed picture, and
@@ -55,12 +51,8 @@ pub unsafe extern "C" fn zlg_read_text(
 /// Since 1.1.0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_is_blinking(panel: *mut zlg_panel, position: c_int) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::count(|| {
-        Ok(open(panel)?
-            .is_blinking(unsigned("position", position)?)?
-            .into())
+    guard::count(panel, |panel| {
+        Ok(panel.is_blinking(unsigned("position", position)?)?.into())
     })
 }
 
@@ -79,8 +71,7 @@ pub unsafe extern "C" fn zlg_render(
     buffer: *mut c_char,
     size: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    // SAFETY: by the same rules.
-    guard::count(|| unsafe { arguments::print(&open(panel)?.render()?, buffer, size) })
+    guard::count(panel, |panel| {
+        arguments::print(&panel.render()?, buffer, size)
+    })
 }

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ptr;
 
-use super::arguments::{self, null, open, unsigned};
+use super::arguments::{self, null, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 use crate::error::{ErrorKind, Result};
@@ -47,14 +47,13 @@ pub unsafe extern "C" fn zlg_open(
     spec: *const c_char,
     mut panel: Option<&mut MaybeUninit<*mut zlg_panel>>,
 ) -> c_int {
-    guard::status(|| {
+    guard::run(|| {
         let panel = panel
             .take()
             .ok_or_else(|| null("panel"))?
             .write(ptr::null_mut());
         let spec = if spec.is_null() { c"".as_ptr() } else { spec };
-        // SAFETY: by the header's rules for pointers.
-        let spec = unsafe { arguments::string("spec", spec) }?;
+        let spec = arguments::string("spec", spec)?;
         let spec = crate::text::utf8(spec)
             .map_err(|cause| ErrorKind::Spec.because(format_args!("in the spec: {cause}")))?;
         *panel = Box::into_raw(Box::new(zlg_panel(Panel::open(spec)?)));
@@ -71,7 +70,7 @@ pub unsafe extern "C" fn zlg_open(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_close(panel: *mut zlg_panel) {
     if !panel.is_null() {
-        guard::status(|| {
+        guard::run(|| {
             // SAFETY: it came from `zlg_open`, and the caller gives it up.
             drop(unsafe { Box::from_raw(panel) });
             Ok(())
@@ -81,16 +80,16 @@ pub unsafe extern "C" fn zlg_close(panel: *mut zlg_panel) {
 
 /// Returns the number of positions on the panel.
 #[unsafe(no_mangle)]
-pub extern "C" fn zlg_digits(panel: Option<&zlg_panel>) -> c_int {
-    guard::count(|| Ok(open(panel)?.digits()))
+pub unsafe extern "C" fn zlg_digits(panel: *const zlg_panel) -> c_int {
+    guard::count(panel, |panel| Ok(panel.digits()))
 }
 
 /// Returns the features that every chip of the panel has, as a bit mask of
 /// ZLG_HAS_ values.
 #[unsafe(no_mangle)]
-pub extern "C" fn zlg_features(panel: Option<&zlg_panel>) -> c_int {
-    guard::count(|| {
-        let has = open(panel)?.features();
+pub unsafe extern "C" fn zlg_features(panel: *const zlg_panel) -> c_int {
+    guard::count(panel, |panel| {
+        let has = panel.features();
         let features = [
             (has.release, ZLG_HAS_RELEASE),
             (has.brightness, ZLG_HAS_BRIGHTNESS),
@@ -108,12 +107,12 @@ pub extern "C" fn zlg_features(panel: Option<&zlg_panel>) -> c_int {
 /// Returns the number of chips. Calls number the chips from 0, in the order of
 /// the spec.
 #[unsafe(no_mangle)]
-pub extern "C" fn zlg_chips(panel: Option<&zlg_panel>) -> c_int {
-    guard::count(|| Ok(open(panel)?.chips().len()))
+pub unsafe extern "C" fn zlg_chips(panel: *const zlg_panel) -> c_int {
+    guard::count(panel, |panel| Ok(panel.chips().len()))
 }
 
-fn chip_info(panel: Option<&zlg_panel>, chip: c_int) -> Result<&ChipInfo> {
-    open(panel)?.chip(unsigned("chip", chip)?)
+fn chip_info(panel: &Panel, chip: c_int) -> Result<&ChipInfo> {
+    panel.chip(unsigned("chip", chip)?)
 }
 
 /// Gets the name of a chip: "zlg7289a", "zlg7289b", "zlg7290", "zlg72128" or
@@ -122,18 +121,21 @@ fn chip_info(panel: Option<&zlg_panel>, chip: c_int) -> Result<&ChipInfo> {
 /// Returns the length of the whole name; see "Buffers" above.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_chip_name(
-    panel: Option<&zlg_panel>,
+    panel: *const zlg_panel,
     chip: c_int,
     buffer: *mut c_char,
     size: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    guard::count(|| unsafe { arguments::print(chip_info(panel, chip)?.name, buffer, size) })
+    guard::count(panel, |panel| {
+        arguments::print(chip_info(panel, chip)?.name, buffer, size)
+    })
 }
 
 /// Returns the 7-bit I2C address of a chip, or 0 if the chip is on a three-wire
 /// bus. A simulated chip has an address if the real chip supports I2C.
 #[unsafe(no_mangle)]
-pub extern "C" fn zlg_chip_address(panel: Option<&zlg_panel>, chip: c_int) -> c_int {
-    guard::count(|| Ok(chip_info(panel, chip)?.address.unwrap_or(0).into()))
+pub unsafe extern "C" fn zlg_chip_address(panel: *const zlg_panel, chip: c_int) -> c_int {
+    guard::count(panel, |panel| {
+        Ok(chip_info(panel, chip)?.address.unwrap_or(0).into())
+    })
 }

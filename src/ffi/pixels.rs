@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::arguments::{self, null, open, unsigned};
+use super::arguments::{self, null, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
@@ -18,15 +18,12 @@ pub unsafe extern "C" fn zlg_matrix_size(
     width: *mut c_int,
     height: *mut c_int,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        let size = open(panel)?.matrix_size().unwrap_or_default();
+    guard::status(panel, |panel| {
+        let size = panel.matrix_size().unwrap_or_default();
         if width.is_null() || height.is_null() {
             return Err(null(if width.is_null() { "width" } else { "height" }));
         }
-        // SAFETY: by the same rules.
-        unsafe { (*width, *height) = (size.0 as c_int, size.1 as c_int) };
+        (*width, *height) = (size.0 as c_int, size.1 as c_int);
         Ok(())
     })
 }
@@ -49,14 +46,11 @@ pub unsafe extern "C" fn zlg_set_pixels(
     height: c_int,
     pixels: *const u8,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        let (panel, x, y) = (open(panel)?, unsigned("x", x)?, unsigned("y", y)?);
+    guard::status(panel, |panel| {
+        let (x, y) = (unsigned("x", x)?, unsigned("y", y)?);
         let (width, height) = (unsigned("width", width)?, unsigned("height", height)?);
         panel.check_area((x, y), (width, height))?;
-        // SAFETY: by the same rules.
-        let pixels = unsafe { arguments::bytes("pixels", pixels, width * height) }?;
+        let pixels = arguments::bytes("pixels", pixels, width * height)?;
         panel.set_pixels(x, y, width, height, pixels)
     })
 }

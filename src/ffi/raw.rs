@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::arguments::{self, open, unsigned};
+use super::arguments::{self, unsigned};
 use super::guard;
 use super::handle::zlg_panel;
 
@@ -21,12 +21,9 @@ pub unsafe extern "C" fn zlg_command(
     bytes: *const u8,
     count: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let bytes = unsafe { arguments::bytes("bytes", bytes, count) }?;
-        open(panel)?.command(unsigned("chip", chip)?, bytes)
+    guard::status(panel, |panel| {
+        let bytes = arguments::bytes("bytes", bytes, count)?;
+        panel.command(unsigned("chip", chip)?, bytes)
     })
 }
 
@@ -44,12 +41,9 @@ pub unsafe extern "C" fn zlg_query(
     reply: *mut u8,
     count: usize,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        // SAFETY: by the same rules.
-        let reply = unsafe { arguments::bytes_mut("reply", reply, count) }?;
-        open(panel)?.query(
+    guard::status(panel, |panel| {
+        let reply = arguments::bytes_mut("reply", reply, count)?;
+        panel.query(
             unsigned("chip", chip)?,
             unsigned("request", request)?,
             reply,

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_uint};
 
-use super::arguments::{self, open, unsigned};
+use super::arguments::{self, unsigned};
 use super::flags::{ZLG_CLIP, ZLG_HEX, ZLG_LENIENT, ZLG_RIGHT, ZLG_WAIT, ZLG_WRAP, ZLG_ZERO_PAD};
 use super::guard;
 use super::handle::zlg_panel;
@@ -24,8 +24,7 @@ use crate::{ErrorKind, NumberStyle, Scroll, TextStyle};
 /// Returns ZLG_ERR_TEXT if a character has no glyph or the text is not UTF-8.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_text(panel: *mut zlg_panel, utf8: *const c_char) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    unsafe { zlg_text_at(panel, 0, whole_width(panel), utf8, 0) }
+    zlg_text_at(panel, 0, whole_width(panel), utf8, 0)
 }
 
 /// The number of positions. If there is no panel, the call that uses this says so.
@@ -34,8 +33,9 @@ pub unsafe extern "C" fn zlg_text(panel: *mut zlg_panel, utf8: *const c_char) ->
 ///
 /// `panel` is null or open.
 unsafe fn whole_width(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: passed on to the caller.
-    unsafe { panel.as_ref() }.map_or(0, |panel| panel.0.positions() as c_int)
+    panel
+        .as_ref()
+        .map_or(0, |panel| panel.0.positions() as c_int)
 }
 
 /// Shows text in a field, by the rules of zlg_text(). The flags are ZLG_RIGHT,
@@ -51,14 +51,10 @@ pub unsafe extern "C" fn zlg_text_at(
     utf8: *const c_char,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        let panel = open(panel)?;
+    guard::status(panel, |panel| {
         let [right, clip, lenient] = arguments::flags(flags, [ZLG_RIGHT, ZLG_CLIP, ZLG_LENIENT])?;
         let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
-        // SAFETY: by the same rules.
-        let text = unsafe { arguments::string("utf8", utf8) }?;
+        let text = arguments::string("utf8", utf8)?;
         let style = TextStyle::new().right(right).clip(clip).lenient(lenient);
         panel.bytes_at(position, width, text, style)
     })
@@ -88,9 +84,7 @@ pub unsafe extern "C" fn zlg_number(
     decimals: c_int,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let [zero_pad, hex] = arguments::flags(flags, [ZLG_ZERO_PAD, ZLG_HEX])?;
         let decimals = (decimals != -1)
             .then(|| unsigned("decimals", decimals))
@@ -99,7 +93,7 @@ pub unsafe extern "C" fn zlg_number(
             .decimals(decimals)
             .zero_pad(zero_pad)
             .hex(hex);
-        open(panel)?.number(
+        panel.number(
             unsigned("position", position)?,
             unsigned("width", width)?,
             value,
@@ -124,13 +118,11 @@ pub unsafe extern "C" fn zlg_integer(
     value: i64,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let [zero_pad, hex] = arguments::flags(flags, [ZLG_ZERO_PAD, ZLG_HEX])?;
         let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
         let style = NumberStyle::new().zero_pad(zero_pad).hex(hex);
-        open(panel)?.integer(position, width, value, style)
+        panel.integer(position, width, value, style)
     })
 }
 
@@ -151,8 +143,7 @@ pub unsafe extern "C" fn zlg_scroll(
     step_ms: c_uint,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    unsafe { zlg_scroll_at(panel, 0, whole_width(panel), utf8, step_ms, flags) }
+    zlg_scroll_at(panel, 0, whole_width(panel), utf8, step_ms, flags)
 }
 
 /// Scrolls a text in a field, by the rules of zlg_scroll(). Several fields can
@@ -171,9 +162,7 @@ pub unsafe extern "C" fn zlg_scroll_at(
     step_ms: c_uint,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let [wrap, wait, lenient] = arguments::flags(flags, [ZLG_WRAP, ZLG_WAIT, ZLG_LENIENT])?;
         let how = match (wrap, wait) {
             (false, false) => Scroll::Once,
@@ -185,10 +174,8 @@ pub unsafe extern "C" fn zlg_scroll_at(
                 ));
             }
         };
-        let panel = open(panel)?;
         let field = (unsigned("position", position)?, unsigned("width", width)?);
-        // SAFETY: by the same rules.
-        let text = unsafe { arguments::string("utf8", utf8) }?;
+        let text = arguments::string("utf8", utf8)?;
         let style = TextStyle::new().lenient(lenient);
         panel.scroll_bytes(field, text, millis(step_ms.into()), how, style)
     })
@@ -197,9 +184,7 @@ pub unsafe extern "C" fn zlg_scroll_at(
 /// Returns 1 while any scroll is moving, and otherwise 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_is_scrolling(panel: *mut zlg_panel) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::count(|| Ok(open(panel)?.is_scrolling().into()))
+    guard::count(panel, |panel| Ok(panel.is_scrolling().into()))
 }
 
 /// Shows a notice: a text that covers all digits for `ms` milliseconds and does
@@ -222,17 +207,14 @@ pub unsafe extern "C" fn zlg_notice(
     ms: c_uint,
     flags: c_uint,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
+    guard::status(panel, |panel| {
         let [right, lenient] = arguments::flags(flags, [ZLG_RIGHT, ZLG_LENIENT])?;
         let text = match ms {
             0 => &[],
-            // SAFETY: by the same rules.
-            _ => unsafe { arguments::string("utf8", utf8) }?,
+            _ => arguments::string("utf8", utf8)?,
         };
         let style = TextStyle::new().right(right).lenient(lenient);
-        open(panel)?.notice_bytes(text, millis(ms.into()), style)
+        panel.notice_bytes(text, millis(ms.into()), style)
     })
 }
 
@@ -252,12 +234,8 @@ pub unsafe extern "C" fn zlg_set_glyph(
     character: *const c_char,
     segments: u32,
 ) -> c_int {
-    // SAFETY: by the header's rules for pointers.
-    let panel = unsafe { panel.as_ref() };
-    guard::status(|| {
-        let panel = open(panel)?;
-        // SAFETY: by the same rules.
-        let character = unsafe { arguments::utf8("character", character) }?;
+    guard::status(panel, |panel| {
+        let character = arguments::utf8("character", character)?;
         let not_one = |_| ErrorKind::Argument.because("`character` must be exactly one character");
         panel.set_glyph(character.parse().map_err(not_one)?, segments)
     })
