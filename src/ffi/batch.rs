@@ -43,3 +43,15 @@ pub unsafe extern "C" fn zlg_commit(panel: *mut zlg_panel, flags: c_uint) -> c_i
         panel.commit(wait)
     })
 }
+
+/// Waits until the chips hold the committed picture. If the last attempt to send
+/// it failed, the call sends it again. It sends nothing on a handle that has had
+/// no display call, and it does not commit an open batch.
+///
+/// Returns 0 or a bus error.
+///
+/// Since 1.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_flush(panel: *mut zlg_panel) -> c_int {
+    guard::status(panel, |panel| panel.flush())
+}

@@ -187,6 +187,19 @@ pub unsafe extern "C" fn zlg_is_scrolling(panel: *mut zlg_panel) -> c_int {
     guard::count(panel, |panel| Ok(panel.is_scrolling().into()))
 }
 
+/// Returns the ID of the committed scroll that is moving through `position`, or
+/// 0 if there is none. Each scroll gets a new positive ID. To wait without
+/// ZLG_WAIT, get the ID after starting a scroll, and poll until it changes.
+///
+/// Since 1.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_scroll_id(panel: *mut zlg_panel, position: c_int) -> c_int {
+    guard::count(panel, |panel| {
+        let id = panel.scroll_id(unsigned("position", position)?)?;
+        Ok(id.map_or(0, |id| (id - 1) % c_int::MAX as u64 + 1) as usize)
+    })
+}
+
 /// Shows a notice: a text that covers all digits for `ms` milliseconds and does
 /// not blink. The picture then returns, with any changes that were made during
 /// the notice. The call returns as soon as the text is showing. The flags are

@@ -1,6 +1,7 @@
 """Exact integers, notices, fields that scroll, groups of LEDs, key names and gestures."""
 
 import asyncio
+import threading
 
 import pytest
 
@@ -58,6 +59,22 @@ def test_a_wait_for_one_field_ends_while_another_loops(panel):
     panel.scroll("123456", 0.1, position=4, wait=True)
     assert panel.read_text().endswith("3456")
     assert panel.is_scrolling()
+
+
+def test_a_text_that_fits_does_not_wait_for_another_field(panel):
+    panel.scroll_at(4, 4, "AbCdEF", 0.01, loop=True)
+    waiter = threading.Thread(
+        target=lambda: panel.scroll_at(0, 4, "1.2.3.4.", 999, wait=True), daemon=True
+    )
+    waiter.start()
+    waiter.join(10)
+    assert not waiter.is_alive()
+
+
+def test_a_wait_lasts_until_a_text_on_a_matrix_has_stopped():
+    with zlg.open("fzh216,sim,matrix=24x8") as panel:
+        panel.scroll_at(0, 2, "1234567890" * 5, 0.001, wait=True)
+        assert (panel.is_scrolling(), panel.read_text()) == (False, "90  ")
 
 
 def test_a_bar_and_a_blinking_led():

@@ -91,6 +91,10 @@ class Panel(TextMethods, MatrixMethods):
         self._handle.check_open()
         return self._batch(wait)
 
+    def flush(self) -> None:
+        """Waits until the chips hold the committed picture. It is sent again after a failure."""
+        self._call("zlg_flush")
+
     def download(self, mode: Mode, position: int, dp: bool, data: int) -> None:
         """Shows `data` on one digit, decoded as `mode` says. `dp` lights the decimal point."""
         where = integer("mode", mode), integer("position", position)

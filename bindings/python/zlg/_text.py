@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from contextlib import suppress
 
 from . import _c
@@ -13,8 +12,6 @@ from ._errors import ArgumentError, RangeError
 
 # The library has no descriptor for a scroll's end, so a wait looks this often at least.
 SCROLL_CHECK = 0.05
-# A character outside ASCII may take this many digits, as an ellipsis does.
-WIDEST_CHARACTER = 3
 
 
 def text_flags(*, lenient: bool, right: bool = False, clip: bool = False) -> int:
@@ -23,10 +20,6 @@ def text_flags(*, lenient: bool, right: bool = False, clip: bool = False) -> int
 
 def number_flags(*, zero_pad: bool, hex: bool) -> int:
     return (_c.ZERO_PAD if zero_pad else 0) | (_c.HEX if hex else 0)
-
-
-def most_steps(text: str, width: int) -> int:
-    return sum(1 if character.isascii() else WIDEST_CHARACTER for character in text) - width
 
 
 class TextMethods(Base):
@@ -130,13 +123,15 @@ class TextMethods(Base):
         # The library gets WAIT only to refuse it, since Python could not end a wait in there.
         flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
         flags |= text_flags(lenient=lenient)
-        # Counted before the call, since another thread's scroll may follow this one at once.
-        field = range(self.digits())[max(position, 0) : position + max(width, 0)]
-        ours = {digit: self._scrolls[digit] + 1 for digit in field}
+        # Another thread's scroll may replace this one before its ID is read, so count the starts.
+        starts = self._scrolls[position] + 1
         self._call("zlg_scroll_at", position, width, string("text", text), step_ms, flags)
-        self._scrolls.update(field)
+        self._scrolls.update(range(position, position + width))
         if wait:
-            self._wait_for_scroll(ours, step_ms / 1000, most_steps(text, width))
+            ours = self.scroll_id(position)
+            while ours and (self.scroll_id(position), self._scrolls[position]) == (ours, starts):
+                self._handle.wait(min(step_ms / 1000, SCROLL_CHECK), for_key=False)
+            self._call("zlg_flush")
 
     def scroll_at(
         self,
@@ -158,6 +153,10 @@ class TextMethods(Base):
         """Returns whether any field is still scrolling."""
         return bool(self._call("zlg_is_scrolling"))
 
+    def scroll_id(self, position: int) -> int:
+        """Returns a number that identifies the scroll moving through `position`, or else 0."""
+        return self._call("zlg_scroll_id", integer("position", position))
+
     def notice(
         self, text: str, seconds: float, *, right: bool = False, lenient: bool = False
     ) -> None:
@@ -177,16 +176,3 @@ class TextMethods(Base):
     def read_text(self) -> str:
         """Returns the visible text: one character for each position, plus any "." and ":"."""
         return self._printed("zlg_read_text")
-
-    def _wait_for_scroll(self, ours: dict[int, int], step: float, steps: int) -> None:
-        # The library tells only whether any field moves, and another field may loop for ever.
-        is_alone = len(ours) == self.digits()
-        deadline = math.inf if is_alone else time.monotonic() + (steps + 1) * step + SCROLL_CHECK
-        while (
-            ours.items() <= self._scrolls.items()
-            and self.is_scrolling()
-            and time.monotonic() < deadline
-        ):
-            self._handle.wait(min(step, SCROLL_CHECK), for_key=False)
-        # This changes nothing, but raises if the last step could not be sent.
-        self._call("zlg_set_blink", 0, 0, False)

@@ -1,25 +1,42 @@
 //! Several display calls as one change.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
 use crate::error::Result;
 use crate::panel::Panel;
 
 impl Panel {
-    /// Opens a batch. Until it is committed, display calls edit the picture without using the bus,
-    /// and the chips go on showing the last committed picture.
-    ///
-    /// Batches nest, and only the outermost commit counts. All threads share one batch, so only one
-    /// thread should use batches.
+    /// Shows the display calls of `calls` as one change: it does [`begin`](Self::begin) before
+    /// them, and [`commit`](Self::commit) after them, even if they fail or panic.
     ///
     /// ```
     /// # use zlg::{NumberStyle, TextStyle};
     /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.begin()?;
-    /// panel.text_at(0, 4, "SEt", TextStyle::new())?;
-    /// panel.number(4, 4, 21.5, NumberStyle::new())?;
-    /// panel.set_blink(4, 4, true)?;
-    /// panel.commit(true)?;
+    /// panel.batch(true, |panel| {
+    ///     panel.text_at(0, 4, "SEt", TextStyle::new())?;
+    ///     panel.number(4, 4, 21.5, NumberStyle::new())?;
+    ///     panel.set_blink(4, 4, true)
+    /// })?;
     /// # Ok::<(), zlg::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The error of `calls`, or else that of the commit.
+    pub fn batch<T>(&self, wait: bool, calls: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        self.begin()?;
+        let done = catch_unwind(AssertUnwindSafe(|| calls(self)));
+        let committed = self.commit(wait);
+        let value = done.unwrap_or_else(|panic| resume_unwind(panic))?;
+        committed.map(|()| value)
+    }
+
+    /// Opens a batch. Until it is committed, display calls edit the picture without using the bus,
+    /// and the chips go on showing the last committed picture. Prefer [`batch`](Self::batch),
+    /// which cannot leave a batch open after an error.
+    ///
+    /// Batches nest, and only the outermost commit counts. All threads share one batch, so only one
+    /// thread should use batches.
     ///
     /// # Errors
     ///
@@ -35,16 +52,6 @@ impl Panel {
     ///
     /// With `wait`, it returns when that picture, or a later one, is on the wire. Without, it
     /// returns at once, and the panel's thread sends the newest picture at most 50 times a second.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// for count in 0..1000 {
-    ///     panel.begin()?;
-    ///     panel.number(0, 8, count.into(), zlg::NumberStyle::new())?;
-    ///     panel.commit(false)?;
-    /// }
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///
@@ -65,5 +72,15 @@ impl Panel {
             self.wake_worker();
         }
         result
+    }
+
+    /// Returns when the chips hold the committed picture, and sends it again if the last attempt
+    /// failed. A panel that has had no display call sends nothing.
+    ///
+    /// # Errors
+    ///
+    /// A [bus error](Self#errors).
+    pub fn flush(&self) -> Result<()> {
+        self.with_engine(|engine| engine.show())
     }
 }

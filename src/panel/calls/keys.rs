@@ -45,6 +45,22 @@ impl Panel {
         }
     }
 
+    /// Starts watching the keys, and gives each result of [`read_key`](Self::read_key) with no
+    /// timeout. It never ends, and it can be used again after an error.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7290,sim")?;
+    /// let mut keys = panel.keys();
+    /// panel.sim_key(0, 5, true)?;
+    /// assert_eq!(keys.next().unwrap()?.action.to_string(), "press");
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    pub fn keys(&self) -> impl Iterator<Item = Result<KeyEvent>> {
+        // If this fails, so does the first read.
+        let _ = self.key_fd();
+        std::iter::from_fn(|| self.read_key(None).transpose())
+    }
+
     /// A descriptor that is readable while [`read_key`](Self::read_key) would not wait.
     ///
     /// It is for `poll` and its kin only: do not read it.
@@ -126,14 +142,6 @@ impl Panel {
     /// Presses or releases a key of a chip that is simulated in this process.
     ///
     /// If keys are being watched, the event is in the queue when this returns.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.key_fd()?; // starts watching the keys
-    /// panel.sim_key(0, 5, true)?;
-    /// assert_eq!(panel.read_key(None)?.map(|event| event.key), Some(5));
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///

@@ -120,7 +120,21 @@ impl Panel {
             wait(&mut [], Some(until), Some(signals))?;
         }
         // The last step may still be on its way, or may have failed.
-        self.with_engine(|engine| engine.show())
+        self.flush()
+    }
+
+    /// Identifies the committed scroll that is moving through `position`, if there is one. Each
+    /// scroll gets a new ID, so a program can tell when its own has ended or has been replaced.
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](crate::ErrorKind::Argument) if the position is off the panel.
+    pub fn scroll_id(&self, position: usize) -> Result<Option<u64>> {
+        self.with_buffer(|buffer| {
+            let picture = &buffer.committed().picture;
+            picture.geometry.field(position, 1)?;
+            Ok(picture.content.scrolls.number_at(position))
+        })
     }
 
     /// Whether any scroll is still moving. One that an open batch has started counts too.

@@ -1,5 +1,6 @@
 //! What a key did.
 
+use std::fmt;
 use std::time::Duration;
 
 /// One press, release, repeat or gesture.
@@ -38,6 +39,20 @@ pub enum Action {
     DoubleClick,
     /// It has been down for a long time.
     Hold,
+}
+
+/// The word that `zlgctl keys` prints, such as `press` or `double-click`.
+impl fmt::Display for Action {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Release => "release",
+            Self::Press => "press",
+            Self::Repeat => "repeat",
+            Self::Click => "click",
+            Self::DoubleClick => "double-click",
+            Self::Hold => "hold",
+        })
+    }
 }
 
 impl KeyEvent {
