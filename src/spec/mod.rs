@@ -5,6 +5,8 @@ mod chip;
 #[doc(hidden)]
 pub mod config;
 mod continuation;
+#[doc(hidden)]
+pub mod edit;
 mod encoding;
 mod equality;
 mod facts;
@@ -14,7 +16,8 @@ mod options;
 mod parse;
 mod privilege;
 mod resolve;
-mod segments;
+#[doc(hidden)]
+pub mod segments;
 mod separators;
 #[doc(hidden)]
 pub mod settings;

@@ -180,7 +180,7 @@ pub fn takes_a_name(name: &str) -> bool {
     ["i2c", "spi", "sim", "cs", "clk", "dio", "int", "reset"].contains(&&*canonical(name))
 }
 
-fn canonical(name: &str) -> String {
+pub fn canonical(name: &str) -> String {
     let name = name.trim().to_ascii_lowercase();
     match name.split_once('.') {
         Some((prefix, own)) => format!("{}.{}", prefix.trim(), own.trim()),

@@ -1,7 +1,10 @@
 //! A whole spec: its chips, and the checks between them.
 
-use super::{Spec, chip, encoding, matrix, separators, sharing};
-use crate::error::{ErrorKind, Result};
+use std::fmt;
+use std::str::FromStr;
+
+use super::{Bus, ChipSpec, Spec, chip, edit, encoding, matrix, separators, sharing};
+use crate::error::{Error, ErrorKind, Result};
 
 pub const MOST_BYTES: usize = 4096;
 const MOST_CHIPS: usize = 16;
@@ -49,6 +52,45 @@ impl Spec {
         }
         sharing::check(&chips)?;
         Ok(Self { chips })
+    }
+
+    /// The same panel, with each chip simulated in this process as the option `sim` does.
+    ///
+    /// ```
+    /// let spec = zlg::Spec::parse("zlg7290,i2c=1,digits=4")?.simulated();
+    /// assert_eq!(spec.to_string(), "zlg7290,i2c=1,digits=4,sim");
+    /// assert_eq!(zlg::Panel::from_spec(spec)?.digits(), 4);
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    #[must_use]
+    pub fn simulated(mut self) -> Self {
+        for spec in &mut self.chips {
+            spec.text = edit::changed(spec, "sim", &["sim".into()]);
+            chip::simulate(spec, Bus::Sim);
+        }
+        self
+    }
+}
+
+/// The same as [`Spec::parse`].
+impl FromStr for Spec {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text)
+    }
+}
+
+/// A text that parses to the same spec.
+///
+/// ```
+/// let spec: zlg::Spec = "zlg7290,i2c=1+fzh216,spi=0.0".parse()?;
+/// assert_eq!(spec.to_string(), "zlg7290,i2c=1 + fzh216,spi=0.0");
+/// # Ok::<(), zlg::Error>(())
+/// ```
+impl fmt::Display for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&Vec::from_iter(self.chips.iter().map(ChipSpec::text)).join(" + "))
     }
 }
 

@@ -2,18 +2,51 @@
 
 use super::options::Given;
 use crate::error::Result;
+use crate::layout::Wiring;
 use crate::text::Font;
 use crate::text::font::SEGMENT_NAMES;
 
-const SEGMENTS: &str = "abcdefgp";
-const FOURTEEN: &str = "a:b:c:d:e:f:g1:g2:h:j:k:l:m:n:p";
-const SIXTEEN: &str = "a1:a2:b:c:d1:d2:e:f:g1:g2:h:j:k:l:m:n:p";
+pub const LETTERS: &str = "abcdefgp";
 
-pub fn parse(option: &Given) -> Result<(Font, Vec<Option<u8>>)> {
+/// The segment on each output in the usual wiring of a kind of digit.
+pub fn usual(font: Font) -> Vec<Option<u8>> {
+    let segments: &[u8] = match font {
+        Font::Fourteen => &[0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 7],
+        Font::Sixteen => &[0, 15, 1, 2, 3, 16, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 7],
+        _ => &[0, 1, 2, 3, 4, 5, 6, 7],
+    };
+    segments.iter().copied().map(Some).collect()
+}
+
+/// What a segment is called on a kind of digit. One that is not split has no number.
+pub fn name(font: Font, segment: u8) -> &'static str {
+    match (font, SEGMENT_NAMES[usize::from(segment)]) {
+        (Font::Sixteen, name) | (Font::Fourteen, name @ ("g1" | "g2")) => name,
+        (_, name) => &name[..1],
+    }
+}
+
+/// The value of the option for `wiring`.
+pub(super) fn written(wiring: &Wiring) -> String {
+    match (wiring.font, wiring.segments == usual(wiring.font)) {
+        (Font::Fourteen, true) => "14".into(),
+        (Font::Sixteen, true) => "16".into(),
+        (font, _) => list(font, &wiring.segments),
+    }
+}
+
+fn list(font: Font, segments: &[Option<u8>]) -> String {
+    let names = segments
+        .iter()
+        .map(|it| it.map_or("-", |it| name(font, it)));
+    Vec::from_iter(names).join(if font == Font::Seven { "" } else { ":" })
+}
+
+pub(super) fn parse(option: &Given) -> Result<(Font, Vec<Option<u8>>)> {
     let listed = match option.value {
-        "14" => names(option, FOURTEEN)?,
-        "16" => names(option, SIXTEEN)?,
-        list if list.contains(':') => names(option, list)?,
+        "14" => usual(Font::Fourteen),
+        "16" => usual(Font::Sixteen),
+        list if list.contains(':') => names(option)?,
         _ => letters(option)?,
     };
     let all = listed.iter().flatten().fold(0, |all, it| all | 1 << it);
@@ -22,14 +55,19 @@ pub fn parse(option: &Given) -> Result<(Font, Vec<Option<u8>>)> {
     Ok((font.unwrap_or(Font::Sixteen), listed))
 }
 
-fn names(option: &Given, list: &str) -> Result<Vec<Option<u8>>> {
+fn names(option: &Given) -> Result<Vec<Option<u8>>> {
     let mut listed = Vec::new();
-    for name in list.split(':').map(|name| name.trim().to_ascii_lowercase()) {
+    for name in option
+        .value
+        .split(':')
+        .map(|name| name.trim().to_ascii_lowercase())
+    {
         let named = SEGMENT_NAMES.iter().position(|&known| known == name);
         let number = named.map(|number| number as u8).or(output(&name));
         if number.is_none() && name != "-" {
+            let all = list(Font::Sixteen, &usual(Font::Sixteen));
             return Err(option.wrong(format_args!(
-                "`{name}` is not a segment: use a, d, g, the names in `{SIXTEEN}`, or `-` for none"
+                "`{name}` is not a segment: use a, d, g, the names in `{all}`, or `-` for none"
             )));
         }
         if number.is_some() && listed.contains(&number) {
@@ -47,13 +85,13 @@ fn letters(option: &Given) -> Result<Vec<Option<u8>>> {
     };
     let listed: Option<Vec<_>> = option.value.chars().map(output).collect();
     let mut listed = listed.unwrap_or_default();
-    if listed.len() == SEGMENTS.len() - 1 && !listed.contains(&segment('p')) {
+    if listed.len() == LETTERS.len() - 1 && !listed.contains(&segment('p')) {
         listed.push(None);
     }
     let repeats = |(nth, it): (usize, &Option<u8>)| it.is_some() && listed[..nth].contains(it);
-    if listed.len() != SEGMENTS.len() || listed.iter().enumerate().any(repeats) {
+    if listed.len() != LETTERS.len() || listed.iter().enumerate().any(repeats) {
         return Err(option.wrong(format_args!(
-            "write each letter of `{SEGMENTS}` once, with p for the decimal point, \
+            "write each letter of `{LETTERS}` once, with p for the decimal point, \
              and `-` for an output that has no LED. For alphanumeric digits, write 14, 16, or \
              names joined by `:`"
         )));
@@ -62,12 +100,12 @@ fn letters(option: &Given) -> Result<Vec<Option<u8>>> {
 }
 
 fn segment(letter: char) -> Option<u8> {
-    let index = SEGMENTS.find(letter.to_ascii_lowercase())?;
+    let index = LETTERS.find(letter.to_ascii_lowercase())?;
     Some(index as u8)
 }
 
 /// The number of an output's name, from a to g, p or dp.
-pub fn output(name: &str) -> Option<u8> {
+pub(super) fn output(name: &str) -> Option<u8> {
     match name.eq_ignore_ascii_case("dp") {
         true => segment('p'),
         false => name.parse().ok().and_then(segment),

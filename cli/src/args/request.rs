@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args, Subcommand, value_parser};
 
-#[derive(Subcommand)]
+#[derive(Subcommand, Clone)]
 pub enum Request {
     Text(Text),
     Number(Number),
@@ -24,7 +24,7 @@ pub enum Request {
 }
 
 /// Show text, or each line of standard input
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(group = ArgGroup::new("lasting").args(["looped", "time"]))]
 #[command(after_help = "\
 Examples:
@@ -56,7 +56,7 @@ pub struct Text {
 pub const STEP_MS: u32 = 300;
 
 /// Show a number at the right, or each line of standard input
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl number -9.5
@@ -80,7 +80,7 @@ pub struct Number {
 }
 
 /// Set each digit's segments, from the left
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl raw 76 79 38 73     HELP
@@ -94,7 +94,7 @@ pub struct Raw {
 }
 
 /// Show the local time, until interrupted or replaced
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl clock --brightness 20
@@ -114,7 +114,7 @@ pub struct Clock {
 }
 
 /// Change only one indicator LED. This needs `zlgctl serve`
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl led usb on
@@ -136,7 +136,7 @@ pub enum LedChange {
 }
 
 /// Change only the brightness. This needs `zlgctl serve`
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl brightness 10")]
@@ -147,7 +147,7 @@ pub struct Brightness {
 }
 
 /// Print a line for each key event
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(after_help = "\
 Examples:
   zlgctl keys                        find each key's number
@@ -196,7 +196,7 @@ pub struct Field {
     pub width: Option<u16>,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub struct Extras {
     /// Show a notice on all digits for this time, and then restore what they showed
     #[arg(long = "for", value_name = "SECONDS", value_parser = seconds)]
@@ -253,7 +253,7 @@ fn hex_byte(text: &str) -> Result<u8, &'static str> {
         .or(Err("write bytes from 00 to ff, with spaces between them"))
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     const LONGEST: f64 = 4e6;
     let seconds = text.parse().ok().filter(|it| (0.0..=LONGEST).contains(it));
     let wrong = "write a number of seconds from 0 to 4000000, such as 3 or 0.5";

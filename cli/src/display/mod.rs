@@ -25,12 +25,12 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
         let alone = "this command changes only part of the display, so it needs `zlgctl serve` \
                      to be running on this panel: start the service, or give --led or \
                      --brightness to `text`";
-        return Client::find(spec.as_ref())?.ok_or(alone)?.request(&words);
+        return Client::find(spec.as_ref())?.ok_or(alone)?.0.request(&words);
     }
     let route = choose(spec, |spec| Session::open(spec.map_or_else(simulated, Ok)?))?;
     match (request, route) {
         (Request::Text(Text { value, .. }), route) if value == "-" => {
-            stream::follow(route, request, words)
+            stream::follow(route, request.clone(), words)
         }
         (
             Request::Number(Number {
@@ -38,8 +38,8 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
                 ..
             }),
             route,
-        ) => stream::follow(route, request, words),
-        (_, Route::Service(mut client)) => client.request(&words),
+        ) => stream::follow(route, request.clone(), words),
+        (_, Route::Service(mut client, _)) => client.request(&words),
         (_, Route::Direct(session)) => session.run_to_the_end(request),
     }
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
-use zlg::tooling::{self, COLONS, number_as_text};
 use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
 
 use super::clock::Clock;
@@ -18,7 +17,13 @@ pub struct Runner {
     /// In percent, if it is to differ from the spec's. It applies from the first request on.
     pub first_brightness: Option<u8>,
     has_begun: bool,
-    led_names: Vec<String>,
+    spec: Spec,
+}
+
+#[derive(Clone, Copy)]
+pub struct Scrolling {
+    position: usize,
+    id: u64,
 }
 
 /// What a request sets, besides the content of its digits.
@@ -30,10 +35,9 @@ struct Scope<'a> {
 
 impl Runner {
     pub fn open(spec: Spec) -> Result<Self> {
-        let names = spec.chips().iter().flat_map(|chip| chip.led_names());
         Ok(Self {
-            led_names: names.map(String::from).collect(),
-            panel: Panel::from_spec(spec)?,
+            panel: Panel::from_spec(spec.clone())?,
+            spec,
             clocks: Vec::new(),
             first_brightness: None,
             has_begun: false,
@@ -82,7 +86,11 @@ impl Runner {
             }
             Request::Number(number) => {
                 let scope = self.scope(number.field, &number.extras, number.look)?;
-                self.replace(&scope, |panel| show_number(panel, number, &scope))
+                let spec = self.spec.clone();
+                self.replace(&scope, |panel| match number.extras.time {
+                    Some(time) => show_number_for(time, panel, number, spec),
+                    None => show_number(panel, number, &scope.field),
+                })
             }
             Request::Raw(raw) => {
                 let scope = self.scope(Field::default(), plain, raw.look)?;
@@ -100,10 +108,10 @@ impl Runner {
             Request::Clock(args) => {
                 let scope = self.scope(args.field, plain, args.look)?;
                 let colons = self
-                    .led_names
-                    .iter()
-                    .filter(|it| COLONS.contains(&it.as_str()));
-                let clock = Clock::new(args, scope.field.clone(), colons.cloned().collect())?;
+                    .led_names()
+                    .filter(|&it| it == "colon" || it == "colon2");
+                let clock =
+                    Clock::new(args, scope.field.clone(), colons.map(Into::into).collect())?;
                 self.replace(&scope, |panel| clock.start(panel))?;
                 self.clocks.push(clock);
                 Ok(())
@@ -132,11 +140,7 @@ impl Runner {
         let width = field.width.map_or(rest, usize::from);
         self.panel.read(at, &mut vec![0; width])?;
         for name in &extras.leds {
-            if !self
-                .led_names
-                .iter()
-                .any(|it| it.eq_ignore_ascii_case(name))
-            {
+            if !self.led_names().any(|it| it.eq_ignore_ascii_case(name)) {
                 // This fails with the library's advice.
                 self.panel.set_led(name, true)?;
             }
@@ -146,6 +150,32 @@ impl Runner {
             extras,
             look,
         })
+    }
+
+    fn led_names(&self) -> impl Iterator<Item = &str> {
+        self.spec.chips().iter().flat_map(|chip| chip.led_names())
+    }
+
+    /// The scroll that `request` has just started, if it has started one.
+    pub fn scroll_of(&self, request: &Request) -> Option<Scrolling> {
+        let Request::Text(
+            text @ Text {
+                extras: Extras { time: None, .. },
+                ..
+            },
+        ) = request
+        else {
+            return None;
+        };
+        let position = text.field.at.map_or(0, usize::from);
+        let id = self.panel.scroll_id(position).ok()??;
+        Some(Scrolling { position, id })
+    }
+
+    pub fn is_moving(&self, Scrolling { position, id }: Scrolling) -> bool {
+        self.panel
+            .scroll_id(position)
+            .is_ok_and(|it| it == Some(id))
     }
 
     /// How many digits there are, for a request that needs some.
@@ -237,25 +267,24 @@ fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result 
     )?)
 }
 
-fn show_number(panel: &Panel, args: &Number, Scope { field, .. }: &Scope) -> Result {
+fn show_number(panel: &Panel, args: &Number, field: &Range<usize>) -> Result {
     let style = NumberStyle::new().decimals(args.decimals.try_into().ok());
-    let value = match args.value {
-        Value::Integer(value) => tooling::Value::Integer(value),
-        Value::Float(value) => tooling::Value::Float(value),
-        Value::Input => {
-            return Err("write the number itself: the service cannot read your input".into());
-        }
-    };
-    Ok(match (args.extras.time, value) {
-        (Some(time), _) => {
-            let (text, fitted) = number_as_text(panel, value, style);
-            panel.notice(&text, time, TextStyle::new()).and(fitted)
-        }
-        (None, tooling::Value::Integer(value)) => {
-            panel.integer(field.start, field.len(), value, style)
-        }
-        (None, tooling::Value::Float(value)) => {
-            panel.number(field.start, field.len(), value, style)
-        }
-    }?)
+    match args.value {
+        Value::Integer(value) => panel.integer(field.start, field.len(), value, style)?,
+        Value::Float(value) => panel.number(field.start, field.len(), value, style)?,
+        Value::Input => Err("write the number itself: the service cannot read your input")?,
+    }
+    Ok(())
+}
+
+/// A notice takes only text, so a simulated panel of the same kind lays the number out.
+fn show_number_for(time: Duration, panel: &Panel, args: &Number, spec: Spec) -> Result {
+    let twin = Panel::from_spec(spec.simulated())?;
+    // Its spec may say `brightness=0`, and a dark panel reads as spaces.
+    twin.set_brightness(100)?;
+    let fitted = show_number(&twin, args, &(0..twin.digits()));
+    if !fitted.as_ref().is_err_and(|error| is_refusal(&**error)) {
+        panel.notice(&twin.read_text()?, time, TextStyle::new())?;
+    }
+    fitted
 }

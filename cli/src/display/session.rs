@@ -15,7 +15,7 @@ use crate::io::signals::Stop;
 use crate::io::terminal::Warnings;
 
 /// How often a scroll or a notice is looked at, to draw it or to see it end.
-const GLANCE: Duration = Duration::from_millis(50);
+pub const GLANCE: Duration = Duration::from_millis(50);
 
 pub struct Session {
     pub runner: Runner,
@@ -118,8 +118,8 @@ impl Session {
             }
         }
         if self.finish(Self::is_moving)? {
-            // A scroll's steps report to nobody. This sends nothing, unless the last one failed.
-            self.runner.panel.set_blink(0, 0, false)?;
+            // A scroll's steps report to nobody. This reports a failure of the last one.
+            self.runner.panel.flush()?;
             while self.runner.panel.blinks_in_software() && self.wait(&[], None)? {}
         }
         Ok(())

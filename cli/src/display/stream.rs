@@ -1,15 +1,16 @@
 //! `text -` and `number -`: a request for each line of standard input.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::os::fd::AsFd;
-use std::os::unix::ffi::OsStringExt;
+use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
-use zlg::tooling::{Internals, Layout};
+use zlg::Spec;
 
-use super::session::Session;
+use super::runner::Runner;
+use super::session::{GLANCE, Session};
 use crate::args::request::{self, Request, Value};
 use crate::error::Result;
 use crate::io::lines::Lines;
@@ -17,7 +18,7 @@ use crate::io::signals::{Stop, is_ready, readable};
 use crate::io::terminal::Warnings;
 use crate::protocol::client::{Client, Lost};
 use crate::protocol::route::Route;
-use crate::protocol::wire::{self, Line};
+use crate::protocol::wire::MOVING;
 
 /// Time to read the end of a scroll, before the next line replaces it.
 const AFTER_SCROLL: Duration = Duration::from_millis(600);
@@ -26,33 +27,33 @@ const AFTER_SCROLL: Duration = Duration::from_millis(600);
 trait Sink {
     /// Waits until there may be input, and tells whether to go on.
     fn wait_for(&mut self, input: &File) -> Result<bool>;
-    /// The outer error ends the command, and the inner one is this line's.
-    fn show(&mut self, words: &[OsString]) -> Result<Result>;
-    /// Reports a line's result, and lets it scroll. Tells whether to go on.
-    fn conclude(&mut self, shown: Result, place: &str, line: &[u8]) -> Result<bool>;
+    /// `value` is what stands for the `-` in `request`. The outer error ends the command, and the
+    /// inner one is this line's.
+    fn show(&mut self, request: &Request, value: &OsStr) -> Result<Result>;
+    fn report(&mut self, shown: Result, place: &str) -> Result;
+    /// Waits until the scroll of `request` has ended and could be read, if it has started one.
+    fn let_scroll(&mut self, request: &Request) -> Result;
+    fn stop(&self) -> &Stop;
 }
 
 /// `words` are those of `request`, and end with the `-`.
-pub fn follow(route: Route<Session>, request: &Request, words: Vec<OsString>) -> Result {
+pub fn follow(route: Route<Session>, request: Request, words: Vec<OsString>) -> Result {
     let missed = match route {
-        Route::Direct(session) => {
+        Route::Direct(mut session) => {
             session.runner.digits()?;
-            let mut direct = Direct { session, request };
-            let missed = show_lines(&mut direct, request, words)?;
-            direct.session.wait_for_effects()?;
+            let missed = show_lines(&mut session, request)?;
+            session.wait_for_effects()?;
             missed
         }
-        Route::Service(client) => {
-            let chips = client.spec.chips().iter();
-            let layout = Layout::new(chips.map(|it| (it.chip(), it.wiring())));
+        Route::Service(client, spec) => {
             let mut served = Served {
-                digits: layout.digits.len(),
                 client,
-                request,
+                spec,
+                words,
                 stop: Stop::on_signals()?,
                 warnings: Warnings::default(),
             };
-            show_lines(&mut served, request, words)?
+            show_lines(&mut served, request)?
         }
     };
     match missed {
@@ -63,7 +64,7 @@ pub fn follow(route: Route<Session>, request: &Request, words: Vec<OsString>) ->
 }
 
 /// Shows lines until their end or a signal, and counts those that it could not.
-fn show_lines(sink: &mut dyn Sink, request: &Request, mut words: Vec<OsString>) -> Result<u64> {
+fn show_lines(sink: &mut dyn Sink, mut request: Request) -> Result<u64> {
     let cannot_read = |cause| format!("cannot read standard input: {cause}");
     // Not through `Stdin`, whose buffer `poll` cannot see.
     let input = io::stdin().as_fd().try_clone_to_owned();
@@ -76,20 +77,16 @@ fn show_lines(sink: &mut dyn Sink, request: &Request, mut words: Vec<OsString>) 
         let (batch, has_ended) = lines.read(&input).map_err(cannot_read)?;
         for line in batch {
             number += 1;
-            let mistake = matches!(request, Request::Number(_))
-                .then(|| no_number(&line))
-                .flatten();
-            words.pop();
-            // NaN shows as dashes, because a stale reading must not stay up.
-            words.push(
-                mistake
-                    .as_ref()
-                    .map_or(OsString::from_vec(line.clone()), |_| "nan".into()),
-            );
-            let shown = sink.show(&words)?;
+            let (value, mistake) = fill_in(&mut request, OsStr::from_bytes(&line));
+            let shown = sink.show(&request, value)?;
             let shown = mistake.map_or(shown, |mistake| Err(mistake.into()));
-            missed += u64::from(shown.is_err());
-            if !sink.conclude(shown, &format!("line {number}: "), &line)? {
+            let is_shown = shown.is_ok();
+            missed += u64::from(!is_shown);
+            sink.report(shown, &format!("line {number}: "))?;
+            if is_shown && matches!(&request, Request::Text(text) if !text.placing.looped) {
+                sink.let_scroll(&request)?;
+            }
+            if sink.stop().is_asked() {
                 return Ok(missed);
             }
         }
@@ -100,85 +97,93 @@ fn show_lines(sink: &mut dyn Sink, request: &Request, mut words: Vec<OsString>) 
     Ok(missed)
 }
 
-/// The message for a line that is no number.
-fn no_number(line: &[u8]) -> Option<String> {
-    let text = String::from_utf8_lossy(line);
-    let is_number = matches!(
-        request::number(&text),
-        Ok(Value::Integer(_) | Value::Float(_))
-    );
-    (!is_number).then(|| format!("`{text:.64}` is not a number"))
+/// Makes `line` the request's value. Returns that as a word, and the message if it is no number.
+fn fill_in<'a>(request: &mut Request, line: &'a OsStr) -> (&'a OsStr, Option<String>) {
+    match request {
+        Request::Text(text) => text.value = line.into(),
+        Request::Number(number) => {
+            let text = line.to_string_lossy();
+            number.value = request::number(&text).unwrap_or(Value::Input);
+            if matches!(number.value, Value::Input) {
+                // NaN shows as dashes, because a stale reading must not stay up.
+                number.value = Value::Float(f64::NAN);
+                return (
+                    "nan".as_ref(),
+                    Some(format!("`{text:.64}` is not a number")),
+                );
+            }
+        }
+        _ => {}
+    }
+    (line, None)
 }
 
-struct Direct<'a> {
-    session: Session,
-    request: &'a Request,
-}
-
-impl Sink for Direct<'_> {
+impl Sink for Session {
     fn wait_for(&mut self, input: &File) -> Result<bool> {
-        let goes_on = self.session.wait(&[readable(input)], None)?;
+        let goes_on = self.wait(&[readable(input)], None)?;
         if input.is_terminal() && is_ready(readable(input)) {
-            self.session.leave_preview();
+            self.leave_preview();
         }
         Ok(goes_on)
     }
 
-    fn show(&mut self, words: &[OsString]) -> Result<Result> {
-        let Line::Request(request) = wire::parse_words(words)? else {
-            return Ok(Ok(()));
-        };
-        let shown = self.session.runner.run(&request);
+    fn show(&mut self, request: &Request, _: &OsStr) -> Result<Result> {
+        let shown = self.runner.run(request);
         if matches!(request, Request::Number(_)) {
-            self.session.draw()?;
+            self.draw()?;
         }
         Ok(shown)
     }
 
-    fn conclude(&mut self, shown: Result, place: &str, _: &[u8]) -> Result<bool> {
-        let is_scrolling = |session: &Session| session.runner.panel.is_scrolling();
-        let session = &mut self.session;
-        session.draw_or_warn(shown, place)?;
-        let loops = matches!(self.request, Request::Text(text) if text.placing.looped);
-        if !loops && is_scrolling(session) && session.finish(is_scrolling)? {
-            session.wait(&[], Some(AFTER_SCROLL))?;
+    fn report(&mut self, shown: Result, place: &str) -> Result {
+        self.draw_or_warn(shown, place)
+    }
+
+    fn let_scroll(&mut self, _: &Request) -> Result {
+        let is_scrolling = |session: &Self| session.runner.panel.is_scrolling();
+        if is_scrolling(self) && self.finish(is_scrolling)? {
+            self.wait(&[], Some(AFTER_SCROLL))?;
         }
-        Ok(!session.stop.is_asked())
+        Ok(())
+    }
+
+    fn stop(&self) -> &Stop {
+        &self.stop
     }
 }
 
-struct Served<'a> {
+struct Served {
     client: Client,
-    digits: usize,
-    request: &'a Request,
+    spec: Spec,
+    words: Vec<OsString>,
     stop: Stop,
     warnings: Warnings,
 }
 
-impl Served<'_> {
-    /// About how long `line` scrolls for. The service does not tell.
-    fn scroll_time(&self, line: &[u8]) -> Duration {
-        let text = match self.request {
-            Request::Text(text) if !text.placing.looped && text.extras.time.is_none() => text,
-            _ => return Duration::ZERO,
-        };
-        let rest = self
-            .digits
-            .saturating_sub(text.field.at.map_or(0, usize::from));
-        let line = String::from_utf8_lossy(line);
-        let length = line
-            .trim()
-            .chars()
-            .filter(|it| !".,:".contains(*it))
-            .count();
-        match length.saturating_sub(text.field.width.map_or(rest, usize::from)) {
-            0 => Duration::ZERO,
-            steps => Duration::from_millis(text.step.into()) * steps as u32 + AFTER_SCROLL,
-        }
+impl Served {
+    /// Waits up to `seconds` for the last line's scroll, and tells whether it is still moving.
+    fn is_moving_after(&mut self, seconds: &str) -> Result<bool> {
+        let words = ["wait".into(), seconds.into()];
+        Ok(self.client.request_until(&words, &self.stop)? == MOVING)
+    }
+
+    /// Pauses for `time`, and tells whether to go on. The service's end cuts the pause short.
+    fn pause(&self, time: Duration) -> Result<bool> {
+        Ok(self.stop.wait(&[readable(&self.client)], Some(time))?
+            && !is_ready(readable(&self.client)))
+    }
+
+    /// A service of version 1.1 has no `wait`, so the line scrolls on a simulated panel too.
+    fn let_twin_scroll(&self, request: &Request) -> Result<bool> {
+        let mut twin = Runner::open(self.spec.clone().simulated())?;
+        twin.run(request)?;
+        let has_moved = twin.panel.is_scrolling();
+        while twin.panel.is_scrolling() && self.pause(GLANCE)? {}
+        Ok(has_moved)
     }
 }
 
-impl Sink for Served<'_> {
+impl Sink for Served {
     fn wait_for(&mut self, input: &File) -> Result<bool> {
         let goes_on = self
             .stop
@@ -190,20 +195,37 @@ impl Sink for Served<'_> {
         Ok(goes_on)
     }
 
-    fn show(&mut self, words: &[OsString]) -> Result<Result> {
-        match self.client.request_until(words, &self.stop) {
+    fn show(&mut self, _: &Request, value: &OsStr) -> Result<Result> {
+        self.words.pop();
+        self.words.push(value.into());
+        match self.client.request_until(&self.words, &self.stop) {
             Err(error) if error.is::<Lost>() => Err(error),
-            shown => Ok(shown),
+            shown => Ok(shown.map(drop)),
         }
     }
 
-    fn conclude(&mut self, shown: Result, place: &str, line: &[u8]) -> Result<bool> {
-        let pause = if shown.is_ok() {
-            self.scroll_time(line)
-        } else {
-            Duration::ZERO
-        };
+    fn report(&mut self, shown: Result, place: &str) -> Result {
         self.warnings.note(shown, place);
-        self.stop.wait(&[readable(&self.client)], Some(pause))
+        Ok(())
+    }
+
+    fn let_scroll(&mut self, request: &Request) -> Result {
+        let has_moved = match self.is_moving_after("0") {
+            Err(error) if !error.is::<Lost>() => self.let_twin_scroll(request)?,
+            Ok(true) => {
+                // A second at a time, so that a service that has frozen is noticed.
+                while self.is_moving_after("1")? {}
+                true
+            }
+            other => other?,
+        };
+        if has_moved {
+            self.pause(AFTER_SCROLL)?;
+        }
+        Ok(())
+    }
+
+    fn stop(&self) -> &Stop {
+        &self.stop
     }
 }

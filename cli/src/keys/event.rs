@@ -1,15 +1,9 @@
 //! A key event as a line of words or of JSON.
 
-use zlg::{Action, KeyEvent, Spec};
+use zlg::Action::{self, Click, DoubleClick, Hold, Press, Release, Repeat};
+use zlg::{KeyEvent, Spec};
 
-const ACTIONS: [(Action, &str); 6] = [
-    (Action::Press, "press"),
-    (Action::Release, "release"),
-    (Action::Repeat, "repeat"),
-    (Action::Click, "click"),
-    (Action::DoubleClick, "double-click"),
-    (Action::Hold, "hold"),
-];
+const ACTIONS: [Action; 6] = [Press, Release, Repeat, Click, DoubleClick, Hold];
 
 /// Like a [`KeyEvent`], but it can also come from the service.
 #[derive(Clone, Copy)]
@@ -49,7 +43,7 @@ impl Event {
             time_ns: field("time_ns")?.parse().ok()?,
             chip: field("chip")?.parse().ok()?,
             key: field("key")?.parse().ok()?,
-            action: ACTIONS.iter().find(|it| it.1 == action)?.0,
+            action: ACTIONS.into_iter().find(|it| it.to_string() == action)?,
             repeat: field("repeat")?.parse().ok()?,
             modifiers: field("modifiers")?.parse().ok()?,
             lost: field("lost")?.parse().ok()?,
@@ -61,18 +55,16 @@ impl Event {
             .chips()
             .get(self.chip)
             .and_then(|it| it.key_name(self.key));
-        let action = ACTIONS.iter().find(|it| it.0 == self.action);
-        let action = action.map_or("other", |it| it.1);
         match as_json {
-            true => self.json(action, name),
-            false => self.words(action, name, spec.chips().len()),
+            true => self.json(name),
+            false => self.words(name, spec.chips().len()),
         }
     }
 
-    fn json(&self, action: &str, name: Option<&str>) -> String {
+    fn json(&self, name: Option<&str>) -> String {
         let mut line = format!(
-            r#"{{"time_ns":{},"chip":{},"key":{},"action":"{action}","repeat":{},"modifiers":{},"lost":{}"#,
-            self.time_ns, self.chip, self.key, self.repeat, self.modifiers, self.lost
+            r#"{{"time_ns":{},"chip":{},"key":{},"action":"{}","repeat":{},"modifiers":{},"lost":{}"#,
+            self.time_ns, self.chip, self.key, self.action, self.repeat, self.modifiers, self.lost
         );
         if let Some(name) = name {
             let escape = |unit: u16| match char::from_u32(unit.into()) {
@@ -88,10 +80,10 @@ impl Event {
     }
 
     /// The key is written as in a key map.
-    fn words(&self, action: &str, name: Option<&str>, chips: usize) -> String {
+    fn words(&self, name: Option<&str>, chips: usize) -> String {
         let mut line = match chips {
-            1 => format!("key {} {action}", self.key),
-            _ => format!("key {}:{} {action}", self.chip, self.key),
+            1 => format!("key {} {}", self.key, self.action),
+            _ => format!("key {}:{} {}", self.chip, self.key, self.action),
         };
         if self.repeat > 0 {
             line += &format!(" {}", self.repeat);

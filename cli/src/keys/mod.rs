@@ -38,10 +38,10 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
             panel.set_gestures(hold, double)?;
             (panel.key_fd()?.try_clone_to_owned()?, spec.clone())
         }
-        Route::Service(client) => {
+        Route::Service(client, spec) => {
             let request = format!("keys --json --hold {} --double {}", args.hold, args.double);
             client.request(&Vec::from_iter(request.split(' ').map(Into::into)))?;
-            (client.as_fd().try_clone_to_owned()?, client.spec.clone())
+            (client.as_fd().try_clone_to_owned()?, spec.clone())
         }
     };
     let keyboard = (args.uinput || args.keymap.is_some())
@@ -57,15 +57,17 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
 
     let mut count = 0;
     while args.count != Some(count) {
-        let has_unread = matches!(&source, Route::Service(client) if client.has_unread());
+        let has_unread = matches!(&source, Route::Service(client, _) if client.has_unread());
         let fds = [readable(&keys), abandoned(&output)];
         if !stop.wait(&fds, has_unread.then_some(Duration::ZERO))? || is_ready(abandoned(&output)) {
             break;
         }
         let news = match &mut source {
             Route::Direct((panel, _)) => read(panel)?.map(|news| news.map(Event::from)),
-            Route::Service(client) if has_unread || is_ready(readable(&keys)) => receive(client)?,
-            Route::Service(_) => None,
+            Route::Service(client, _) if has_unread || is_ready(readable(&keys)) => {
+                receive(client)?
+            }
+            Route::Service(..) => None,
         };
         let Some(news) = news else { continue };
         if let Some(keyboard) = &mut keyboard {

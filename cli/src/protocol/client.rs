@@ -24,8 +24,6 @@ const PATIENCE: Duration = Duration::from_secs(10);
 pub struct Client {
     reader: BufReader<UnixStream>,
     path: PathBuf,
-    /// The service's panel.
-    pub spec: Spec,
 }
 
 /// The connection has failed, as opposed to one request.
@@ -41,8 +39,9 @@ impl fmt::Display for Lost {
 impl Error for Lost {}
 
 impl Client {
-    /// Connects if a service has this panel. With no panel, any service at `$ZLG_SOCKET` will do.
-    pub fn find(spec: Option<&Spec>) -> Result<Option<Self>> {
+    /// Connects if a service has this panel, and returns the service's spec too. With no panel, any
+    /// service at `$ZLG_SOCKET` will do.
+    pub fn find(spec: Option<&Spec>) -> Result<Option<(Self, Spec)>> {
         let named = env::var_os("ZLG_SOCKET").filter(|path| !path.is_empty());
         if spec.map_or(named.is_none(), panel::is_simulated) {
             return Ok(None);
@@ -69,13 +68,11 @@ impl Client {
         let mut client = Self {
             reader: BufReader::new(stream),
             path,
-            spec: Spec::parse("sim")?,
         };
         client.send(&["spec".into()])?;
-        client.spec = Spec::parse(&client.answer()?)?;
-        Ok(spec
-            .is_none_or(|spec| *spec == client.spec)
-            .then_some(client))
+        let served = client.answer()?.parse()?;
+        let is_wanted = spec.is_none_or(|spec| *spec == served);
+        Ok(is_wanted.then_some((client, served)))
     }
 
     pub fn request(&mut self, words: &[OsString]) -> Result {
@@ -83,14 +80,14 @@ impl Client {
         self.answer().map(drop)
     }
 
-    /// As [`request`](Self::request), but a signal ends the wait for the answer.
-    pub fn request_until(&mut self, words: &[OsString], stop: &Stop) -> Result {
+    /// Returns what follows the `ok`. A signal ends the wait for the answer.
+    pub fn request_until(&mut self, words: &[OsString], stop: &Stop) -> Result<String> {
         self.send(words)?;
         if !stop.wait(&[readable(self)], Some(PATIENCE))? {
-            return Ok(());
+            return Ok(String::new());
         }
         match is_ready(readable(self)) {
-            true => self.answer().map(drop),
+            true => self.answer(),
             false => Err(self.silence().into()),
         }
     }

@@ -6,7 +6,7 @@ use super::client::Client;
 use crate::error::{Result, kind_of};
 
 pub enum Route<T> {
-    Service(Client),
+    Service(Client, Spec),
     Direct(T),
 }
 
@@ -16,7 +16,7 @@ pub fn choose<T>(
     open: impl FnOnce(Option<Spec>) -> Result<T>,
 ) -> Result<Route<T>> {
     let refusal = match Client::find(spec.as_ref()) {
-        Ok(Some(client)) => return Ok(Route::Service(client)),
+        Ok(Some((client, spec))) => return Ok(Route::Service(client, spec)),
         Err(error) if spec.is_none() => return Err(error),
         // A service that is in trouble may well have another panel.
         found => found.err(),
@@ -33,7 +33,7 @@ pub fn choose<T>(
         (Some(ErrorKind::Busy), Some(refusal)) => Err(refusal),
         // The service may have started meanwhile.
         (Some(ErrorKind::Busy), None) => Client::find(spec.as_ref())?
-            .map(Route::Service)
+            .map(|(client, spec)| Route::Service(client, spec))
             .ok_or(error),
         _ => Err(error),
     }

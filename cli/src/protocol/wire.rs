@@ -2,16 +2,19 @@
 
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::time::Duration;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
-use crate::args::request::Request;
+use crate::args::request::{self, Request};
 use crate::args::usage;
 
 /// The most bytes of a line, without its ending.
 pub const LINE_LIMIT: usize = 4096;
 pub const OK: &str = "ok";
+/// What follows the `ok` of a `wait` whose time has run out.
+pub const MOVING: &str = "moving";
 pub const ERROR: &str = "error: ";
 
 #[derive(Subcommand)]
@@ -20,6 +23,11 @@ pub enum Line {
     Request(Request),
     /// Answers with the service's spec
     Spec,
+    /// Answers when the scroll of this client's last display request has ended
+    Wait {
+        #[arg(value_parser = request::seconds)]
+        seconds: Option<Duration>,
+    },
 }
 
 fn grammar() -> Command {
@@ -45,7 +53,7 @@ pub fn parse(line: &[u8]) -> Result<Line, String> {
     }
 }
 
-pub fn parse_words(words: &[OsString]) -> Result<Line, String> {
+fn parse_words(words: &[OsString]) -> Result<Line, String> {
     let parsed = usage::parse(grammar(), words).and_then(|it| Line::from_arg_matches(&it));
     parsed.map_err(|error| {
         let text = error.to_string();

@@ -9,6 +9,8 @@ use nix::poll::{PollFd, PollFlags};
 use zlg::{Spec, printable};
 
 use super::subscriber::Subscriber;
+use crate::display::runner::Scrolling;
+use crate::display::session::GLANCE;
 use crate::error::Result;
 use crate::io::signals::{abandoned, is_ready};
 use crate::protocol::wire::{ERROR, LINE_LIMIT, OK};
@@ -21,6 +23,10 @@ pub struct Connection {
     has_ended: bool,
     /// There once it has asked for keys. It makes no further requests.
     pub subscriber: Option<Subscriber>,
+    /// The scroll that its last display request started.
+    pub scroll: Option<Scrolling>,
+    /// When its `wait` runs out, while that has no answer yet.
+    pub waits_until: Option<Duration>,
 }
 
 impl Connection {
@@ -31,12 +37,14 @@ impl Connection {
             output: Vec::new(),
             has_ended: false,
             subscriber: None,
+            scroll: None,
+            waits_until: None,
         }
     }
 
     /// A client that does not read its answers is not read either.
     fn takes_requests(&self) -> bool {
-        self.output.is_empty() && self.subscriber.is_none()
+        self.output.is_empty() && self.subscriber.is_none() && self.waits_until.is_none()
     }
 
     pub fn interest(&self) -> PollFd<'_> {
@@ -50,6 +58,7 @@ impl Connection {
     pub fn timeout(&self) -> Option<Duration> {
         match &self.subscriber {
             Some(subscriber) => subscriber.timeout(self.output.is_empty()),
+            None if self.waits_until.is_some() => Some(GLANCE),
             None => {
                 (self.takes_requests() && self.input.contains(&b'\n')).then_some(Duration::ZERO)
             }
@@ -59,11 +68,12 @@ impl Connection {
     pub fn is_done(&self) -> bool {
         match &self.subscriber {
             Some(it) => it.has_had_enough() && self.output.is_empty() || self.is_gone(),
+            None if self.waits_until.is_some() => false,
             None => self.has_ended && self.input.is_empty() && self.output.is_empty(),
         }
     }
 
-    fn is_gone(&self) -> bool {
+    pub fn is_gone(&self) -> bool {
         is_ready(abandoned(&self.stream))
     }
 
@@ -108,7 +118,8 @@ impl Connection {
 
     pub fn answer(&mut self, result: Result<String>) {
         let line = match result {
-            Ok(rest) => format!("{OK}{rest}\n"),
+            Ok(rest) if rest.is_empty() => format!("{OK}\n"),
+            Ok(rest) => format!("{OK} {rest}\n"),
             Err(error) => format!("{ERROR}{}\n", printable(&error.to_string())),
         };
         self.output.extend(line.as_bytes());

@@ -13,7 +13,7 @@ use std::os::unix::net::UnixDatagram;
 use std::time::Duration;
 
 use zlg::tooling::Gestures;
-use zlg::{ChipSpec, ErrorKind, Spec};
+use zlg::{ErrorKind, Spec};
 
 use crate::args::command_line::Serve;
 use crate::args::panel;
@@ -24,7 +24,7 @@ use crate::io::signals::readable;
 use crate::io::terminal;
 use crate::keys;
 use crate::keys::keyboard::Keyboard;
-use crate::protocol::wire::{self, Line};
+use crate::protocol::wire::{self, Line, MOVING};
 use connection::Connection;
 use inbox::Inbox;
 use socket::Socket;
@@ -142,33 +142,44 @@ impl Service {
         if let Some(line) = self.clients[client].next_request() {
             // Keys go before each request, so that no number of requests can delay them.
             self.hand_out_keys()?;
-            let answer = self.answer(client, &line);
-            if answer.as_ref().is_ok_and(String::is_empty) {
-                self.session.draw()?;
+            if let Some(answer) = self.answer(client, &line).transpose() {
+                if answer.as_ref().is_ok_and(String::is_empty) {
+                    self.session.draw()?;
+                }
+                self.clients[client].answer(answer);
             }
-            self.clients[client].answer(answer);
         }
-        self.clients[client].send(&self.spec);
+        let (client, runner) = (&mut self.clients[client], &self.session.runner);
+        if let Some(until) = client.waits_until {
+            let is_moving = client.scroll.is_some_and(|it| runner.is_moving(it));
+            if !is_moving || until <= subscriber::now() || client.is_gone() {
+                client.waits_until = None;
+                client.answer(Ok(if is_moving { MOVING } else { "" }.into()));
+            }
+        }
+        client.send(&self.spec);
         Ok(())
     }
 
-    /// Returns what is to follow the `ok`.
-    fn answer(&mut self, client: usize, line: &[u8]) -> Result<String> {
+    /// Returns what is to follow the `ok`, unless the answer comes later.
+    fn answer(&mut self, client: usize, line: &[u8]) -> Result<Option<String>> {
         match wire::parse(line)? {
-            Line::Spec => {
-                let chips = Vec::from_iter(self.spec.chips().iter().map(ChipSpec::text));
-                return Ok(format!(
-                    " {}",
-                    chips.join(" + ").replace(char::is_control, " ")
-                ));
+            Line::Spec => return Ok(Some(self.spec.to_string().replace(char::is_control, " "))),
+            Line::Wait { seconds } => {
+                let until = seconds.map_or(Duration::MAX, |time| subscriber::now() + time);
+                self.clients[client].waits_until = Some(until);
+                return Ok(None);
             }
             Line::Request(Request::Keys(args)) => {
                 self.watch_keys()?;
                 self.clients[client].subscriber = Some(Subscriber::new(&self.spec, &args));
             }
-            Line::Request(request) => self.session.runner.run(&request)?,
+            Line::Request(request) => {
+                self.session.runner.run(&request)?;
+                self.clients[client].scroll = self.session.runner.scroll_of(&request);
+            }
         }
-        Ok(String::new())
+        Ok(Some(String::new()))
     }
 }
 

@@ -213,6 +213,56 @@ fn lines_of_standard_input_go_through() {
 }
 
 #[test]
+fn a_line_scrolls_to_its_end_before_the_next() {
+    let (board, _service) = served(PANEL);
+    let mut stream = board.start(&["text", "--step", "3600000", "-"]);
+    // Each of these points takes a digit, except the first.
+    stream.feed("12345...\n6\n");
+    wait_for_picture(&board, "12345..", [0, 0]);
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    assert_eq!(board.digits(), picture("12345..", [0, 0]));
+    board.run(&["text", "--loop", "another client"]).success();
+    wait_for_picture(&board, "6", [0, 0]);
+}
+
+#[test]
+fn a_client_can_wait_for_its_scroll() {
+    let (board, _service) = served(PANEL);
+    let [mut first, mut second] = [(); 2].map(|()| Client::connect(&board));
+    first.order("text --width 2 --step 3600000 123");
+    second.order("text --at 2 --step 1 123456");
+    second.order("wait");
+    assert_eq!(board.digits(), picture("123456", [0, 0]));
+    assert_eq!(first.ask("wait 0.01"), "ok moving");
+    first.send("wait\nled usb on\n");
+    second.order("clear");
+    assert_eq!([first.line(), first.line()], ["ok", "ok"]);
+    assert_eq!(board.digits(), picture("", [1, 0]));
+}
+
+#[test]
+fn a_service_that_has_no_wait_still_lets_each_line_scroll() {
+    let board = Board::new(PANEL);
+    let listener = std::os::unix::net::UnixListener::bind(board.path("fifo.sock")).unwrap();
+    let mut stream = board.start(&["text", "--step", "3600000", "-"]);
+    stream.feed("1\n12345...\n6\n");
+    let mut client = Client(std::io::BufReader::new(listener.accept().unwrap().0));
+    let mut waits = 0;
+    while waits < 2 {
+        let request = client.line();
+        waits += usize::from(request.contains("wait"));
+        client.send(match &*request {
+            "'spec'" => format!("ok {}\n", board.spec),
+            wait if wait.contains("wait") => "error: unrecognized subcommand 'wait'\n".into(),
+            _ => "ok\n".into(),
+        });
+    }
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    stream.stop(Signal::SIGTERM);
+    assert!(client.is_closed(), "the next line has come too soon");
+}
+
+#[test]
 fn a_line_that_is_too_long_once_quoted_does_not_end_the_input() {
     let (board, _service) = served(PANEL);
     let input = format!("{}\n5\n", "8".repeat(4095));
