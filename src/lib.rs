@@ -18,6 +18,8 @@
 //! It is tested against models of the chips under a real kernel, and has not run on real chips.
 
 #![warn(missing_docs, clippy::missing_errors_doc)]
+// What only `tooling` uses is checked in the build that has it.
+#![cfg_attr(not(feature = "tooling"), allow(dead_code, unused_imports))]
 
 // The hidden modules are reached only through `tooling`, so the lints above pass over them.
 #[doc(hidden)]
@@ -34,6 +36,7 @@ mod picture;
 mod sim;
 mod spec;
 mod text;
+#[cfg(feature = "tooling")]
 #[doc(hidden)]
 pub mod tooling;
 #[doc(hidden)]

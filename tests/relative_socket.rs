@@ -1,6 +1,7 @@
 //! This test has a process to itself, because it changes folder and forks.
 
-use zlg::tooling::{Internals, Server, Simulator};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::sim::{Server, Simulator};
 use zlg::{Panel, Spec};
 
 #[test]

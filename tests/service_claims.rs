@@ -1,6 +1,8 @@
 //! A process of its own, since `claim_as_service` lasts for all of it.
 
-use zlg::tooling::{Internals, Server, Simulator, claim_as_service};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::service::claim_as_service;
+use zlg::tooling::sim::{Server, Simulator};
 use zlg::{ErrorKind, Panel, Spec};
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use zlg::tooling::config;
+use zlg::tooling::service::config;
 use zlg::{ErrorKind, Result};
 use zlg_fuzz::{check_error, check_spec};
 

@@ -13,14 +13,12 @@ use std::ops::Range;
 pub use matrix::Matrix;
 pub use scene::{Scene, Snapshot};
 pub use target::Target;
-pub use wiring::{COLONS, Indicator, Wiring};
+pub use wiring::{COLONS, Indicator, POINT, Wiring};
 
 use crate::chip::{Chip, Ram, bit};
 use crate::picture::Size;
 use crate::text::font::{PITCH, SEGMENT_NAMES};
 use crate::text::{Font, Segments};
-
-const POINT: usize = wiring::POINT as usize;
 
 /// For [`Layout::pixels_on`].
 const ALL: Range<usize> = 0..usize::MAX;
@@ -176,9 +174,12 @@ fn add_digits(
         }
         if wiring.flip {
             // Upside down, a decimal point sits before its digit, so it serves the one to the left.
-            let (point, serves_left) = (leds[POINT].take(), digits.len() > first || after_flipped);
+            let (point, serves_left) = (
+                leds[usize::from(POINT)].take(),
+                digits.len() > first || after_flipped,
+            );
             if let Some(left) = digits.last_mut().filter(|_| serves_left) {
-                left.leds[POINT] = point;
+                left.leds[usize::from(POINT)] = point;
             }
             leds = std::array::from_fn(|segment| leds[font.turned(segment)]);
         }

@@ -33,7 +33,6 @@ use crate::layout::Layout;
 use crate::os::fair_lock::FairLock;
 use crate::os::lock::Lock;
 use crate::os::{descriptor, fork};
-use crate::picture::Geometry;
 use crate::spec::{KeyNames, Spec};
 
 /// One or more chips, seen as a row of digits and a set of keys.
@@ -141,10 +140,6 @@ impl Panel {
     pub fn digits(&self) -> usize {
         self.try_to_resume();
         self.positions()
-    }
-
-    pub(crate) fn geometry(&self) -> Arc<Geometry> {
-        Arc::new(self.layout.geometry())
     }
 
     /// The number of positions, for a call that resumes the panel itself.

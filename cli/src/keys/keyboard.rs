@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use evdev::KeyCode;
-use zlg::tooling::node;
+use zlg::tooling::probe::node;
 use zlg::{Action, ChipSpec, Spec};
 
 use super::event::Event;

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use evdev::KeyCode;
 use zlg::Spec;
-use zlg::tooling::nearest;
-use zlg::tooling::settings::{self, excerpt};
+use zlg::tooling::service::nearest;
+use zlg::tooling::service::settings::{self, excerpt};
 
 use crate::error::Result;
 

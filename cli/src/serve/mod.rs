@@ -12,7 +12,7 @@ use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixDatagram;
 use std::time::Duration;
 
-use zlg::tooling::Gestures;
+use zlg::tooling::service::Gestures;
 use zlg::{ErrorKind, Spec};
 
 use crate::args::command_line::Serve;
@@ -74,7 +74,7 @@ pub fn run(given: Option<&str>, args: &Serve) -> Result {
 impl Service {
     fn open(given: Option<&str>, args: &Serve) -> Result<Self> {
         let spec = panel::required(given)?;
-        zlg::tooling::claim_as_service();
+        zlg::tooling::service::claim_as_service();
         let mut service = Self {
             session: Session::open(Gestures::source(spec.clone()))?,
             spec,

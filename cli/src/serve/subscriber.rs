@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use nix::time::ClockId;
-use zlg::tooling::Gestures;
+use zlg::tooling::service::Gestures;
 use zlg::{KeyEvent, Spec};
 
 use crate::args::request::Keys;

@@ -2,5 +2,8 @@
 
 mod controller;
 pub mod doctor;
+mod prompt;
+mod report;
+mod sample;
 pub mod selftest;
 pub mod wiring;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use zlg::tooling::{Font, SEGMENT_NAMES};
+use zlg::tooling::wiring::{Font, SEGMENT_NAMES};
 
 /// A digit of one kind and size.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crossterm::style::Attribute;
-use zlg::tooling::Layout;
+use zlg::tooling::wiring::Layout;
 
 use super::canvas::{Area, Canvas, Style, clip};
 use super::figure::Figure;

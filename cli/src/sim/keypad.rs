@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, VecDeque};
 use std::time::{Duration, Instant};
 
 use crossterm::style::Attribute;
-use zlg::tooling::{Chip, Keys, Simulator};
+use zlg::tooling::probe::{Chip, Keys};
+use zlg::tooling::sim::Simulator;
 
 use super::canvas::{Area, Canvas, Style};
 

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use zlg::tooling::{Led, View};
+use zlg::tooling::sim::View;
+use zlg::tooling::wiring::Led;
 
 /// The lamp test flashes at its own pace.
 const TEST_TIME: (Duration, Duration) = (Duration::from_millis(500), Duration::from_millis(500));

@@ -22,7 +22,8 @@ use std::thread;
 
 use nix::poll::{PollFd, PollFlags};
 use nix::sys::signal::{SIGALRM, SIGQUIT, SIGUSR1, SIGUSR2};
-use zlg::tooling::{Event, Internals, Server, Simulator};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::sim::{Event, Server, Simulator};
 
 use message::{INBOX_SIZE, Message};
 use scene::Scene;

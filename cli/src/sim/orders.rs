@@ -7,7 +7,7 @@ use std::{io, thread};
 
 use nix::poll::poll;
 use nix::sys::signal::{SIGTTIN, SigSet};
-use zlg::tooling::settings::excerpt;
+use zlg::tooling::service::settings::excerpt;
 
 use super::keypad::{BETWEEN_TAPS, SHORTEST_PRESS};
 use super::scene::Scene;

@@ -6,11 +6,6 @@ use zlg::{ChipSpec, Spec};
 
 use crate::error::Result;
 
-/// The options that tie a spec to its hardware.
-#[rustfmt::skip]
-const CONNECTIONS: [&str; 12] =
-    ["i2c", "address", "spi", "3wire", "cs", "stb", "clk", "dio", "sim", "int", "reset", "reset_every"];
-
 pub struct Choice {
     pub spec: ChipSpec,
     /// No panel was given, so each program that connects brings its own.
@@ -74,24 +69,10 @@ fn default_socket() -> PathBuf {
     }
 }
 
-/// The spec of the same chip and wiring, but behind `socket`.
-pub fn on_socket(spec: &ChipSpec, socket: &str) -> String {
-    let is_kept = |option: &&str| {
-        let name = option.split('=').next().unwrap_or_default().trim();
-        !name.is_empty() && !CONNECTIONS.contains(&name.to_ascii_lowercase().as_str())
-    };
-    let options = spec
-        .text()
-        .split(',')
-        .skip(1)
-        .map(str::trim)
-        .filter(is_kept);
-    let options: String = options.flat_map(|option| [",", option]).collect();
-    format!("{}{options},sim={socket}", spec.name())
-}
-
 #[cfg(test)]
 mod tests {
+    use zlg::tooling::sim::on_socket;
+
     use super::*;
 
     fn opened_as(panel: &str, socket: Option<&str>) -> Result<String> {

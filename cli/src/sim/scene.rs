@@ -3,11 +3,12 @@
 use std::collections::{HashMap, VecDeque};
 use std::time::Instant;
 
-use zlg::tooling::{Event, Font, Internals, Layout, Simulator};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::sim::{Event, Simulator, on_socket};
+use zlg::tooling::wiring::{Font, Layout};
 use zlg::{ChipSpec, printable};
 
 use super::keypad::Keypad;
-use super::panel;
 
 /// More than a tall terminal shows.
 const MOST_ENTRIES: usize = 200;
@@ -44,7 +45,7 @@ impl Scene {
             layout: Layout::new([(spec.chip(), spec.wiring())]),
             flip: spec.wiring().flip,
             keypad: Keypad::new(spec.chip(), chip.clone(), Instant::now()),
-            client_spec: printable(&panel::on_socket(&spec, socket)),
+            client_spec: printable(&on_socket(&spec, socket)),
             spec,
             chip,
             client: None,

@@ -128,7 +128,8 @@ mod tests {
     use std::time::Duration;
 
     use zlg::Spec;
-    use zlg::tooling::{Event, Internals, Simulator};
+    use zlg::tooling::probe::Internals;
+    use zlg::tooling::sim::{Event, Simulator};
 
     use super::*;
 

@@ -137,7 +137,7 @@ fn it_stays_for_a_blink_in_software_and_ends_lit() {
 fn a_whole_number_is_exact() {
     let done = run(&["-p", "fzh216,sim,digits=16", "number", "9007199254740993"]);
     done.success()
-        .stdout(zlg::tooling::draw(&segments("9007199254740993", 16)));
+        .stdout(zlg::tooling::sim::draw(&segments("9007199254740993", 16)));
 }
 
 #[test]

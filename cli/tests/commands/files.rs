@@ -82,6 +82,6 @@ fn a_version_1_config_still_loads() {
     for (name, digits) in [("default", 2), ("front", 2), ("back", 3), ("order", 4)] {
         let done =
             run_in_little_memory(include_bytes!("files/v1.conf"), &["-p", name, "text", "1"]);
-        done.stdout(zlg::tooling::draw(&segments("1", digits)));
+        done.stdout(zlg::tooling::sim::draw(&segments("1", digits)));
     }
 }

@@ -12,7 +12,8 @@ use assert_cmd::assert::Assert;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::sys::signal::Signal;
 use tempfile::TempDir;
-use zlg::tooling::{self, Event, Internals, Server, Simulator};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::sim::{Event, Server, Simulator, draw};
 use zlg::{Panel, Spec};
 
 pub use crate::sim_rig::{PATIENCE, Process, eventually};
@@ -77,7 +78,7 @@ pub fn segments(text: &str, digits: usize) -> Vec<u8> {
 
 /// How zlgctl draws `text` on the eight digits of its default simulator.
 pub fn drawn(text: &str) -> String {
-    tooling::draw(&segments(text, 8))
+    draw(&segments(text, 8))
 }
 
 pub struct Board {
@@ -143,7 +144,7 @@ impl Board {
     pub fn wait_for(&self, text: &str) {
         eventually(|| match self.digits() {
             digits if digits == segments(text, 8) => Ok(()),
-            digits => Err(format!("not `{text}`:\n{}", tooling::draw(&digits))),
+            digits => Err(format!("not `{text}`:\n{}", draw(&digits))),
         });
     }
 

@@ -70,7 +70,7 @@ impl Font {
     }
 
     /// The segment that takes this one's place when a digit is turned upside down.
-    pub(crate) fn turned(self, segment: usize) -> usize {
+    pub fn turned(self, segment: usize) -> usize {
         const SIXTEEN: [usize; 17] = [16, 4, 5, 15, 1, 2, 8, 7, 6, 14, 13, 12, 11, 10, 9, 3, 0];
         let has = |segment: usize| self.segments() >> segment & 1 != 0;
         let turned = SIXTEEN[segment];

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::os::fd::AsRawFd;
 use std::path::Path;
 
-use zlg::tooling::{Bus, Internals, Protocol, adapter, alone_at, node, without_int};
+use zlg::tooling::probe::{Bus, Internals, Protocol, adapter, alone_at, node, without_int};
 use zlg::{ChipSpec, ErrorKind, Panel, Spec};
 
-use super::report::{Report, step_of};
 use crate::error::Result;
 use crate::setup::controller::SpiController;
+use crate::setup::report::Report;
 
 pub fn check(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
     match spec.bus() {
@@ -129,4 +129,15 @@ fn acknowledge(report: &Report, spec: &ChipSpec, panel: &Spec) -> Result {
         None => error.to_string(),
     };
     Err(report.fail(step_of(&error), advice))
+}
+
+/// The check that an error belongs to.
+pub fn step_of(error: &zlg::Error) -> &'static str {
+    match error.kind() {
+        ErrorKind::NoDevice => "node",
+        ErrorKind::Permission => "permission",
+        ErrorKind::Unsupported => "adapter",
+        ErrorKind::NoReply | ErrorKind::Io => "reply",
+        _ => "open",
+    }
 }

@@ -3,12 +3,13 @@
 use std::thread;
 use std::time::Duration;
 
-use zlg::tooling::gpio::{Claims, Role};
-use zlg::tooling::{Bus, Internals, Keys, without_int};
+use zlg::tooling::probe::gpio::{Claims, Role};
+use zlg::tooling::probe::{Bus, Internals, Keys, without_int};
 use zlg::{ChipSpec, KeyEvent, Panel, Spec};
 
-use super::report::{Report, step_of};
+use super::bus::step_of;
 use crate::error::Result;
+use crate::setup::report::Report;
 
 /// The first key register and the first display register, on both chips that have any.
 const KEYS: u8 = 0x00;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
 use zlg::printable;
-use zlg::tooling::gpio::{self, GpioChip, sysfs};
-use zlg::tooling::{adapter, node};
+use zlg::tooling::probe::gpio::{self, GpioChip, sysfs};
+use zlg::tooling::probe::{adapter, node};
 
 use crate::error::Result;
 use crate::io::terminal;

@@ -3,15 +3,15 @@
 mod bus;
 mod chip;
 mod inventory;
-mod report;
 mod scan;
 
-use zlg::{Panel, Spec};
+use zlg::{Panel, Spec, printable};
 
+use super::report::Report;
 use crate::args::command_line::Doctor;
 use crate::error::Result;
 use crate::io::terminal;
-use report::{Report, step_of};
+use bus::step_of;
 
 pub fn run(given: Option<&str>, args: &Doctor) -> Result {
     if args.scan {
@@ -32,32 +32,32 @@ pub fn run(given: Option<&str>, args: &Doctor) -> Result {
 
 /// Stops at the first check that fails, since the later ones rest on it.
 fn examine(spec: &Spec) -> Result {
-    let panel_report = Report::begin(spec);
-    let chips = || {
-        let chips = spec.chips().iter().enumerate();
-        chips.map(|(index, chip)| (index, chip, panel_report.on_chip(spec, index)))
-    };
-    for (_, chip, report) in chips() {
+    let _ = terminal::print(format!("Checking {}\n", printable(&spec.to_string())));
+    let mut report = Report::new(spec, 10);
+    for (index, chip) in spec.chips().iter().enumerate() {
+        report.chip = Some(index);
         bus::check(&report, chip, spec)?;
     }
 
-    let cannot_open = |error| panel_report.fail(step_of(&error), error);
+    report.chip = None;
+    let cannot_open = |error| report.fail(step_of(&error), error);
     // All at once: on shared wires, a chip whose select is not driven may answer for another.
     let opened = Panel::from_spec(spec.clone()).map_err(cannot_open)?;
-    panel_report.pass(
+    report.pass(
         "open",
         "the bus and lines exist, are free, and may be opened by this user",
     );
     drop(opened);
     let panel = chip::open_polled(spec).map_err(cannot_open)?;
 
-    let held = chip::held_keys(&panel).map_err(|error| panel_report.fail("reply", error))?;
-    for (index, chip, report) in chips() {
+    let held = chip::held_keys(&panel).map_err(|error| report.fail("reply", error))?;
+    for (index, chip) in spec.chips().iter().enumerate() {
+        report.chip = Some(index);
         chip::reply(&report, chip, &panel, index)?;
         chip::read_back(&report, chip, &panel, index)?;
         chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
     }
-    let doubt = if panel_report.has_warned() {
+    let doubt = if report.warnings.get() > 0 {
         ", but see the warnings"
     } else {
         ""

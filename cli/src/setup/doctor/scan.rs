@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use zlg::tooling::{CHIPS, node};
+use zlg::tooling::probe::{CHIPS, node};
 use zlg::{ErrorKind, Panel, printable};
 
 use super::inventory;

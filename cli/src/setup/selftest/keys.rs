@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use zlg::tooling::{Internals, Keys, with_bus, without_int};
+use zlg::tooling::probe::{Internals, Keys, with_bus, without_int};
 use zlg::{Action, KeyEvent, Panel, Spec};
 
 use super::measures::{open, pressed_key_clears};
-use super::report::{Report, Verdict};
 use super::user::{User, skipped};
 use crate::error::Result;
+use crate::setup::report::{Report, Verdict};
 
 /// Long enough for every chip to be read twice.
 const SCANS: Duration = Duration::from_millis(100);

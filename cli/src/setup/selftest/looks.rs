@@ -3,30 +3,21 @@
 use std::thread::sleep;
 use std::time::Duration;
 
-use zlg::tooling::{Internals, Keys};
+use zlg::tooling::probe::{Internals, Keys};
 use zlg::{Panel, Spec};
 
 use super::measures::{DISPLAY, is_zlg7290, open};
-use super::report::{Report, Verdict};
 use super::user::User;
 use crate::error::Result;
+use crate::setup::report::{Report, Verdict};
+use crate::setup::sample;
 
 const SECOND: Duration = Duration::from_secs(1);
 const NO_DIGITS: &str = "the panel has no digits";
-const SAMPLE: &str = "1234567890AbCdEF";
 
-/// Starts where the last sample did not, so that a write that is lost cannot pass. It returns the
-/// words that follow "the display".
-fn show_sample(panel: &Panel, start: usize) -> Result<String> {
-    if let Some((width, height)) = panel.matrix_size().filter(|_| panel.digits() == 0) {
-        let lit = start % width;
-        let pixels = Vec::from_iter((0..width * height).map(|at| u8::from(at % width == lit)));
-        panel.set_pixels(0, 0, width, height, &pixels)?;
-        return Ok(format!("shows only column {} from the left", lit + 1));
-    }
-    let text = String::from_iter(SAMPLE.chars().cycle().skip(start).take(panel.digits()));
-    panel.text(&text)?;
-    Ok(format!("reads {text}"))
+/// Returns the words that follow "the display".
+fn show_sample(panel: &Panel, nth: usize) -> Result<String> {
+    sample::show(panel, nth, false).map(|(verb, object)| format!("{verb}s {object}"))
 }
 
 pub fn digits(spec: &Spec, user: Option<&User>) -> Result<Verdict> {
@@ -110,7 +101,7 @@ fn blink(panel: &Panel, spec: &Spec, user: &User) -> Result<Verdict> {
     show_sample(panel, 3)?;
     panel.set_blink(0, panel.digits(), true)?;
     // Only this chip's unit of time is in doubt.
-    if !spec.chips().iter().any(is_zlg7290) || !panel.features().blink_time {
+    if !spec.chips().iter().any(is_zlg7290) {
         return user.confirm("every digit blinks", "the blink mask is not as assumed");
     }
     panel.set_blink_time(SECOND, SECOND)?;

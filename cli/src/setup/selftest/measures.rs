@@ -4,14 +4,14 @@
 use std::thread::sleep;
 use std::time::Duration;
 
-use zlg::tooling::{
+use zlg::tooling::probe::{
     COMMAND_TIME, Internals, Protocol, Transport, read_registers, timings, with_bus,
     write_registers,
 };
 use zlg::{ChipSpec, ErrorKind, Panel, Result, Spec};
 
-use super::report::Report;
-use super::report::Verdict::{self, Differs, Fails, Holds, Unchecked};
+use crate::setup::report::Report;
+use crate::setup::report::Verdict::{self, Differs, Fails, Holds, Unchecked};
 
 const SYSTEM: usize = 0x00;
 const KEY: usize = 0x01;

@@ -5,23 +5,22 @@
 mod keys;
 mod looks;
 mod measures;
-mod report;
 mod system;
 mod user;
 
-use zlg::tooling::{Internals, timings};
+use zlg::tooling::probe::{Internals, timings};
 
+use super::report::{Report, Verdict};
 use crate::args::panel;
 use crate::error::Result;
 use crate::io::terminal;
 use measures::open;
-use report::{Report, Verdict};
 use user::User;
 
 pub fn run(given: Option<&str>) -> Result {
     let mut spec = panel::required(given)?;
     terminal::print(system::describe(&spec))?;
-    let mut report = Report::new(&spec);
+    let mut report = Report::new(&spec, 14);
 
     for chip in 0..spec.chips().len() {
         if spec.chips()[chip].chip().i2c.is_some() {
@@ -48,5 +47,8 @@ pub fn run(given: Option<&str>) -> Result {
     }
     // Whatever keeps this from working is in the report already.
     let _ = open(&spec).map(|panel| panel.clear());
-    report.conclude()
+    match report.failures.get() {
+        0 => terminal::print("No check failed.\n"),
+        count => Err(format!("{count} of the checks failed: see the lines marked FAIL").into()),
+    }
 }

@@ -2,8 +2,8 @@
 
 use std::{env, fs};
 
-use zlg::tooling::adapter::Adapter;
-use zlg::tooling::{Bus, Internals};
+use zlg::tooling::probe::adapter::Adapter;
+use zlg::tooling::probe::{Bus, Internals};
 use zlg::{Spec, printable};
 
 use crate::setup::controller::SpiController;

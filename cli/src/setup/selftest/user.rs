@@ -5,10 +5,11 @@ use std::time::{Duration, Instant};
 
 use nix::poll::poll;
 
-use super::report::Verdict;
 use crate::error::Result;
 use crate::io::signals::readable;
 use crate::io::terminal::tell;
+use crate::setup::prompt::{self, ask};
+use crate::setup::report::Verdict;
 
 const PATIENCE: Duration = Duration::from_secs(30);
 const GLANCE_MS: i32 = 10;
@@ -23,10 +24,10 @@ impl User {
     /// Asks whether `claim` is true of the display. `advice` is for when it is not.
     pub fn confirm(&self, claim: &str, advice: &str) -> Result<Verdict> {
         loop {
-            tell(&format!(
-                "Is it true that {claim} (y, n, or Enter to skip)? "
-            ));
-            return Ok(match self.line()?.as_str() {
+            let answer = ask(&format!(
+                "Is it true that {claim} (y, n, or Enter to skip)?"
+            ))?;
+            return Ok(match answer.unwrap_or_default().as_str() {
                 "y" | "yes" => Verdict::Holds(format!("seen: {claim}")),
                 "n" | "no" => Verdict::Fails(format!("not seen: {claim}; {advice}")),
                 "" => skipped(),
@@ -48,7 +49,7 @@ impl User {
                 return Ok(Some(found));
             }
             if poll(&mut [readable(&self.0)], GLANCE_MS) == Ok(1) {
-                return self.line().map(|_| None);
+                return prompt::read().map(|_| None);
             }
         }
         let seconds = PATIENCE.as_secs();
@@ -56,13 +57,6 @@ impl User {
             format!("no key came in {seconds} s: check the keypad, and INT if the spec has it")
                 .into(),
         )
-    }
-
-    fn line(&self) -> Result<String> {
-        let mut line = String::new();
-        let read = self.0.read_line(&mut line);
-        read.map_err(|cause| format!("cannot read standard input: {cause}"))?;
-        Ok(line.trim().to_lowercase())
     }
 }
 

@@ -6,12 +6,12 @@ use nix::errno::Errno;
 use nix::poll::poll;
 use zlg::{Action, KeyEvent, Panel, Spec};
 
-use super::answers::{self, advise, ask, is_yes};
-use super::options::{amended, check_name};
 use crate::error::Result;
 use crate::io::signals::{is_ready, readable};
 use crate::io::terminal::tell;
 use crate::keys;
+use crate::setup::prompt::{self, advise, ask, check_name, is_yes};
+use zlg::tooling::wiring::amended;
 
 /// Whether the user wants this stage.
 pub fn offer() -> Result<bool> {
@@ -39,7 +39,7 @@ pub fn name(panel: &Panel, mut spec: Spec) -> Result<Spec> {
                 Some(name) => match named(&spec, &press, name) {
                     Ok(named) => spec = named,
                     Err(advice) => {
-                        advise(&advice);
+                        advise(&advice.to_string());
                         continue;
                     }
                 },
@@ -50,12 +50,12 @@ pub fn name(panel: &Panel, mut spec: Spec) -> Result<Spec> {
     Ok(spec)
 }
 
-fn named(spec: &Spec, press: &KeyEvent, name: &str) -> std::result::Result<Spec, String> {
+fn named(spec: &Spec, press: &KeyEvent, name: &str) -> Result<Spec> {
     check_name(name)?;
     let old = spec.chips()[press.chip].key_name(press.key);
     let old = old.map(|old| format!("key.{old}"));
     let option = format!("key.{name}={}", press.key);
-    amended(spec, press.chip, old.as_deref().as_slice(), &[option])
+    amended(spec, press.chip, &old.unwrap_or_default(), &[option]).map_err(Into::into)
 }
 
 /// Waits for a press, unless the user types a line first.
@@ -74,5 +74,5 @@ fn next_press(panel: &Panel) -> Result<Option<KeyEvent>> {
             return Ok(Some(press));
         }
     }
-    answers::read().map(|_| None)
+    prompt::read().map(|_| None)
 }

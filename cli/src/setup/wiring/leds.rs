@@ -1,12 +1,13 @@
 //! The stage that finds colons and other indicator LEDs, on the outputs that digits leave over.
 
-use zlg::tooling::{COLONS, Internals, Layout};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::{COLONS, Layout};
 use zlg::{ChipSpec, Spec};
 
-use super::answers::{is_no, is_yes, number};
-use super::options::{LETTERS, POINT, amended, changed, check_name};
 use super::probe::{self, Spot};
 use crate::error::Result;
+use crate::setup::prompt::{check_name, is_no, is_yes, number};
+use zlg::tooling::wiring::{LETTERS, POINT, amended, changed};
 
 /// The name of an LED that is added only to see what it would displace.
 const TRIAL: &str = "zlgctl_trial";
@@ -69,7 +70,7 @@ impl Search {
                 leds.push(spot.written());
                 let name = format!("led.{answer}");
                 let option = format!("{name}={}", leds.join(":"));
-                self.spec = amended(&self.spec, spot.chip, &[&name], &[option])?;
+                self.spec = amended(&self.spec, spot.chip, &name, &[option])?;
             }
             Some(Question::Place(spot)) => self.add_colon(spot, answer)?,
             _ => {}
@@ -123,7 +124,7 @@ impl Search {
         self.spec = amended(
             &self.spec,
             spot.chip,
-            &["led.colon", "led.colon2", "colons"],
+            "led.colon led.colon2 colons",
             &options,
         )?;
         Ok(())
@@ -137,7 +138,7 @@ impl Spot {
 }
 
 fn written(address: u8, output: u8) -> String {
-    format!("{address}.{}", char::from(LETTERS[usize::from(output)]))
+    format!("{address}.{}", &LETTERS[output.into()..][..1])
 }
 
 fn about(spot: Spot) -> Option<Question> {
@@ -154,7 +155,7 @@ fn spare(spec: &ChipSpec, address: u8) -> u8 {
     let is_spare = |&output: &u8| {
         let trial = changed(
             spec,
-            &[],
+            "",
             &[format!("led.{TRIAL}={}", written(address, output))],
         );
         Spec::parse(&trial).is_ok_and(|trial| needed_leds(&trial.chips()[0]) == before)

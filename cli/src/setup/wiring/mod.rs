@@ -2,11 +2,9 @@
 //!
 //! The questions go to standard error, so that standard output is only the line for zlg.conf.
 
-mod answers;
 mod keys;
 mod leds;
 mod mounting;
-mod options;
 mod probe;
 mod segments;
 mod survey;
@@ -14,13 +12,15 @@ mod survey;
 use std::env;
 use std::sync::LazyLock;
 
-use zlg::tooling::{Font, Internals};
-use zlg::{Panel, Spec, printable};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::{Font, POINT};
+use zlg::{Spec, printable};
 
+use super::prompt::{advise, ask};
+use super::sample;
 use crate::args::panel;
 use crate::error::Result;
 use crate::io::terminal::{self, tell};
-use answers::{advise, ask};
 use probe::Probe;
 use survey::{Question, Survey};
 
@@ -71,9 +71,6 @@ static SIXTEEN: LazyLock<String> = LazyLock::new(|| {
     let top = FOURTEEN.replace("-----a-----", "-a1-   -a2-");
     top.replace("-----d-----", "-d1-   -d2-")
 });
-const SAMPLE: &str = "1234567890AbCdEF";
-/// One character must be enough to tell a mirror image.
-const MATRIX_SAMPLE: &str = "F234567890";
 
 pub fn run(given: Option<&str>) -> Result {
     let spec = panel::required(given)?;
@@ -81,9 +78,9 @@ pub fn run(given: Option<&str>) -> Result {
     let mut found = survey(&spec, &mut probe)?;
     // Nobody can press a key of a chip that is simulated in this process.
     if !panel::is_simulated(&spec) && keys::offer()? {
-        found = keys::name(probe.open(&options::text(&found))?, found)?;
+        found = keys::name(probe.open(&found.to_string())?, found)?;
     }
-    conclude(given, &options::text(&found))
+    conclude(given, &found.to_string())
 }
 
 /// Asks about the display. Once the digits are known, the end of the input ends it too.
@@ -150,7 +147,7 @@ fn pose(survey: &Survey, probe: &mut Probe) -> Result<Option<(&'static str, Stri
         }
         &Question::Matrix(question, chip) => {
             if let Some(mounting) = &survey.mounting {
-                mounting.light(probe.open(&options::text(spec))?, question, chip)?;
+                mounting.light(probe.open(&spec.to_string())?, question, chip)?;
             }
             let prompt = match question {
                 mounting::Question::Place => "Which matrix is lit, from the left (1, 2, ...)?",
@@ -162,8 +159,12 @@ fn pose(survey: &Survey, probe: &mut Probe) -> Result<Option<(&'static str, Stri
             ("\n", prompt.into())
         }
         Question::Sample(found) => {
-            let question = show_sample(probe.open(found)?, &Spec::parse(found)?)?;
-            let prompt = format!("{question} (y, or n to start again)?");
+            let has_point = Spec::parse(found)?.chips()[0]
+                .wiring()
+                .segments
+                .contains(&Some(POINT));
+            let (verb, object) = sample::show(probe.open(found)?, 0, has_point)?;
+            let prompt = format!("Does it {verb} {object} (y, or n to start again)?");
             ("\nNow a sample, with the wiring that was found.\n", prompt)
         }
         Question::Stuck(why) => {
@@ -171,27 +172,6 @@ fn pose(survey: &Survey, probe: &mut Probe) -> Result<Option<(&'static str, Stri
             ("\n", prompt)
         }
     }))
-}
-
-/// Returns the question to ask about it.
-fn show_sample(panel: &Panel, spec: &Spec) -> Result<String> {
-    let sample = match panel.matrix_size() {
-        Some((width, _)) if panel.digits() == 0 => {
-            let half = width.div_ceil(2);
-            panel.clear()?;
-            panel.set_pixels(0, 0, half, 1, &vec![1; half])?;
-            return Ok("Is the left half of the top row lit".into());
-        }
-        Some(_) => MATRIX_SAMPLE,
-        None => SAMPLE,
-    };
-    let mut text = String::from_iter(sample.chars().cycle().take(panel.digits()));
-    let segments = &spec.chips()[0].wiring().segments;
-    if text.len() > 1 && segments.contains(&Some(options::POINT)) {
-        text.insert(1, '.');
-    }
-    panel.text(&text)?;
-    Ok(format!("Does it read {text}"))
 }
 
 fn pose_led(

@@ -3,12 +3,13 @@
 //! It draws with the spec that was given, and then picks the options that would put the same LEDs
 //! where the user saw them.
 
-use zlg::tooling::{Internals, Layout, Matrix, Size, Wiring};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::{Layout, Matrix, Size, Wiring};
 use zlg::{ChipSpec, Panel, Spec};
 
-use super::answers::{given_before, number};
-use super::options::changed;
 use crate::error::Result;
+use crate::setup::prompt::{given_before, number};
+use zlg::tooling::wiring::changed;
 
 /// Each is the top or bottom, and then the left or right.
 const CORNERS: [&str; 4] = ["tl", "tr", "bl", "br"];
@@ -113,7 +114,7 @@ impl Mounting {
                 return (usize::MAX, spec.text().to_owned());
             };
             let options = options(spec, self.corners[nth], self.are_turned[nth]);
-            let text = changed(spec, &["rotate", "mirror", "flip"], &options);
+            let text = changed(spec, "rotate mirror flip", &options);
             (self.places[nth], text)
         };
         let mut parts = Vec::from_iter(self.spec.chips().iter().enumerate().map(part));

@@ -1,11 +1,12 @@
 //! Lights a chip's own digit addresses and outputs, whatever the spec says is wired to them.
 
-use zlg::tooling::{Font, Internals, Wiring};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::{Font, Wiring};
 use zlg::{ChipSpec, Panel, Spec};
 
-use super::options::{POINT, rewired, usual_segments};
 use crate::error::Result;
 use crate::io::terminal;
+use zlg::tooling::wiring::{POINT, rewired, usual_segments};
 
 /// An FZH216 has pins for this many outputs, however many digits it drives.
 const SURE_OUTPUTS: usize = 16;
@@ -161,14 +162,15 @@ impl Probe {
             parts.push(rewired(chip, &wiring));
         }
         let panel = self.open(&parts.join(" + "))?;
-        panel.begin()?;
-        panel.clear()?;
-        for (position, segments) in digits.iter().enumerate() {
-            for &segment in segments {
-                panel.set_segment(position, segment, true)?;
+        Ok(panel.batch(true, |panel| {
+            panel.clear()?;
+            for (position, segments) in digits.iter().enumerate() {
+                for &segment in segments {
+                    panel.set_segment(position, segment, true)?;
+                }
             }
-        }
-        Ok(panel.commit(true)?)
+            Ok(())
+        })?)
     }
 
     /// Draws a display that is simulated in this process, where nothing else would show it.

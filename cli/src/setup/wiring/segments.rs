@@ -1,16 +1,9 @@
 //! The stage that finds which segment each of a chip's outputs lights.
 
-use zlg::tooling::Font;
+use zlg::tooling::wiring::Font;
 
-use super::answers::{given_before, is_no};
-use super::options::{POINT, segment_name, usual_segments};
-
-/// The segments that change places when a digit is turned upside down.
-#[rustfmt::skip]
-const OPPOSITES: [[&str; 2]; 9] = [
-    ["a", "d"], ["a1", "d2"], ["a2", "d1"], ["b", "e"], ["c", "f"],
-    ["g1", "g2"], ["h", "n"], ["j", "m"], ["k", "l"],
-];
+use crate::setup::prompt::{given_before, is_no};
+use zlg::tooling::wiring::{POINT, segment_name, usual_segments};
 
 #[derive(Clone)]
 pub struct Outputs {
@@ -63,11 +56,9 @@ impl Outputs {
 
     /// The segment on each output, as its maker names it.
     pub fn wired(&self) -> Vec<Option<u8>> {
-        let upright = |segment| {
-            let name = segment_name(self.font, segment);
-            let pair = OPPOSITES.iter().find(|pair| pair.contains(&name));
-            let opposite = pair.and_then(|pair| self.named(pair[usize::from(pair[0] == name)]));
-            opposite.filter(|_| self.upside_down).unwrap_or(segment)
+        let upright = |segment: u8| match self.upside_down {
+            true => self.font.turned(segment.into()) as u8,
+            false => segment,
         };
         let mut wired = Vec::from_iter(self.segments.iter().map(|it| it.map(upright)));
         while wired.len() > 8 && wired.last() == Some(&None) {

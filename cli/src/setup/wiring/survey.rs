@@ -1,15 +1,16 @@
 //! The answers so far, and what follows from them: the next question, or the spec. Pure.
 
 use zlg::Spec;
-use zlg::tooling::{Internals, Wiring};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::Wiring;
 
-use super::answers::{given_before, is_no, is_yes, number};
 use super::leds::{self, Search};
 use super::mounting::{self, Mounting};
-use super::options::{amended, rewired};
 use super::probe;
 use super::segments::Outputs;
 use crate::error::Result;
+use crate::setup::prompt::{given_before, is_no, is_yes, number};
+use zlg::tooling::wiring::{amended, rewired};
 
 pub enum Question {
     Count,
@@ -156,12 +157,7 @@ impl Survey {
             ))?;
         }
         let anode = Vec::from_iter((!its.wiring().anode).then(|| "anode".into()));
-        let spec = amended(
-            &self.spec,
-            chip,
-            &["anode", "digits", "order", "colons"],
-            &anode,
-        )?;
+        let spec = amended(&self.spec, chip, "anode digits order colons", &anode)?;
         Ok(Self {
             is_counted: true,
             digits: vec![None; self.digits.len()],

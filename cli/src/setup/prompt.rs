@@ -1,4 +1,4 @@
-//! Reads the user's answers, and what several stages make of them.
+//! Reads the user's answers, and what several commands make of them.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read};
@@ -63,4 +63,13 @@ pub fn number(answer: &str, least: usize, most: usize) -> Result<usize> {
 
 pub fn given_before(answer: &str) -> String {
     format!("{answer} was an earlier answer. Look again, or go back to that one with u.")
+}
+
+/// Refuses a name that would be read as more than a name in a spec.
+pub fn check_name(name: &str) -> Result<(), String> {
+    let is_plain = |it: char| it.is_alphanumeric() || it == '_' || it == '-';
+    match !name.is_empty() && name.chars().all(is_plain) {
+        true => Ok(()),
+        false => Err("Answer with a name of one word, in letters and digits.".into()),
+    }
 }

@@ -1,0 +1,75 @@
+//! For looking at the hardware, as `zlgctl doctor` and `selftest` do.
+
+pub use crate::chip::{
+    CHIPS, COMMAND_TIME, Chip, Keys, TimingOptions, read_registers, write_registers,
+};
+use crate::layout::Wiring;
+pub use crate::spec::Bus;
+use crate::transport::LineName;
+pub use crate::transport::{Protocol, Transport, adapter, gpio, node};
+use crate::{ChipSpec, Panel, Result, Spec};
+
+/// The parts of a [`ChipSpec`] whose types are private.
+pub trait Internals {
+    fn chip(&self) -> &'static Chip;
+    fn bus(&self) -> &Bus;
+    fn int(&self) -> Option<&LineName>;
+    fn has_reset_line(&self) -> bool;
+    fn timing(&self) -> TimingOptions;
+    fn wiring(&self) -> &Wiring;
+}
+
+impl Internals for ChipSpec {
+    fn chip(&self) -> &'static Chip {
+        self.chip
+    }
+
+    fn bus(&self) -> &Bus {
+        &self.bus
+    }
+
+    fn int(&self) -> Option<&LineName> {
+        self.int.as_ref()
+    }
+
+    fn has_reset_line(&self) -> bool {
+        self.reset.is_some()
+    }
+
+    fn timing(&self) -> TimingOptions {
+        self.timing
+    }
+
+    fn wiring(&self) -> &Wiring {
+        &self.wiring
+    }
+}
+
+/// The same panel without its INT lines, which leaves them free to be looked at.
+pub fn without_int(mut spec: Spec) -> Spec {
+    spec.chips.iter_mut().for_each(|chip| chip.int = None);
+    spec
+}
+
+/// A panel of this chip alone, at an I²C address of the caller's choice.
+pub fn alone_at(chip: &ChipSpec, address: Option<u8>) -> Spec {
+    let chips = vec![ChipSpec {
+        address,
+        ..chip.clone()
+    }];
+    Spec { chips }
+}
+
+/// The timing of each chip, for a tool to try another.
+pub fn timings(spec: &mut Spec) -> impl Iterator<Item = &mut TimingOptions> {
+    spec.chips.iter_mut().map(|chip| &mut chip.timing)
+}
+
+/// Lends a chip's bus, without the cache and the retries that would hide how the chip behaves.
+pub fn with_bus<T>(
+    panel: &Panel,
+    chip: usize,
+    work: impl FnOnce(&mut dyn Transport) -> Result<T>,
+) -> Result<T> {
+    panel.lend_bus(chip, work)
+}
