@@ -57,6 +57,13 @@ enum Frame<'a> {
 }
 
 impl Board {
+    fn repair(&mut self, was_in_use: bool) {
+        if was_in_use {
+            // Another thread may have stored only a part of the string.
+            std::mem::forget(self.violation.take());
+        }
+    }
+
     fn now(&self) -> Moment {
         #[cfg(test)]
         if let Some(time) = self.faults.time {
@@ -93,7 +100,7 @@ impl Simulator {
         Self {
             kind,
             protocol: kind.protocol,
-            board: Arc::new(Lock::new(board)),
+            board: Arc::new(Lock::with_repair(board, Board::repair)),
         }
     }
 
