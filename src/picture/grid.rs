@@ -89,6 +89,10 @@ impl GlyphGrid {
         }
     }
 
+    pub fn darken(&mut self, positions: Range<usize>) {
+        positions.for_each(|position| self.put(position, Glyph::default()));
+    }
+
     /// Draws a field of a matrix anew from its glyphs.
     pub fn redraw(&mut self, field: Range<usize>) {
         let size = self.geometry.size;

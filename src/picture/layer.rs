@@ -65,9 +65,11 @@ impl Layer {
             self.grid.put(field.end, glyph);
             field.end += 1;
         }
-        // A write of nothing is a way to stop a scroll.
-        self.scrolls.end(&mut self.grid, &(first..first + 1));
-        self.take_over(&field);
+        match field.is_empty() {
+            // A write of nothing is a way to stop a scroll.
+            true => self.scrolls.end(&mut self.grid, &(first..first + 1)),
+            false => self.take_over(&field),
+        }
     }
 
     /// Sets pixels from a byte for each, row by row.
@@ -104,14 +106,16 @@ impl Layer {
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
         let geometry = self.grid.geometry.clone();
         let placement = Placement::choose(&geometry, &field, line)?;
-        for position in field.clone() {
-            self.grid.put(position, Glyph::default());
-        }
-        let mut wanted = Wanted::default();
+        let (mut wanted, mut next) = (Wanted::default(), field.start);
         placement.apply(&mut |mark| match mark {
-            Mark::Digit(position, glyph) => self.grid.put(position, glyph),
+            Mark::Digit(position, glyph) => {
+                self.grid.darken(next..position);
+                self.grid.put(position, glyph);
+                next = position + 1;
+            }
             Mark::Colon(position) => wanted.add(&geometry, &field, position),
         });
+        self.grid.darken(next..field.end);
         self.scrolls.end(&mut self.grid, &field);
         self.grid.clear_margin(&field);
         self.colons.follow_text(&mut self.grid, &field, &wanted);

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::{STALE, cells, fill, load, picture, seeded, write};
+use super::{STALE, cells, fill, load, picture, write};
 use crate::text::tests::shown;
 use crate::text::{LIMIT, font, utf8};
 use crate::{ErrorKind, TextStyle};
@@ -113,7 +113,7 @@ fn a_refused_scroll_keeps_what_was_there() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(2000))]
 
     #[test]
     fn no_point_and_no_character_is_lost(text in "[0-9A-Z.,:]{0,20}") {

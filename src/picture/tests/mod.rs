@@ -4,7 +4,7 @@ mod properties;
 use super::*;
 use crate::os::clock::millis;
 use crate::text::Glyph;
-use crate::text::tests::{STALE, cells, seeded};
+use crate::text::tests::{STALE, cells};
 
 fn picture() -> Picture {
     Picture::new(Arc::new(geometry(4, false)))

@@ -31,7 +31,7 @@ fn number(points: &[bool], value: Value, style: NumberStyle) -> Option<String> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(2000))]
 
     #[test]
     fn a_colon_lands_on_its_led_if_the_text_then_fits(
