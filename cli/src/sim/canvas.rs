@@ -73,6 +73,8 @@ pub struct Area {
 pub struct Canvas {
     pub width: usize,
     pub colour: bool,
+    /// Something has been drawn beyond an edge.
+    pub has_overflowed: bool,
     rows: Vec<Vec<(char, Style)>>,
 }
 
@@ -81,6 +83,7 @@ impl Canvas {
         Self {
             width: width.into(),
             colour,
+            has_overflowed: false,
             rows: vec![vec![(' ', Style::PLAIN); width.into()]; height.into()],
         }
     }
@@ -94,8 +97,9 @@ impl Canvas {
         if !self.colour {
             (style.ink, style.paper) = (None, None);
         }
-        if let Some(cell) = self.rows.get_mut(y).and_then(|row| row.get_mut(x)) {
-            *cell = (character, style);
+        match self.rows.get_mut(y).and_then(|row| row.get_mut(x)) {
+            Some(cell) => *cell = (character, style),
+            None => self.has_overflowed = true,
         }
     }
 

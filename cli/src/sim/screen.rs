@@ -160,6 +160,9 @@ mod tests {
                 draw(&mut canvas, &mut scene, &light);
                 let keys = scene.keypad.area;
                 assert!(keys.height == 0 || keys.top + keys.height <= canvas.height());
+                // A smaller screen has no room even for the heading, or for one row of keys.
+                let has_room = usize::from(size.0) > keypad::WIDTH + 1 && size.1 > 3;
+                assert!(!has_room || !canvas.has_overflowed, "{size:?}");
             }
         }
     }
