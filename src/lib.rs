@@ -32,6 +32,8 @@ mod os;
 mod panel;
 #[doc(hidden)]
 mod picture;
+#[cfg(test)]
+mod seeded;
 #[doc(hidden)]
 mod sim;
 mod spec;

@@ -1,4 +1,4 @@
-//! Each command as a process. What needs a kernel's devices is in `../on-bench`.
+//! Each command as a process. What needs a kernel's devices is in `tests/kernel/cli`.
 
 mod clock;
 mod display;

@@ -1,4 +1,4 @@
-//! `selftest` on the simulator. `../diagnoses-on-bench` has the chips that differ.
+//! `selftest` on the simulator. `tests/kernel/cli/diagnoses` has the chips that differ.
 
 use crate::rig::*;
 

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{Rig, digits, every_bus, lit, seeded};
+use super::{Rig, digits, every_bus, lit};
 use crate::chip::{Chip, Masks};
 use crate::layout::Scene;
 use crate::picture::tests::write;
@@ -30,7 +30,7 @@ fn command() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(crate::seeded::seeded(300))]
 
     #[test]
     fn a_command_counts_once_and_survives_a_refresh(

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use self::boards::{Board, alphanumeric, matrices, matrix};
-use super::{Rig, lit, seeded};
+use super::{Rig, lit};
 use crate::sim::Fault;
 use crate::spec::Spec;
 
@@ -222,7 +222,7 @@ fn run(boards: &[Board], is_matrix: bool, steps: &[Step]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(crate::seeded::seeded(200))]
 
     #[test]
     fn matrices_equal_the_picture(boards in matrices(), steps in steps()) {

@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 
+use super::every_bus;
 use super::key_rig::Rig;
-use super::{every_bus, seeded};
 use crate::Action::{self, Press, Release, Repeat};
 use crate::chip::{Chip, Keys, bit};
 use crate::sim::Fault;
@@ -169,7 +169,7 @@ fn check(bus: (&str, Protocol), has_int: bool, before_watching: &[usize], steps:
 }
 
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(crate::seeded::seeded(48))]
 
     #[test]
     fn the_events_equal_the_presses_with_and_without_int(

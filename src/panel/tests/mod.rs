@@ -16,8 +16,6 @@ mod wiring;
 use std::cell::Cell;
 use std::time::Duration;
 
-use proptest::test_runner::{Config, RngSeed};
-
 use super::Panel;
 use crate::chip::{BlinkTime, CHIPS, Chip, Ram, bit};
 use crate::os::clock::{self, Moment};
@@ -38,15 +36,6 @@ fn every_bus() -> Vec<(&'static str, Protocol)> {
             .map(|bus| (chip.name, bus))
     };
     CHIPS.into_iter().flat_map(buses).collect()
-}
-
-fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(72128),
-        failure_persistence: None,
-        ..Config::default()
-    }
 }
 
 /// A spec for simulated chips, each given as its name and options, that refreshes hourly.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 
-use super::{HOUR, Rig, digits, every_bus, lit, seeded};
+use super::{HOUR, Rig, digits, every_bus, lit};
 use crate::chip::{Chip, Ram};
 use crate::sim::Fault;
 use crate::transport::Protocol;
@@ -281,7 +281,7 @@ impl Model {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(crate::seeded::seeded(400))]
 
     #[test]
     fn the_chips_equal_the_picture(

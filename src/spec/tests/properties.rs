@@ -1,6 +1,5 @@
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
-use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::chip::CHIPS;
@@ -31,11 +30,7 @@ fn retyped(text: &str, mut choices: u64) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(7290),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(crate::seeded::seeded(256))]
 
     #[test]
     fn a_retyped_config_gives_the_clean_spec(spec in specs(), choices: u64, comment in "[^\r\n]*") {

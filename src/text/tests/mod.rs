@@ -1,22 +1,11 @@
 mod font;
 mod number;
 
-use proptest::test_runner::{Config, RngSeed};
-
 use super::*;
 use crate::error::ErrorKind;
 
 /// What a field holds before a call, and no call writes.
 pub const STALE: u8 = 0xaa;
-
-pub fn seeded() -> Config {
-    Config {
-        cases: 2000,
-        rng_seed: RngSeed::Fixed(7289),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 /// The digits that `picture` spells: one for each character, and `.` for the point of the last.
 pub fn shown(picture: &str) -> Vec<u8> {

@@ -144,7 +144,7 @@ fn values() -> impl Strategy<Value = f64> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(crate::seeded::seeded(2000))]
 
     #[test]
     fn decimal_agrees_with_rounding_on_paper(

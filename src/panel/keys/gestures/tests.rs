@@ -1,6 +1,5 @@
 use Action::{Click, DoubleClick, Hold, Press, Release, Repeat};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::{Action, Gestures, KeyEvent, Spec, millis};
 
@@ -84,11 +83,7 @@ fn only_a_latching_chip_gets_its_repeats_back_as_a_source() {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(7290),
-        failure_persistence: None,
-        ..Config::default()
-    })]
+    #![proptest_config(crate::seeded::seeded(256))]
 
     #[test]
     fn each_press_ends_in_exactly_one_gesture(
