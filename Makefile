@@ -74,9 +74,9 @@ $(BUILDDIR)/zlgctl: $(CLI_SOURCES) | $(BUILDDIR)
 
 # C
 
-COMPAT_OBJECTS := $(patsubst compat/%.c,$(BUILDDIR)/%.o,$(sort $(wildcard compat/*.c)))
+COMPAT_OBJECTS := $(patsubst bindings/compat/%.c,$(BUILDDIR)/%.o,$(sort $(wildcard bindings/compat/*.c)))
 
-$(BUILDDIR)/%.o: compat/%.c $(wildcard compat/*.h include/*.h include/zlg-compat/*.h) | $(BUILDDIR)
+$(BUILDDIR)/%.o: bindings/compat/%.c $(wildcard bindings/compat/*.h include/*.h include/zlg-compat/*.h) | $(BUILDDIR)
 	$(CC) -Iinclude -Iinclude/zlg-compat $(CPPFLAGS) $(CFLAGS) -std=c11 -fPIC -pthread -c $< -o $@
 
 $(BUILDDIR)/libzlg-compat.a: $(COMPAT_OBJECTS) | $(BUILDDIR)

@@ -55,7 +55,7 @@ recipes:
 
 library:
 	@mkdir -p '$(BUILD)' && rm -f '$(BUILD)'/*.[ao]
-	for name in ../../compat/*.c; do \
+	for name in ../../bindings/compat/*.c; do \
 		$(CC) -std=c11 -pthread -I../../include $(OLD_CFLAGS) -c $$name \
 			-o '$(BUILD)'/$$(basename $$name .c).o || exit; \
 	done

@@ -16,7 +16,7 @@ static void move_key(int key, bool down)
 
 #else
 
-#include "../../compat/compat.h"
+#include "../../bindings/compat/compat.h"
 
 static void move_key(int key, bool down)
 {
