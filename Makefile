@@ -96,7 +96,7 @@ build/tools/bin/cbindgen:
 
 build/zlg.h: FORCE $(filter build/%,$(CBINDGEN))
 	mkdir -p build
-	$(CBINDGEN) -q -c cbindgen.toml src/ffi/mod.rs -o $@
+	$(CBINDGEN) -q -c src/ffi/cbindgen.toml src/ffi/mod.rs -o $@
 
 header: build/zlg.h
 	cp $< include/zlg.h

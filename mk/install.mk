@@ -33,10 +33,10 @@ $(call each,$1,$(INCLUDEDIR),include/zlg.h)
 $(call each,$1,$(INCLUDEDIR)/zlg-compat,$(wildcard include/zlg-compat/*.h))
 $(call $1_edited,$(PKGCONFIGDIR),zlg.pc,pkgconfig/zlg.pc.in,$(PC_EDITS))
 $(call $1_edited,$(PKGCONFIGDIR),zlg-compat.pc,pkgconfig/zlg-compat.pc.in,$(PC_EDITS))
-$(call each,$1,$(MANDIR)/man3,man/libzlg.3)
-$(call each,$1,$(MANDIR)/man5,man/zlg.conf.5)
-$(call each,$1,$(UDEVRULESDIR),udev/59-zlg.rules)
-$(call $1,$(SYSUSERSDIR),zlg.conf,udev/zlg.sysusers)
+$(call each,$1,$(MANDIR)/man3,docs/man/libzlg.3)
+$(call each,$1,$(MANDIR)/man5,docs/man/zlg.conf.5)
+$(call each,$1,$(UDEVRULESDIR),data/59-zlg.rules)
+$(call $1,$(SYSUSERSDIR),zlg.conf,data/zlg.sysusers)
 endef
 
 define command_files
@@ -46,7 +46,7 @@ $(call $1_matching,$(MANDIR)/man1,zlgctl-*.1,$(BUILDDIR)/generated)
 $(call $1,$(BASHDIR),zlgctl,$(BUILDDIR)/generated/zlgctl.bash)
 $(call each,$1,$(FISHDIR),$(BUILDDIR)/generated/zlgctl.fish)
 $(call each,$1,$(ZSHDIR),$(BUILDDIR)/generated/_zlgctl)
-$(call $1_edited,$(SYSTEMDUNITDIR),zlgctl.service,systemd/zlgctl.service,$(UNIT_EDITS))
+$(call $1_edited,$(SYSTEMDUNITDIR),zlgctl.service,data/zlgctl.service,$(UNIT_EDITS))
 endef
 
 # Their arguments: the folder, the name there, the source, and then a mode or sed's edits.

@@ -23,7 +23,7 @@ lint-shell:
 
 lint-man:
 	$(if $(call lacks,man,the man pages are not checked),,\
-		! LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings -l man/* 2>&1 >/dev/null | grep .)
+		! LC_ALL=C.UTF-8 MANWIDTH=80 man --warnings -l docs/man/* 2>&1 >/dev/null | grep .)
 
 lint-header: build/zlg.h
 	@diff -u include/zlg.h $< || { echo 'include/zlg.h is stale: run `make header`' >&2; exit 1; }
