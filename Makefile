@@ -120,7 +120,7 @@ release:
 
 # Only the default target folder goes, as another may be shared with other projects.
 clean:
-	rm -rf build dist target fuzz/target
+	rm -rf build dist target tests/fuzz/target
 
 include mk/install.mk
 include mk/check.mk

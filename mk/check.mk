@@ -108,13 +108,13 @@ check-release:
 
 # Unlike fuzzing, this has the same outcome every time.
 check-fuzz:
-	for target in $(notdir $(wildcard fuzz/seeds/*)); do \
-		$(CARGO) run -q $(CARGO_FLAGS) --manifest-path fuzz/Cargo.toml --bin $$target -- \
-			-verbosity=0 fuzz/seeds/$$target/* || exit; \
+	for target in $(notdir $(wildcard tests/fuzz/seeds/*)); do \
+		$(CARGO) run -q $(CARGO_FLAGS) --manifest-path tests/fuzz/Cargo.toml --bin $$target -- \
+			-verbosity=0 tests/fuzz/seeds/$$target/* || exit; \
 	done
 
 fuzz:
-	fuzz/run $(FUZZ_SECONDS)
+	tests/fuzz/run $(FUZZ_SECONDS)
 
 bench: lib
 	@$(MAKE) -s -C tests/perf run $(SUITE) $(if $(BASELINE),BASELINE="$(abspath $(BASELINE))")

@@ -8,9 +8,9 @@ lint: lint-rust lint-python lint-shell lint-man lint-header lint-licences
 
 lint-rust:
 	$(CARGO) fmt --all --check
-	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
+	$(CARGO) fmt --manifest-path tests/fuzz/Cargo.toml --check
 	$(CARGO) clippy $(CARGO_FLAGS) --workspace --all-targets -- -D warnings
-	$(CARGO) clippy $(CARGO_FLAGS) --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
+	$(CARGO) clippy $(CARGO_FLAGS) --manifest-path tests/fuzz/Cargo.toml --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc $(CARGO_FLAGS) --workspace --no-deps
 
 lint-python: $(VENV)/ready

@@ -2,12 +2,12 @@
 // Only the parser of these modules is used here.
 #![allow(dead_code)]
 
-#[path = "../../cli/src/args"]
+#[path = "../../../cli/src/args"]
 mod args {
     pub mod request;
     pub mod usage;
 }
-#[path = "../../cli/src/protocol/wire.rs"]
+#[path = "../../../cli/src/protocol/wire.rs"]
 mod wire;
 
 use std::ffi::OsStr;
