@@ -52,16 +52,16 @@ KERNEL_CHECKS := check-kernel-library check-kernel-compat check-kernel-cli check
 check-kernel: $(KERNEL_CHECKS)
 
 check-kernel-library: lib
-	$(MAKE) -C tests/kernel check $(SUITE)
+	$(MAKE) -C tests/kernel/library check $(SUITE)
 
 check-kernel-compat: lib
 	$(MAKE) -C tests/compat check-kernel $(SUITE)
 
 check-kernel-cli: all
-	cli/tests/on-bench $(BUILDDIR)/zlgctl
-	cli/tests/diagnoses-on-bench $(BUILDDIR)/zlgctl
-	cli/tests/service-on-bench $(BUILDDIR)/zlgctl
-	cli/tests/busy-on-bench $(BUILDDIR)/zlgctl
+	tests/kernel/cli/devices $(BUILDDIR)/zlgctl
+	tests/kernel/cli/diagnoses $(BUILDDIR)/zlgctl
+	tests/kernel/cli/service $(BUILDDIR)/zlgctl
+	tests/kernel/cli/busy $(BUILDDIR)/zlgctl
 
 $(BUILDDIR)/controller: examples/controller.c $(BUILDDIR)/$(SONAME)
 	$(CC) -Iinclude $(CFLAGS) $< -L$(BUILDDIR) -lzlg -Wl,-rpath,'$$ORIGIN' -o $@
@@ -75,7 +75,7 @@ STAGE = $(abspath $(BUILDDIR))/check-systemd
 check-systemd: all
 	rm -rf "$(STAGE)"
 	$(MAKE) -s install PREFIX=/usr/local DESTDIR="$(STAGE)"
-	tests/systemd/run "$(STAGE)" $(ONLY)
+	tests/kernel/systemd/run "$(STAGE)" $(ONLY)
 
 # This takes Debian's Rust, by its path so that rustup's may stay first in PATH.
 ARM := TARGET=armv7-unknown-linux-gnueabihf CC=arm-linux-gnueabihf-gcc RUN=qemu-arm-static \

@@ -1,7 +1,7 @@
 # The C ABI on the simulator, with no root or hardware: `make check`. ONLY='WORD...' keeps the
 # tests whose name or chip has every word. To cross-compile, set CC, and RUN to an emulator.
 
-include common.mk
+include ../harness/common.mk
 
 RUN ?= valgrind -q --error-exitcode=1 --leak-check=full
 
@@ -25,7 +25,8 @@ endif
 
 build:
 	@mkdir -p '$(BUILD)'
-	$(COMPILE) -o '$(BUILD)/tests' *.c $(LINK_ZLG) -lm
+	$(COMPILE) -I$(HARNESS)/simulator -o '$(BUILD)/tests' *.c $(HARNESS)/*.c \
+		$(HARNESS)/simulator/*.c $(LINK_ZLG) -lm
 
 # Status 1 only warns of the categories that the locale leaves out.
 locale:

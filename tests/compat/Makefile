@@ -1,14 +1,14 @@
 # The vendors' headers: `make check` on the simulator, `make check-kernel` on the bench.
 # ONLY='WORD...' keeps the tests whose name or chip has every word.
 
-include ../c/common.mk
+include ../harness/common.mk
 
 # To cross-compile, set CC, and RUN to an emulator.
 RUN ?= valgrind -q --error-exitcode=1
 
 OLD_CFLAGS = -pedantic $(WARNINGS) -I../../include/zlg-compat $(CPPFLAGS) $(CFLAGS)
 OLD_LIBS = -L'$(BUILD)' -lzlg-compat -pthread $(LINK_ZLG)
-TESTS = $(COMPILE) -I../../include/zlg-compat -I'$(RECIPES)' test_*.c board.c ../c/harness.c \
+TESTS = $(COMPILE) -I../../include/zlg-compat -I'$(RECIPES)' test_*.c board.c $(HARNESS)/harness.c \
 	'$(RECIPES)/count_down.o'
 
 PAGE = ../../docs/porting.md
@@ -26,7 +26,7 @@ ON_SIMULATOR = $(filter-out $(if $(findstring qemu,$(RUN)),sim_succession.c),$(w
 .PHONY: check check-kernel dialects library recipes
 
 check: dialects recipes
-	$(TESTS) $(ON_SIMULATOR) ../c/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
+	$(TESTS) $(ON_SIMULATOR) $(HARNESS)/simulator/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
 	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
 
 check-kernel: library recipes
@@ -34,7 +34,7 @@ check-kernel: library recipes
 		$(CC) -std=c89 -D_DEFAULT_SOURCE $(OLD_CFLAGS) $$name $(OLD_LIBS) \
 			-o '$(BUILD)'/$$(basename $$name .c) || exit; \
 	done
-	$(TESTS) -DON_BENCH bench_*.c ../kernel/main.c ../kernel/suite.c ../kernel/sockets.c \
+	$(TESTS) -DON_BENCH bench_*.c $(addprefix $(HARNESS)/kernel/,main.c suite.c sockets.c) \
 		-o '$(BUILD)/kernel' $(OLD_LIBS)
 	$(WITH_ZLG) ../bench/run '$(BUILD)/kernel' $(ONLY)
 

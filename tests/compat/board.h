@@ -7,11 +7,11 @@
 #include <zlg72128.h>
 
 #ifdef ON_BENCH
-#include "../kernel/suite.h"
+#include "kernel/suite.h"
 #define BOTH_WAYS (POLLED | INT)
 #define WAIT_MS 1000
 #else
-#include "../c/suite.h"
+#include "simulator/suite.h"
 #define BOTH_WAYS 0
 #define WAIT_MS PATIENCE_MS
 /* The digits of the chip under test, by address. */

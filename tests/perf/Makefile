@@ -1,10 +1,10 @@
 # The benchmark. `make run` prints its tables, and takes ONLY and BASELINE as docs/performance.md
 # describes.
 
-include ../c/common.mk
+include ../harness/common.mk
 
 MEASURE = $(WITH_ZLG) ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
-HELPERS = ../c/harness.c ../kernel/sockets.c ../kernel/heap.c
+HELPERS = $(HARNESS)/harness.c $(HARNESS)/kernel/sockets.c $(HARNESS)/kernel/heap.c
 OLDER = $(BUILD)/older
 
 .PHONY: run build build-older

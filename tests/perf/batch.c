@@ -1,7 +1,7 @@
 /* What a batch that does not wait costs its caller, and how much of it reaches the bus. */
 #include <sys/param.h>
 
-#include "../kernel/suite.h"
+#include "kernel/suite.h"
 #include "perf.h"
 
 #define MOST_CPU_US 25

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "clock.h"
-#include "sockets.h"
+#include "kernel/sockets.h"
 
 #define DIGITS 8
 /* Enough that a timer tick, which adds 8 us to a step now and then, hardly moves the mean. */

@@ -1,4 +1,4 @@
-/* The test harness that the C tests and the kernel tests share. */
+/* What all the C tests share. simulator/ and kernel/ each add a main and helpers to it. */
 #ifndef HARNESS_H
 #define HARNESS_H
 

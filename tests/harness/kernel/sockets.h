@@ -1,4 +1,4 @@
-/* The bench's sockets, and how to look at them and give them orders. See ../bench/README.md. */
+/* The bench's sockets, and how to look at them and give them orders. See tests/bench/README.md. */
 #ifndef SOCKETS_H
 #define SOCKETS_H
 

@@ -5,7 +5,7 @@ set -euo pipefail
 export LC_ALL=C
 
 # shellcheck disable=SC2034 # The tests use it.
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

@@ -2,7 +2,7 @@
 # ABI. ONLY='WORD...' keeps those whose name or socket,int|polled,min|typical,v1|v2|sysfs has
 # every word.
 
-include ../c/common.mk
+include ../../harness/common.mk
 
 .PHONY: check build
 
@@ -11,4 +11,5 @@ check: build
 
 build:
 	@mkdir -p '$(BUILD)'
-	$(COMPILE) -o '$(BUILD)/tests' *.c ../c/harness.c $(LINK_ZLG)
+	$(COMPILE) -I$(HARNESS)/kernel -o '$(BUILD)/tests' *.c $(HARNESS)/*.c \
+		$(HARNESS)/kernel/*.c $(LINK_ZLG)
