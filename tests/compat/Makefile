@@ -34,7 +34,7 @@ check-kernel: library recipes
 		$(CC) -std=c89 -D_DEFAULT_SOURCE $(OLD_CFLAGS) $$name $(OLD_LIBS) \
 			-o '$(BUILD)'/$$(basename $$name .c) || exit; \
 	done
-	$(TESTS) -DON_BENCH bench_*.c $(addprefix $(HARNESS)/kernel/,main.c suite.c sockets.c) \
+	$(TESTS) -DON_BENCH bench_*.c $(addprefix $(HARNESS)/kernel/,main.c suite.c slots.c) \
 		-o '$(BUILD)/kernel' $(OLD_LIBS)
 	$(WITH_ZLG) ../bench/run '$(BUILD)/kernel' $(ONLY)
 

@@ -121,12 +121,12 @@ TEST(slv_addr_picks_among_two_chips, ONCE | SEVERAL)
 	OK(zlg72128_key_cb_set(&low, record_call, "low "));
 	OK(zlg72128_key_cb_set(&high, record_call, "high "));
 	OK(zlg72128_digitron_disp_str(&low, 0, "20"));
-	here = socket_named("72128_i2c");
+	here = slot_named("72128_i2c");
 	tap(3);
 	CHECK_TEXT(next_call(), "high 3 0 FF");
 	OK(zlg72128_deinit(&high));
 	tap(4);
-	here = socket_named("72128_i2c20");
+	here = slot_named("72128_i2c20");
 	tap(2);
 	CHECK_TEXT(next_call(), "low 2 0 FF");
 	CHECK_SHOWN("20");
@@ -141,9 +141,9 @@ TEST(each_header_gets_its_own_chips_keys, ONCE | SEVERAL)
 	CHECK(init_at(&device, 0x30));
 	OK(zlg72128_key_cb_set(&device, record_call, ""));
 	tap(1);
-	here = socket_named("7290_i2c");
+	here = slot_named("7290_i2c");
 	tap(2);
-	here = socket_named("72128_i2c");
+	here = slot_named("72128_i2c");
 	tap(3);
 	CHECK_INT(ZLG7289_Key(), 1);
 	CHECK_INT(read_7290(ZLG7290_Key), 2);

@@ -4,7 +4,7 @@
 include ../harness/common.mk
 
 MEASURE = $(WITH_ZLG) ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
-HELPERS = $(HARNESS)/harness.c $(HARNESS)/kernel/sockets.c $(HARNESS)/kernel/heap.c
+HELPERS = $(HARNESS)/harness.c $(HARNESS)/kernel/slots.c $(HARNESS)/kernel/heap.c
 OLDER = $(BUILD)/older
 
 .PHONY: run build build-older

@@ -67,9 +67,9 @@ static void print_row(const struct row *row)
 {
 	struct run apart, rapid;
 
-	here = socket_named(row->socket);
+	here = slot_named(row->slot);
 	context("batches, %s", here->name);
-	renew_socket();
+	renew_slot();
 	OK(zlg_open(format("%s,digits=%d,refresh=off", here->spec, DIGITS), &panel));
 	OK(zlg_text(panel, "89898989"));
 	sleep_ms(IDLE_MS);

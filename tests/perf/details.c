@@ -36,7 +36,7 @@ void print_details(const struct row *row)
 {
 	struct cost usual;
 
-	here = socket_named(row->socket);
+	here = slot_named(row->slot);
 	printf("\n### %s\n\n"
 	       "| Workload | Frames | Bytes | Wire | Limit | Call | CPU | System calls | Wake-ups |\n"
 	       "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n", row->name);

@@ -1,4 +1,4 @@
-/* What the two baseline drivers share, to reach the chip in the socket `here` without libzlg. */
+/* What the two baseline drivers share, to reach the chip in the slot `here` without libzlg. */
 #ifndef DIRECT_H
 #define DIRECT_H
 
@@ -11,11 +11,11 @@
 
 #include "perf.h"
 
-enum { CS, CLK, DIO, LINES_A_SOCKET = 5 };
+enum { CS, CLK, DIO, LINES_A_SLOT = 5 };
 
 static inline unsigned line_offset(int line)
 {
-	return (here - sockets) * LINES_A_SOCKET + line;
+	return (here - slots) * LINES_A_SLOT + line;
 }
 
 static inline int i2c_address(void)

@@ -38,7 +38,7 @@ int main(int argc, char **argv)
 		print_baseline();
 	}
 	for (int i = 0; i < ROW_COUNT; i++)
-		if (is_wanted(rows[i].socket))
+		if (is_wanted(rows[i].slot))
 			print_details(&rows[i]);
 	if (!found)
 		fprintf(stderr, "no table %s: docs/performance.md lists them\n", only);

@@ -149,7 +149,7 @@ void print_matrix(void)
 	       "| Target, at most | | | %.1f | | | 1 | 2 | %d | %d |\n",
 	       MOST_RATIO, MOST_CPU_PERCENT, MOST_CPU_PERCENT);
 	for (int i = 0; i < ROW_COUNT; i++) {
-		here = socket_named(rows[i].socket);
+		here = slot_named(rows[i].slot);
 		if (is(FZH216))
 			print_row(rows[i].name);
 	}

@@ -50,7 +50,7 @@ static void run_steps(const struct workload *workload, const char *spec, struct 
 	context("%s, %s", workload->name, here->name);
 	/* The chip may still be resting from the workload before. */
 	sleep_ms(PAUSE_MS);
-	renew_socket();
+	renew_slot();
 	if (spec)
 		OK(zlg_open(spec, &panel));
 	workload->prepare();

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "clock.h"
-#include "kernel/sockets.h"
+#include "kernel/slots.h"
 
 #define DIGITS 8
 /* Enough that a timer tick, which adds 8 us to a step now and then, hardly moves the mean. */
@@ -38,7 +38,7 @@ extern const struct workload workloads[WORKLOAD_COUNT];
 const char *eight_changed(int step);
 const char *one_changed(int step);
 
-/* measure.c: runs a workload on the socket `here`, with `panel` opened by `spec` unless NULL. */
+/* measure.c: runs a workload on the slot `here`, with `panel` opened by `spec` unless NULL. */
 struct cost measure(const struct workload *workload, const char *spec);
 struct cost measure_library(const struct workload *workload, const char *timing);
 void check_shown(const char *text);
@@ -52,14 +52,14 @@ void bare_send(uint8_t *bytes, int count);
 /* usual.c: the driver that most projects have. */
 extern const struct workload usual_driver;
 
-/* limit.c: for the socket `here`, by the datasheet's minima. */
+/* limit.c: for the slot `here`, by the datasheet's minima. */
 double least_frame_us(int bytes);
 double least_digits_us(int count);
 
 /* rows.c: every chip on every bus, and both timings. */
 enum { ROW_COUNT = 14, TIMING_COUNT = 2 };
 extern const struct row {
-	const char *name, *socket;
+	const char *name, *slot;
 } rows[ROW_COUNT];
 extern const char *const timings[TIMING_COUNT];
 /* Prints a cell, and marks it if it misses its target. */

@@ -22,7 +22,7 @@ static const struct workload polling = { "polling", .in_background = true, .step
 
 void print_polling(void)
 {
-	here = socket_named("7289b_gpio");
+	here = slot_named("7289b_gpio");
 	printf("\n### Polling a ZLG7289B on GPIO\n\nThe target is under %d%% of the CPU.\n\n"
 	       "| `crystal` | CPU at `timing=min`, %% | Polls a second "
 	       "| CPU at `timing=typical`, %% | Polls a second |\n|--:|--:|--:|--:|--:|\n", MOST_PERCENT);

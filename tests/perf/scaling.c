@@ -1,4 +1,4 @@
-/* Sixteen sockets as one panel, against the same sixteen as panels of one chip. */
+/* Sixteen slots as one panel, against the same sixteen as panels of one chip. */
 #include "perf.h"
 
 #define CHIPS 16
@@ -33,11 +33,11 @@ struct cost measure_sixteen(const struct workload *workload)
 	const char *spec = "";
 	struct cost cost;
 
-	for (here = sockets; here < sockets + CHIPS; here++)
+	for (here = slots; here < slots + CHIPS; here++)
 		spec = format("%s%s%s" OPTIONS, spec, *spec ? "+" : "", here->spec);
-	here = sockets;
+	here = slots;
 	cost = measure(workload, spec);
-	for (here = sockets; here < sockets + CHIPS; here++)
+	for (here = slots; here < slots + CHIPS; here++)
 		check_no_violation();
 	return cost;
 }
@@ -47,7 +47,7 @@ static void compare(const struct workload *workload, int chips)
 {
 	struct cost apart = { 0 }, joined;
 
-	for (here = sockets; here < sockets + chips; here++) {
+	for (here = slots; here < slots + chips; here++) {
 		struct cost cost = measure(workload, format("%s" OPTIONS, here->spec));
 
 		apart.call_us += cost.call_us;

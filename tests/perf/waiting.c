@@ -4,7 +4,7 @@
 void time_waiting_calls(void (*report)(const char *name, double us))
 {
 	for (int row = 0; row < ROW_COUNT; row++) {
-		here = socket_named(rows[row].socket);
+		here = slot_named(rows[row].slot);
 		for (int timing = 0; timing < TIMING_COUNT; timing++)
 			for (int i = EIGHT_DIGITS; i <= COUNTER; i++) {
 				double us = measure_library(&workloads[i], timings[timing]).call_us;

@@ -12,7 +12,7 @@ void print_wire(void)
 	       "| µs | Eight digits | Bare loop | Ratio | Limit | One digit | Bare loop | Ratio | Limit "
 	       "| Usual driver |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n", MOST_RATIO);
 	for (int row = 0; row < ROW_COUNT; row++) {
-		here = socket_named(rows[row].socket);
+		here = slot_named(rows[row].slot);
 		printf("| %s |", rows[row].name);
 		for (int i = EIGHT_DIGITS; i <= ONE_DIGIT; i++) {
 			library[row][i] = measure_library(&workloads[i], "min");

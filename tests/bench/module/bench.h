@@ -14,7 +14,7 @@
 enum pin { PIN_CS, PIN_CLK, PIN_DIO, PIN_INT, PIN_RST, PIN_COUNT };
 enum wiring { GPIO, SPI_SHARED_PIN, SPI_RESISTOR, I2C };
 
-struct socket;
+struct slot;
 
 /* What a person would see. Segment a is bit 0 ... dp is bit 7, whatever the chip stores. */
 struct view {
@@ -26,21 +26,21 @@ struct view {
 struct chip {
 	u64 boot_ns;
 	bool clk_idles_high, pull_up;
-	void (*power_on)(struct socket *s);
-	void (*select)(struct socket *s, bool selected, u64 now);
-	void (*clock)(struct socket *s, bool rising, u64 now);
-	void (*key)(struct socket *s, int key, bool down);
-	void (*tick)(struct socket *s);
-	void (*view)(struct socket *s, struct view *v);
+	void (*power_on)(struct slot *s);
+	void (*select)(struct slot *s, bool selected, u64 now);
+	void (*clock)(struct slot *s, bool rising, u64 now);
+	void (*key)(struct slot *s, int key, bool down);
+	void (*tick)(struct slot *s);
+	void (*view)(struct slot *s, struct view *v);
 };
 
-struct socket {
+struct slot {
 	const char *name;
 	const struct chip *chip;
 	enum wiring wiring;
 	int bus, address;
-	/* The socket that has the same clock and data lines, if any. */
-	struct socket *partner;
+	/* The slot that has the same clock and data lines, if any. */
+	struct slot *partner;
 
 	/* Pins. A line that nobody drives and nothing pulls keeps its last level. */
 	int host[PIN_COUNT], level[PIN_COUNT];
@@ -87,34 +87,34 @@ struct socket {
 };
 
 extern const struct chip zlg7289a, zlg7289b, zlg7290, zlg72128, fzh216;
-extern struct socket sockets[];
-extern const int socket_count;
+extern struct slot slots[];
+extern const int slot_count;
 extern spinlock_t board_lock;
 extern u64 system_calls;
 
 /* board.c; the caller holds board_lock. */
-void drive(struct socket *s, enum pin pin, int value);
-int sense(struct socket *s, enum pin pin);
-void chip_drives(struct socket *s, int value, u64 from);
-void power_on(struct socket *s);
-void arm(struct socket *s, u64 ns);
-void frame_begin(struct socket *s, u64 now);
-void frame_byte(struct socket *s, char direction, u8 byte);
-void frame_end(struct socket *s, u64 now);
-void at_least(struct socket *s, const char *what, u64 took, u64 min);
-void slow_clock_limits(struct socket *s, bool rising, u64 now);
-__printf(2, 3) void violation(struct socket *s, const char *format, ...);
+void drive(struct slot *s, enum pin pin, int value);
+int sense(struct slot *s, enum pin pin);
+void chip_drives(struct slot *s, int value, u64 from);
+void power_on(struct slot *s);
+void arm(struct slot *s, u64 ns);
+void frame_begin(struct slot *s, u64 now);
+void frame_byte(struct slot *s, char direction, u8 byte);
+void frame_end(struct slot *s, u64 now);
+void at_least(struct slot *s, const char *what, u64 took, u64 min);
+void slow_clock_limits(struct slot *s, bool rising, u64 now);
+__printf(2, 3) void violation(struct slot *s, const char *format, ...);
 void shift_digits(u8 *ram, int count, int by, bool wrap);
 u8 glyph(char c);
 void spin_ns(u64 ns);
 
 /* lines.c; the caller holds board_lock. */
-void set_int(struct socket *s, int level);
+void set_int(struct slot *s, int level);
 
 /* registers.c */
-bool registers_addressed(struct socket *s, u64 now);
-void registers_write(struct socket *s, const u8 *bytes, int count);
-u8 registers_read(struct socket *s);
+bool registers_addressed(struct slot *s, u64 now);
+void registers_write(struct slot *s, const u8 *bytes, int count);
+u8 registers_read(struct slot *s);
 
 int lines_add(struct device *parent);
 int spi_buses_add(struct device *parent);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT OR GPL-2.0
-/* The sockets and their pins. */
+/* The slots and their pins. */
 #include <linux/module.h>
 
 #include "bench.h"
 
-struct socket sockets[] = {
+struct slot slots[] = {
 	{ "7289a_gpio", &zlg7289a, GPIO },
 	{ "7289b_gpio", &zlg7289b, GPIO },
 	{ "72128_gpio", &zlg72128, GPIO },
@@ -20,13 +20,13 @@ struct socket sockets[] = {
 	{ "72128_i2c20", &zlg72128, I2C, 1, 0x20 },
 	{ "7290_smbus", &zlg7290, I2C, 2, 0x38 },
 	{ "72128_smbus", &zlg72128, I2C, 2, 0x30 },
-	{ "7289a_shared", &zlg7289a, GPIO, .partner = &sockets[16] },
-	{ "fzh216_shared", &fzh216, GPIO, .partner = &sockets[15] },
+	{ "7289a_shared", &zlg7289a, GPIO, .partner = &slots[16] },
+	{ "fzh216_shared", &fzh216, GPIO, .partner = &slots[15] },
 };
-const int socket_count = ARRAY_SIZE(sockets);
+const int slot_count = ARRAY_SIZE(slots);
 DEFINE_SPINLOCK(board_lock);
 
-void violation(struct socket *s, const char *format, ...)
+void violation(struct slot *s, const char *format, ...)
 {
 	va_list args;
 
@@ -37,7 +37,7 @@ void violation(struct socket *s, const char *format, ...)
 	va_end(args);
 }
 
-void at_least(struct socket *s, const char *what, u64 took, u64 min)
+void at_least(struct slot *s, const char *what, u64 took, u64 min)
 {
 	/* A system call is slow here; a faster board would not grant that time for free. */
 	if (s->wiring == GPIO)
@@ -47,7 +47,7 @@ void at_least(struct socket *s, const char *what, u64 took, u64 min)
 }
 
 /* The ZLG7289's minima, which the ZLG72128B's serial port is assumed to share. */
-void slow_clock_limits(struct socket *s, bool rising, u64 now)
+void slow_clock_limits(struct slot *s, bool rising, u64 now)
 {
 	if (!rising) {
 		if (s->t_rise > s->t_select)
@@ -64,7 +64,7 @@ void slow_clock_limits(struct socket *s, bool rising, u64 now)
 #define note(s, ...) \
 	((s)->log_len += scnprintf((s)->log + (s)->log_len, sizeof((s)->log) - (s)->log_len, __VA_ARGS__))
 
-void frame_begin(struct socket *s, u64 now)
+void frame_begin(struct slot *s, u64 now)
 {
 	if (!s->frames++)
 		s->first_ns = now;
@@ -72,7 +72,7 @@ void frame_begin(struct socket *s, u64 now)
 	note(s, "%llu", (now - s->first_ns) / US);
 }
 
-void frame_byte(struct socket *s, char direction, u8 byte)
+void frame_byte(struct slot *s, char direction, u8 byte)
 {
 	s->last_ns = ktime_get_ns();
 	if (!s->frames)
@@ -81,7 +81,7 @@ void frame_byte(struct socket *s, char direction, u8 byte)
 	note(s, " %c%02x", direction, byte);
 }
 
-static void count_change(struct socket *s)
+static void count_change(struct slot *s)
 {
 	struct view before = s->seen;
 
@@ -89,7 +89,7 @@ static void count_change(struct socket *s)
 	s->changes += !!memcmp(&before, &s->seen, sizeof(before));
 }
 
-void frame_end(struct socket *s, u64 now)
+void frame_end(struct slot *s, u64 now)
 {
 	if (s->watched)
 		count_change(s);
@@ -143,14 +143,14 @@ u8 glyph(char c)
 	return at ? shapes[at - names] : 0;
 }
 
-void arm(struct socket *s, u64 ns)
+void arm(struct slot *s, u64 ns)
 {
 	hrtimer_start(&s->timer, ns, HRTIMER_MODE_REL);
 }
 
 static enum hrtimer_restart on_timer(struct hrtimer *timer)
 {
-	struct socket *s = container_of(timer, struct socket, timer);
+	struct slot *s = container_of(timer, struct slot, timer);
 	unsigned long flags;
 
 	spin_lock_irqsave(&board_lock, flags);
@@ -160,7 +160,7 @@ static enum hrtimer_restart on_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-void power_on(struct socket *s)
+void power_on(struct slot *s)
 {
 	memset(s->mem, 0, sizeof(s->mem));
 	s->keys = s->held = s->test = s->reading = 0;
@@ -169,7 +169,7 @@ void power_on(struct socket *s)
 	s->chip->power_on(s);
 }
 
-static int chip_output(struct socket *s)
+static int chip_output(struct slot *s)
 {
 	u64 now = ktime_get_ns();
 
@@ -178,7 +178,7 @@ static int chip_output(struct socket *s)
 	return now < s->out_from ? s->out_before : s->out;
 }
 
-void chip_drives(struct socket *s, int value, u64 from)
+void chip_drives(struct slot *s, int value, u64 from)
 {
 	s->out_before = chip_output(s);
 	s->out = value;
@@ -186,7 +186,7 @@ void chip_drives(struct socket *s, int value, u64 from)
 	s->out_until = U64_MAX;
 }
 
-int sense(struct socket *s, enum pin pin)
+int sense(struct slot *s, enum pin pin)
 {
 	int chip;
 
@@ -202,7 +202,7 @@ int sense(struct socket *s, enum pin pin)
 	return s->level[pin];
 }
 
-static void drive_data(struct socket *s, int value, u64 now)
+static void drive_data(struct slot *s, int value, u64 now)
 {
 	int before = sense(s, PIN_DIO);
 
@@ -215,7 +215,7 @@ static void drive_data(struct socket *s, int value, u64 now)
 	s->late_data |= s->level[PIN_CLK];
 }
 
-void drive(struct socket *s, enum pin pin, int value)
+void drive(struct slot *s, enum pin pin, int value)
 {
 	int idle = pin == PIN_CLK ? s->chip->clk_idles_high : 1;
 	int level = value == RELEASED ? idle : value;
@@ -269,8 +269,8 @@ static int __init board_init(void)
 
 	if (IS_ERR(board))
 		return PTR_ERR(board);
-	for (i = 0; i < socket_count; i++) {
-		struct socket *s = &sockets[i];
+	for (i = 0; i < slot_count; i++) {
+		struct slot *s = &slots[i];
 
 		for (pin = 0; pin < PIN_COUNT; pin++) {
 			s->host[pin] = RELEASED;

@@ -5,11 +5,11 @@
 #define locked(statement) do { \
 	spin_lock_irq(&board_lock); statement; spin_unlock_irq(&board_lock); } while (0)
 
-static inline struct socket *find(bool i2c, int bus, int address)
+static inline struct slot *find(bool i2c, int bus, int address)
 {
-	struct socket *s;
+	struct slot *s;
 
-	for (s = sockets; s < sockets + socket_count; s++)
+	for (s = slots; s < slots + slot_count; s++)
 		if (s->wiring != GPIO && (s->wiring == I2C) == i2c &&
 		    s->bus == bus && s->address == address)
 			return s;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR GPL-2.0
-/* /proc/bench/SOCKET: read it to see the panel, write to it to press keys and inject faults. */
+/* /proc/bench/SLOT: read it to see the panel, write to it to press keys and inject faults. */
 #include <linux/proc_fs.h>
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
@@ -18,7 +18,7 @@ static char character(u8 segments)
 
 static int show(struct seq_file *file, void *unused)
 {
-	struct socket *s = file->private;
+	struct slot *s = file->private;
 	struct view v;
 	int i;
 
@@ -43,13 +43,13 @@ static int show(struct seq_file *file, void *unused)
 
 static int show_log(struct seq_file *file, void *unused)
 {
-	struct socket *s = file->private;
+	struct slot *s = file->private;
 
 	seq_write(file, s->log, s->log_len);
 	return 0;
 }
 
-static void glitch(struct socket *s)
+static void glitch(struct slot *s)
 {
 	bool registers = s->chip == &zlg7290 || s->chip == &zlg72128;
 	int i;
@@ -63,14 +63,14 @@ static void glitch(struct socket *s)
 	s->data_mode = 0x44;
 }
 
-static void key(struct socket *s, int number, bool down)
+static void key(struct slot *s, int number, bool down)
 {
 	s->keys = (s->keys & ~BIT_ULL(number & 63)) | (u64)down << (number & 63);
 	if (!s->unplugged)
 		s->chip->key(s, number, down);
 }
 
-#define NUMBER(word, field) { word, offsetof(struct socket, field) }
+#define NUMBER(word, field) { word, offsetof(struct slot, field) }
 
 /* The orders that only store their number. */
 static const struct {
@@ -86,7 +86,7 @@ static const struct {
 };
 
 /* A NULL word stands for all of them. */
-static bool set_number(struct socket *s, const char *word, int n)
+static bool set_number(struct slot *s, const char *word, int n)
 {
 	bool known = false;
 	int i;
@@ -100,7 +100,7 @@ static bool set_number(struct socket *s, const char *word, int n)
 	return known;
 }
 
-static bool obey(struct socket *s, const char *word, int n)
+static bool obey(struct slot *s, const char *word, int n)
 {
 	if (!strcmp(word, "press") || !strcmp(word, "release")) {
 		key(s, n, word[0] == 'p');
@@ -152,9 +152,9 @@ static const struct proc_ops operations = {
 void control_add(void)
 {
 	struct proc_dir_entry *folder = proc_mkdir("bench", NULL);
-	struct socket *s;
+	struct slot *s;
 
-	for (s = sockets; s < sockets + socket_count; s++) {
+	for (s = slots; s < slots + slot_count; s++) {
 		proc_create_data(s->name, 0666, folder, &operations, s);
 		proc_create_single_data(kasprintf(GFP_KERNEL, "%s.log", s->name), 0444, folder,
 					show_log, s);

@@ -6,12 +6,12 @@
 #define FIXED 0x04
 #define ON 0x08
 
-static int grids(struct socket *s)
+static int grids(struct slot *s)
 {
 	return min(8 + s->mode, 16);
 }
 
-static void reset(struct socket *s)
+static void reset(struct slot *s)
 {
 	int i;
 
@@ -21,7 +21,7 @@ static void reset(struct socket *s)
 	s->written = s->mode = s->control = s->data_mode = s->pointer = 0;
 }
 
-static void check_ram_written(struct socket *s)
+static void check_ram_written(struct slot *s)
 {
 	int grid, bytes = s->mode >= 8 ? 3 : 7;
 
@@ -30,7 +30,7 @@ static void check_ram_written(struct socket *s)
 			return violation(s, "display switched on before grid %d was written", grid + 1);
 }
 
-static void run(struct socket *s, u8 command)
+static void run(struct slot *s, u8 command)
 {
 	switch (command >> 6) {
 	case 0:
@@ -54,7 +54,7 @@ static void run(struct socket *s, u8 command)
 	}
 }
 
-static void store(struct socket *s, u8 data)
+static void store(struct slot *s, u8 data)
 {
 	if (s->command >> 6 != 3)
 		return violation(s, "a second command in one strobe period");
@@ -67,7 +67,7 @@ static void store(struct socket *s, u8 data)
 	s->pointer += !(s->data_mode & FIXED);
 }
 
-static void on_clock(struct socket *s, bool rising, u64 now)
+static void on_clock(struct slot *s, bool rising, u64 now)
 {
 	at_least(s, "clock pulse", now - (rising ? s->t_fall : s->t_rise), 400);
 	if (!rising) {
@@ -93,7 +93,7 @@ static void on_clock(struct socket *s, bool rising, u64 now)
 		violation(s, "more than four key bytes read");
 }
 
-static void on_select(struct socket *s, bool selected, u64 now)
+static void on_select(struct slot *s, bool selected, u64 now)
 {
 	if (selected)
 		at_least(s, "strobe high", now - s->t_deselect, US);
@@ -103,7 +103,7 @@ static void on_select(struct socket *s, bool selected, u64 now)
 }
 
 /* KEYINT pulses low once per key scan for as long as a key is down. */
-static void tick(struct socket *s)
+static void tick(struct slot *s)
 {
 	bool low = s->keys && s->level[PIN_INT];
 
@@ -112,13 +112,13 @@ static void tick(struct socket *s)
 		arm(s, low ? 500 * US : 14500 * US);
 }
 
-static void on_key(struct socket *s, int key, bool down)
+static void on_key(struct slot *s, int key, bool down)
 {
 	if (down && s->level[PIN_INT])
 		tick(s);
 }
 
-static void view(struct socket *s, struct view *v)
+static void view(struct slot *s, struct view *v)
 {
 	int i;
 

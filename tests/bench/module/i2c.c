@@ -14,7 +14,7 @@ static void i2c_wait_bytes(int bus, int count)
 	usleep_range(us, us);
 }
 
-static void i2c_message(struct socket *s, struct i2c_msg *message)
+static void i2c_message(struct slot *s, struct i2c_msg *message)
 {
 	bool read = message->flags & I2C_M_RD;
 	int i;
@@ -31,7 +31,7 @@ static void i2c_message(struct socket *s, struct i2c_msg *message)
 
 static int i2c_move(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
-	struct socket *s = find(true, adapter->nr, messages->addr);
+	struct slot *s = find(true, adapter->nr, messages->addr);
 	bool answered = false;
 	int i;
 

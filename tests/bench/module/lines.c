@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT OR GPL-2.0
-/* The GPIO controller that reaches the sockets' pins. */
+/* The GPIO controller that reaches the slots' pins. */
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -10,29 +10,29 @@
 
 static struct irq_domain *irqs;
 
-void set_int(struct socket *s, int level)
+void set_int(struct slot *s, int level)
 {
 	int irq, edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
 
 	if (s->level[PIN_INT] == level)
 		return;
 	s->level[PIN_INT] = level;
-	irq = irq_find_mapping(irqs, (s - sockets) * PIN_COUNT + PIN_INT);
+	irq = irq_find_mapping(irqs, (s - slots) * PIN_COUNT + PIN_INT);
 	if (irq && (irq_get_trigger_type(irq) & edge))
 		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
 }
 
-static struct socket *socket_of(unsigned int offset)
+static struct slot *slot_of(unsigned int offset)
 {
-	return &sockets[offset / PIN_COUNT];
+	return &slots[offset / PIN_COUNT];
 }
 
-/* The other socket on this line, if it is shared. */
-static struct socket *partner_on(unsigned int offset)
+/* The other slot on this line, if it is shared. */
+static struct slot *partner_on(unsigned int offset)
 {
 	enum pin pin = offset % PIN_COUNT;
 
-	return pin == PIN_CLK || pin == PIN_DIO ? socket_of(offset)->partner : NULL;
+	return pin == PIN_CLK || pin == PIN_DIO ? slot_of(offset)->partner : NULL;
 }
 
 static int line_output(struct gpio_chip *gc, unsigned int offset, int value)
@@ -40,7 +40,7 @@ static int line_output(struct gpio_chip *gc, unsigned int offset, int value)
 	unsigned long flags;
 
 	spin_lock_irqsave(&board_lock, flags);
-	drive(socket_of(offset), offset % PIN_COUNT, value);
+	drive(slot_of(offset), offset % PIN_COUNT, value);
 	if (partner_on(offset))
 		drive(partner_on(offset), offset % PIN_COUNT, value);
 	spin_unlock_irqrestore(&board_lock, flags);
@@ -54,7 +54,7 @@ static int line_input(struct gpio_chip *gc, unsigned int offset)
 
 static int line_direction(struct gpio_chip *gc, unsigned int offset)
 {
-	return socket_of(offset)->host[offset % PIN_COUNT] == RELEASED ?
+	return slot_of(offset)->host[offset % PIN_COUNT] == RELEASED ?
 		GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
@@ -66,13 +66,13 @@ static void line_set(struct gpio_chip *gc, unsigned int offset, int value)
 
 static int line_get(struct gpio_chip *gc, unsigned int offset)
 {
-	struct socket *partner = partner_on(offset);
+	struct slot *partner = partner_on(offset);
 	unsigned long flags;
 	int level;
 
 	spin_lock_irqsave(&board_lock, flags);
 	/* Only a selected chip drives a shared line. */
-	level = sense(partner && !partner->level[PIN_CS] ? partner : socket_of(offset),
+	level = sense(partner && !partner->level[PIN_CS] ? partner : slot_of(offset),
 		      offset % PIN_COUNT);
 	spin_unlock_irqrestore(&board_lock, flags);
 	return level;
@@ -82,7 +82,7 @@ static int line_config(struct gpio_chip *gc, unsigned int offset, unsigned long 
 {
 	if (pinconf_to_config_param(config) != PIN_CONFIG_BIAS_PULL_UP)
 		return -ENOTSUPP;
-	socket_of(offset)->biased |= offset % PIN_COUNT == PIN_DIO;
+	slot_of(offset)->biased |= offset % PIN_COUNT == PIN_DIO;
 	return 0;
 }
 
@@ -91,7 +91,7 @@ static void line_free(struct gpio_chip *gc, unsigned int offset)
 {
 	line_input(gc, offset);
 	if (offset % PIN_COUNT == PIN_DIO)
-		socket_of(offset)->biased = false;
+		slot_of(offset)->biased = false;
 }
 
 static int line_irq(struct gpio_chip *gc, unsigned int offset)
@@ -115,7 +115,7 @@ static struct gpio_chip lines = {
 static const char *line_name(unsigned int offset)
 {
 	static const char *const pins[] = { "cs", "clk", "dio", "int", "rst" };
-	struct socket *s = socket_of(offset), *partner = partner_on(offset);
+	struct slot *s = slot_of(offset), *partner = partner_on(offset);
 
 	/* Of two partners, the first's pins are the shared lines. */
 	if (partner && partner < s)
@@ -125,7 +125,7 @@ static const char *line_name(unsigned int offset)
 
 int lines_add(struct device *parent)
 {
-	int offset, count = socket_count * PIN_COUNT;
+	int offset, count = slot_count * PIN_COUNT;
 	const char **names = kcalloc(count, sizeof(*names), GFP_KERNEL);
 
 	irqs = irq_domain_create_sim(NULL, count);

@@ -5,7 +5,7 @@
 
 #include "buses.h"
 
-static struct socket *spi_socket(struct spi_device *spi)
+static struct slot *spi_slot(struct spi_device *spi)
 {
 	return find(false, spi->controller->bus_num, spi->chip_select);
 }
@@ -20,12 +20,12 @@ static struct {
 
 static int spi_configure(struct spi_device *spi)
 {
-	return spi_socket(spi)->no_cpha && (spi->mode & SPI_CPHA) ? -EINVAL : 0;
+	return spi_slot(spi)->no_cpha && (spi->mode & SPI_CPHA) ? -EINVAL : 0;
 }
 
 static int spi_prepare(struct spi_controller *controller, struct spi_message *message)
 {
-	struct socket *s = spi_socket(message->spi);
+	struct slot *s = spi_slot(message->spi);
 	bool was_reset = s->idle_edge && ktime_get_ns() - buses[s->bus].last_used >= IDLE_NS;
 	struct spi_transfer *transfer;
 
@@ -41,7 +41,7 @@ static int spi_prepare(struct spi_controller *controller, struct spi_message *me
 
 static void spi_select(struct spi_device *spi, bool level)
 {
-	struct socket *s = spi_socket(spi);
+	struct slot *s = spi_slot(spi);
 
 	/* This stands for the wake-up at the end of a message. */
 	if (level && s->transfer_us && !s->level[PIN_CS])
@@ -52,7 +52,7 @@ static void spi_select(struct spi_device *spi, bool level)
 		locked(drive(s, PIN_DIO, RELEASED));
 }
 
-static int spi_bit(struct socket *s, u32 mode, int out, u64 half)
+static int spi_bit(struct slot *s, u32 mode, int out, u64 half)
 {
 	int idle = !!(mode & SPI_CPOL), in;
 
@@ -71,7 +71,7 @@ static int spi_bit(struct socket *s, u32 mode, int out, u64 half)
 static int spi_move(struct spi_controller *controller, struct spi_device *spi,
 		    struct spi_transfer *transfer)
 {
-	struct socket *s = spi_socket(spi);
+	struct slot *s = spi_slot(spi);
 	bool listening = (spi->mode & SPI_3WIRE) && transfer->rx_buf;
 	u64 half = DIV_ROUND_UP(500000000, s->fixed_hz ?: transfer->speed_hz);
 	int i, bit;

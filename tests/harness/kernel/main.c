@@ -42,19 +42,19 @@ static unsigned with_defaults(unsigned where)
 	return where | (where & (MIN | TYPICAL) ? 0 : MIN);
 }
 
-static void for_sockets_in_use(void (*act)(void))
+static void for_slots_in_use(void (*act)(void))
 {
-	const struct socket *own = here;
+	const struct slot *own = here;
 
-	for (here = sockets; here < sockets + SOCKET_COUNT; here++)
+	for (here = slots; here < slots + SLOT_COUNT; here++)
 		if (here == own || uses_several)
 			act();
 	here = own;
 }
 
-static void check_sockets(void)
+static void check_slots(void)
 {
-	for_sockets_in_use(check_no_violation);
+	for_slots_in_use(check_no_violation);
 }
 
 static bool runs_on_sysfs(const struct test *test)
@@ -72,10 +72,10 @@ static bool is_for_this_guest(const struct test *test, const char *abi)
 	if (test->where & SYSFS)
 		return false;
 	/* The ABI makes no difference to a case that has no line, so v1 and v2 share those out. */
-	return !abi || is(GPIO | SHARED_GPIO) || way & INT || (here - sockets) % 2 != !strcmp(abi, "v1");
+	return !abi || is(GPIO | SHARED_GPIO) || way & INT || (here - slots) % 2 != !strcmp(abi, "v1");
 }
 
-static void run_on_socket(const struct test *test, char **filter)
+static void run_on_slot(const struct test *test, char **filter)
 {
 	static const unsigned ways[] = { POLLED | MIN, POLLED | TYPICAL, INT | MIN, INT | TYPICAL };
 	const char *abi = getenv("BENCH_GPIO_ABI");
@@ -93,9 +93,9 @@ static void run_on_socket(const struct test *test, char **filter)
 			continue;
 		variant = strdupa(variant);
 		uses_several = test->where & SEVERAL;
-		for_sockets_in_use(renew_socket);
+		for_slots_in_use(renew_slot);
 		sleep_ms(START_UP_MS);
-		run_test(test, variant, check_sockets);
+		run_test(test, variant, check_slots);
 	}
 }
 
@@ -103,7 +103,7 @@ int main(int argc, char **argv)
 {
 	(void)argc;
 	for (const struct test *test = tests; test; test = test->next)
-		for (here = sockets; here < sockets + SOCKET_COUNT; here++)
-			run_on_socket(test, argv + 1);
+		for (here = slots; here < slots + SLOT_COUNT; here++)
+			run_on_slot(test, argv + 1);
 	return report();
 }

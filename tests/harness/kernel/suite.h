@@ -2,7 +2,7 @@
 #ifndef SUITE_H
 #define SUITE_H
 
-#include "sockets.h"
+#include "slots.h"
 
 /*
  * A test runs once for each combination of the chips, buses and ways that it names. Naming no
@@ -14,20 +14,20 @@ enum {
 	MIN = 1 << 13,
 	TYPICAL = 1 << 14,
 	EVERY_WAY = POLLED | INT | MIN | TYPICAL,
-	/* The test uses other sockets besides, so all are renewed before it and checked after. */
+	/* The test uses other slots besides, so all are renewed before it and checked after. */
 	SEVERAL = 1 << 15,
 	/* The test is only for the guest that has no GPIO character device. */
 	SYSFS = 1 << 16,
-	/* For a test that the socket makes no difference to. */
+	/* For a test that the slot makes no difference to. */
 	ONCE = ZLG7289A | GPIO,
 };
 
-/* The spec of the socket and way under test, with `options` such as ",flip" added. */
+/* The spec of the slot and way under test, with `options` such as ",flip" added. */
 const char *spec_with(const char *options);
 void open_panel(const char *options);
-/* Opens the panel, shows `text`, and zeroes the socket's counters. */
+/* Opens the panel, shows `text`, and zeroes the slot's counters. */
 void open_showing(const char *options, const char *text);
-/* Checks that the socket's spec with `options` is ZLG_ERR_SPEC, and that the chip is left alone. */
+/* Checks that the slot's spec with `options` is ZLG_ERR_SPEC, and that the chip is left alone. */
 void check_spec_refused(const char *options);
 void close_panel(void);
 /* Zeroes the counters, once no violation is among them. */

@@ -1,5 +1,5 @@
 # The library under a real kernel: `make check` runs the tests in three guests, one for each GPIO
-# ABI. ONLY='WORD...' keeps those whose name or socket,int|polled,min|typical,v1|v2|sysfs has
+# ABI. ONLY='WORD...' keeps those whose name or slot,int|polled,min|typical,v1|v2|sysfs has
 # every word.
 
 include ../../harness/common.mk

@@ -57,6 +57,6 @@ TEST(writers_cost_a_zlg7290_on_smbus_no_tap, ZLG7290 | SMBUS | POLLED | INT | TY
 
 TEST(writers_to_a_slow_neighbour_cost_an_fzh216_no_tap, SEVERAL | FZH216 | SPI3 | POLLED | INT)
 {
-	open_panel(format(" + %s", socket_named("7290_smbus")->spec));
+	open_panel(format(" + %s", slot_named("7290_smbus")->spec));
 	check_taps_beside_writers();
 }

@@ -100,7 +100,7 @@ TEST(all_eight_function_keys_can_be_down, LATCHING | POLLED | INT)
 static void hold_key_on_shared_reset_line(void)
 {
 	const char *held = strdupa(spec_with(",reset=7289a_shared_rst"));
-	const struct socket *own = here, *timed = socket_named("7289a_shared");
+	const struct slot *own = here, *timed = slot_named("7289a_shared");
 
 	OK(zlg_open(format("%s,reset=7289a_shared_rst,reset_every=1 + %s", timed->spec, held), &panel));
 	watch_keys();
@@ -112,10 +112,10 @@ static void hold_key_on_shared_reset_line(void)
 
 static int64_t shared_resets(void)
 {
-	const struct socket *own = here;
+	const struct slot *own = here;
 	int64_t resets;
 
-	here = socket_named("7289a_shared");
+	here = slot_named("7289a_shared");
 	resets = look("resets");
 	here = own;
 	return resets;

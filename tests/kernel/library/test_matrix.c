@@ -145,14 +145,14 @@ TEST(two_matrices_are_one, SEVERAL | ZLG7289A | SHARED_GPIO)
 {
 	const char *left = strdupa(spec_with(",matrix=8x7"));
 
-	here = socket_named("fzh216_shared");
+	here = slot_named("fzh216_shared");
 	check_spec_refused(format(",matrix=8x8 + %s", left));
 	check_spec_refused(format(" + %s", left));
 	OK(zlg_open(format("%s + %s", left, spec_with(",matrix=9x7,mirror")), &panel));
 	check_size(17, 7);
 	OK(zlg_text(panel, "TLT"));
 	CHECK_BITS("1f 4 4 4 4 4 1c4");
-	here = socket_named("7289a_shared");
+	here = slot_named("7289a_shared");
 	CHECK_BITS("5f 44 44 44 44 44 c4");
 }
 

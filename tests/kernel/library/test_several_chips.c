@@ -3,20 +3,20 @@
 
 #define SHARED (SEVERAL | ZLG7289A | SHARED_GPIO | EVERY_WAY)
 
-/* Joins the named socket to the one under test, and goes back to that one. */
+/* Joins the named slot to the one under test, and goes back to that one. */
 static void open_with(const char *name)
 {
-	const struct socket *first = here;
+	const struct slot *first = here;
 	const char *left = strdupa(spec_with(""));
 
-	here = socket_named(name);
+	here = slot_named(name);
 	OK(zlg_open(format("%s + %s", left, spec_with("")), &panel));
 	here = first;
 }
 
 static const char *shown_on(const char *name)
 {
-	here = socket_named(name);
+	here = slot_named(name);
 	return shown();
 }
 
@@ -43,7 +43,7 @@ TEST(an_event_on_shared_lines_names_its_chip, SHARED)
 	watch_keys();
 	order("press 42");
 	CHECK_INT(CHECK_KEY(42, ZLG_KEY_PRESS).chip, 0);
-	here = socket_named("fzh216_shared");
+	here = slot_named("fzh216_shared");
 	order("press 21");
 	CHECK_INT(CHECK_KEY(21, ZLG_KEY_PRESS).chip, 1);
 	order("release 21");
@@ -90,7 +90,7 @@ TEST(sixteen_chips_on_every_bus_make_one_panel, SEVERAL | ONCE | POLLED | INT)
 {
 	const char *spec = "", *text = "";
 
-	for (here = sockets; here < sockets + 16; here++)
+	for (here = slots; here < slots + 16; here++)
 		spec = format("%s%s%s", spec, *spec ? "+" : "", spec_with(",digits=2"));
 	OK(zlg_open(spec, &panel));
 	for (int chip = 0; chip < 16; chip++)
@@ -98,7 +98,7 @@ TEST(sixteen_chips_on_every_bus_make_one_panel, SEVERAL | ONCE | POLLED | INT)
 	OK(zlg_text(panel, text));
 	watch_keys();
 	for (int chip = 0; chip < 16; chip++) {
-		CHECK_TEXT(shown_on(sockets[chip].name), format("%02d", chip));
+		CHECK_TEXT(shown_on(slots[chip].name), format("%02d", chip));
 		order("press 5");
 		CHECK_INT(CHECK_KEY(5, ZLG_KEY_PRESS).chip, chip);
 		order("release 5");

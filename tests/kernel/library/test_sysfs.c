@@ -28,10 +28,10 @@ static int number_of(const char *pin)
 
 static int unnamed_number(void)
 {
-	const struct socket *own = here;
+	const struct slot *own = here;
 	int number;
 
-	here = socket_named("fzh216_shared");
+	here = slot_named("fzh216_shared");
 	number = number_of("clk");
 	here = own;
 	return number;

@@ -1,7 +1,7 @@
 /* Text, numbers and scrolling on four digits. */
 #include "suite.h"
 
-/* One socket a chip: what goes on the wire does not depend on how the picture was made. */
+/* One slot a chip: what goes on the wire does not depend on how the picture was made. */
 #define EACH_CHIP (GPIO | PLAIN_I2C)
 #define STEP_MS 200
 

@@ -1,6 +1,6 @@
-/* The bench's sockets, and how to look at them and give them orders. See tests/bench/README.md. */
-#ifndef SOCKETS_H
-#define SOCKETS_H
+/* The bench's slots, and how to look at them and give them orders. See tests/bench/README.md. */
+#ifndef SLOTS_H
+#define SLOTS_H
 
 #include "harness.h"
 
@@ -17,7 +17,7 @@ enum {
 	THREE_WIRE = GPIO | SPI,
 };
 
-struct socket {
+struct slot {
 	const char *name;
 	/* One chip's bit and one bus's. */
 	unsigned traits;
@@ -26,16 +26,16 @@ struct socket {
 	const char *node;
 };
 
-#define SOCKET_COUNT 17
-extern const struct socket sockets[SOCKET_COUNT];
-/* The socket that the functions below act on. */
-extern const struct socket *here;
+#define SLOT_COUNT 17
+extern const struct slot slots[SLOT_COUNT];
+/* The slot that the functions below act on. */
+extern const struct slot *here;
 
-const struct socket *socket_named(const char *name);
+const struct slot *slot_named(const char *name);
 bool is(unsigned traits);
-/* The offset of the socket's line "cs", "clk", "dio", "int" or "rst". */
+/* The offset of the slot's line "cs", "clk", "dio", "int" or "rst". */
 int offset_of(const char *pin);
-/* `spec` with the socket's lines as LABEL:OFFSET, since sysfs knows no names. */
+/* `spec` with the slot's lines as LABEL:OFFSET, since sysfs knows no names. */
 const char *without_line_names(const char *spec);
 
 __attribute__((format(printf, 1, 2))) void order(const char *format, ...);
@@ -47,7 +47,7 @@ const char *field(const char *all, const char *name);
 int count_frames(const char *bytes);
 
 /* Powers the chip on afresh, with no fault pending and its counters at zero. */
-void renew_socket(void);
+void renew_slot(void);
 void check_no_violation(void);
 
 /* The CPU time of all our threads, and how often they have slept and been woken. */

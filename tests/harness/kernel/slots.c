@@ -1,4 +1,4 @@
-#include "sockets.h"
+#include "slots.h"
 
 #include <fcntl.h>
 #include <stdarg.h>
@@ -14,7 +14,7 @@
 #define ON_I2C(name, traits, chip, bus) { name, traits, chip ",i2c=" bus, "/dev/i2c-" bus }
 
 /* In the order of their lines. */
-const struct socket sockets[SOCKET_COUNT] = {
+const struct slot slots[SLOT_COUNT] = {
 	ON_LINES("7289a_gpio", ZLG7289A | GPIO, "zlg7289a", "7289a_gpio"),
 	ON_LINES("7289b_gpio", ZLG7289B | GPIO, "zlg7289b", "7289b_gpio"),
 	ON_LINES("72128_gpio", ZLG72128 | GPIO, "zlg72128", "72128_gpio"),
@@ -34,14 +34,14 @@ const struct socket sockets[SOCKET_COUNT] = {
 	ON_LINES("fzh216_shared", FZH216 | SHARED_GPIO, "fzh216", "shared"),
 };
 
-const struct socket *here;
+const struct slot *here;
 
-const struct socket *socket_named(const char *name)
+const struct slot *slot_named(const char *name)
 {
-	for (int i = 0; i < SOCKET_COUNT; i++)
-		if (!strcmp(sockets[i].name, name))
-			return &sockets[i];
-	FAIL("no socket %s", name);
+	for (int i = 0; i < SLOT_COUNT; i++)
+		if (!strcmp(slots[i].name, name))
+			return &slots[i];
+	FAIL("no slot %s", name);
 }
 
 bool is(unsigned traits)
@@ -55,7 +55,7 @@ int offset_of(const char *pin)
 {
 	for (int i = 0; i < COUNT(PINS); i++)
 		if (!strcmp(PINS[i], pin))
-			return (here - sockets) * COUNT(PINS) + i;
+			return (here - slots) * COUNT(PINS) + i;
 	FAIL("no pin %s", pin);
 }
 
@@ -71,7 +71,7 @@ const char *without_line_names(const char *spec)
 	return spec;
 }
 
-static int open_socket(const char *suffix, int flags)
+static int open_slot(const char *suffix, int flags)
 {
 	char path[64];
 	int fd;
@@ -85,7 +85,7 @@ static int open_socket(const char *suffix, int flags)
 
 void order(const char *format, ...)
 {
-	int fd = open_socket("", O_WRONLY), length;
+	int fd = open_slot("", O_WRONLY), length;
 	va_list arguments;
 	char line[32];
 
@@ -99,7 +99,7 @@ void order(const char *format, ...)
 const char *look_all(void)
 {
 	static char text[1024] = "\n";
-	int fd = open_socket("", O_RDONLY);
+	int fd = open_slot("", O_RDONLY);
 	ssize_t length = read(fd, text + 1, sizeof(text) - 2);
 
 	CHECK(length >= 0);
@@ -126,7 +126,7 @@ int64_t look(const char *name)
 
 int count_frames(const char *bytes)
 {
-	FILE *log = fdopen(open_socket(".log", O_RDONLY), "r");
+	FILE *log = fdopen(open_slot(".log", O_RDONLY), "r");
 	char line[256];
 	int count = 0;
 
@@ -142,7 +142,7 @@ int count_frames(const char *bytes)
 	return count;
 }
 
-void renew_socket(void)
+void renew_slot(void)
 {
 	static const char *const orders[] = { "ideal", "watch 0", "plug", "clear" };
 
