@@ -29,7 +29,7 @@ void zlg_compat_unlock(void);
 #define LOCK() zlg_compat_lock()
 #define UNLOCK() zlg_compat_unlock()
 /* Keeps two writes in order, as a forked child sees them. */
-#define THEN() __atomic_thread_fence(__ATOMIC_RELEASE)
+#define RELEASE_FENCE() __atomic_thread_fence(__ATOMIC_RELEASE)
 
 /* panel.c: the program's one panel. */
 

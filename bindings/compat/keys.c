@@ -1,7 +1,7 @@
 /* A queue for each chip, since each header's chips are read at a pace of their own. */
 #include "compat.h"
 
-#include "bell.h"
+#include "notifier.h"
 
 #define CAPACITY 256
 
@@ -28,7 +28,7 @@ const struct event *zlg_compat_newest(int number)
 void zlg_compat_pop(int number)
 {
 	queues[number].count--;
-	THEN();
+	RELEASE_FENCE();
 	queues[number].first = (queues[number].first + 1) % CAPACITY;
 }
 
@@ -43,7 +43,7 @@ static void push(int number, struct event event)
 	if (queue->count == CAPACITY)
 		zlg_compat_pop(number);
 	queue->events[(queue->first + queue->count) % CAPACITY] = event;
-	THEN();
+	RELEASE_FENCE();
 	queue->count++;
 }
 
@@ -56,7 +56,7 @@ void zlg_compat_fetch(zlg_panel *panel)
 		uint8_t repeat = event.repeat < 255 ? event.repeat : 255;
 
 		push(event.chip, (struct event){ event.key, event.action, repeat, event.modifiers });
-		zlg_compat_bell_ring();
+		zlg_compat_notifier_signal();
 	}
 	if (result < 0)
 		zlg_compat_report("%s", zlg_last_error());

@@ -12,7 +12,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "bell.h"
+#include "notifier.h"
 #include "succession.h"
 
 #define RETRY_MS 1000
@@ -20,9 +20,9 @@
 /* NULL while no handle is open. */
 static zlg_panel *heard;
 static void (*deliver_keys)(void);
-/* The place of the thread that is in charge. Any other has been dismissed, or copied by a fork. */
-static struct place *current;
-static _Thread_local struct place *own;
+/* The node of the thread that is in charge. Any other has been dismissed, or copied by a fork. */
+static struct process_node *current;
+static _Thread_local struct process_node *own;
 static bool awaits_turn;
 static sem_t started;
 
@@ -30,14 +30,14 @@ static void dismiss(void)
 {
 	current = NULL;
 	awaits_turn = false;
-	zlg_compat_bell_close();
+	zlg_compat_notifier_close();
 }
 
-/* Whoever closes the panel in the meantime rings the bell. */
+/* Whoever closes the panel in the meantime signals the notifier. */
 static void await_keys(void)
 {
 	struct pollfd fds[] = { { heard ? zlg_key_fd(heard) : -1, POLLIN, 0 },
-				{ zlg_compat_bell_fd(), POLLIN, 0 } };
+				{ zlg_compat_notifier_fd(), POLLIN, 0 } };
 	int ms = (heard && fds[0].fd < 0) || fds[1].fd < 0 ? RETRY_MS : -1;
 
 	UNLOCK();
@@ -45,34 +45,34 @@ static void await_keys(void)
 	LOCK();
 }
 
-/* A program that has closed the bell has closed the panel's descriptors too. */
+/* A program that has closed the notifier has closed the panel's descriptors too. */
 static bool may_listen(void)
 {
-	return zlg_compat_is_in_charge() && zlg_compat_bell_fd() >= 0;
+	return zlg_compat_is_in_charge() && zlg_compat_notifier_fd() >= 0;
 }
 
 static bool is_needed(void)
 {
-	return may_listen() && (heard || zlg_compat_place_has_kin(own));
+	return may_listen() && (heard || zlg_compat_process_node_has_relatives(own));
 }
 
-static void *run(void *place)
+static void *run(void *node)
 {
 	pid_t process = getpid();
 	bool is_heir = awaits_turn;
 
-	zlg_compat_place_hold(own = place);
+	zlg_compat_process_node_hold(own = node);
 	sem_post(&started);
 	if (is_heir)
-		zlg_compat_place_await_turn(own);
+		zlg_compat_process_node_await_turn(own);
 
 	LOCK();
 	if (may_listen())
 		awaits_turn = false;
 	else if (is_heir)
-		zlg_compat_place_pass_turn(own);
+		zlg_compat_process_node_pass_turn(own);
 	while (is_needed()) {
-		zlg_compat_bell_silence();
+		zlg_compat_notifier_clear();
 		if (heard)
 			deliver_keys();
 		if (is_needed())
@@ -86,35 +86,35 @@ static void *run(void *place)
 	if (getpid() != process)
 		return NULL;
 	/* The family would take the end of this thread for the end of the process. */
-	while (zlg_compat_place_has_kin(own))
+	while (zlg_compat_process_node_has_relatives(own))
 		pause();
-	zlg_compat_place_leave(own);
+	zlg_compat_process_node_leave(own);
 	return NULL;
 }
 
-static int start_thread(struct place *parent)
+static int start_thread(struct process_node *parent)
 {
-	struct place *place = zlg_compat_place_new(parent);
+	struct process_node *node = zlg_compat_process_node_new(parent);
 	sigset_t all, before;
 	pthread_t thread;
 	int error;
 
-	if (!place)
+	if (!node)
 		return errno;
 	awaits_turn = parent;
 	sem_init(&started, 0, 0);
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &before);
-	error = pthread_create(&thread, NULL, run, place);
+	error = pthread_create(&thread, NULL, run, node);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
 	if (error) {
-		zlg_compat_place_free(place);
+		zlg_compat_process_node_free(node);
 		return error;
 	}
-	/* The place must be held before the program can fork again. */
+	/* The node must be held before the program can fork again. */
 	while (sem_wait(&started) < 0)
 		;
-	current = place;
+	current = node;
 	return pthread_detach(thread);
 }
 
@@ -122,14 +122,14 @@ int zlg_compat_listen(zlg_panel *panel, void (*deliver)(void))
 {
 	int error;
 
-	if (zlg_compat_bell_fd() < 0 &&
-	    ((error = zlg_compat_bell_open()) || (error = start_thread(NULL)))) {
+	if (zlg_compat_notifier_fd() < 0 &&
+	    ((error = zlg_compat_notifier_open()) || (error = start_thread(NULL)))) {
 		dismiss();
 		return error;
 	}
 	deliver_keys = deliver;
 	heard = panel;
-	zlg_compat_bell_ring();
+	zlg_compat_notifier_signal();
 	return 0;
 }
 
@@ -139,7 +139,7 @@ void zlg_compat_stop_listening(void)
 	/* A child that goes on to open a handle of its own has no parent to wait for. */
 	if (awaits_turn)
 		dismiss();
-	zlg_compat_bell_ring();
+	zlg_compat_notifier_signal();
 }
 
 bool zlg_compat_is_listener(void)
@@ -154,7 +154,7 @@ bool zlg_compat_is_in_charge(void)
 
 void zlg_compat_listen_in_child(void)
 {
-	if (!heard || !current || zlg_compat_bell_fd() < 0) {
+	if (!heard || !current || zlg_compat_notifier_fd() < 0) {
 		dismiss();
 	} else if (start_thread(current)) {
 		dismiss();

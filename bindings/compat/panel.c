@@ -48,7 +48,7 @@ static void release(int *users)
 		zlg_panel *panel = shared;
 
 		shared = NULL;
-		THEN();
+		RELEASE_FENCE();
 		zlg_close(panel);
 	}
 	UNLOCK();
@@ -101,7 +101,7 @@ bool zlg_compat_attach(struct chip *chip, const char *kind)
 			LOCK();
 			if (!chip->panel) {
 				chip->number = number;
-				THEN();
+				RELEASE_FENCE();
 				chip->panel = panel;
 			}
 			UNLOCK();

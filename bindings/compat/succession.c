@@ -13,12 +13,12 @@
 #define STEP_MS 20
 #define MOST_STEPS 10
 
-struct place {
+struct process_node {
 	pthread_mutex_t life;
-	/* The family uses only that of its first place. */
+	/* The family uses only that of its first node. */
 	pthread_mutex_t turn;
-	struct place *parent, *first;
-	/* The count of forks when this place was made, and when its youngest child's was. */
+	struct process_node *parent, *first;
+	/* The count of forks when this node was made, and when its youngest child's was. */
 	unsigned birth;
 	atomic_uint youngest;
 };
@@ -43,33 +43,33 @@ static void init_mutex(pthread_mutex_t *mutex)
 	pthread_mutexattr_destroy(&kind);
 }
 
-struct place *zlg_compat_place_new(struct place *parent)
+struct process_node *zlg_compat_process_node_new(struct process_node *parent)
 {
-	struct place *place = mmap(NULL, sizeof(*place), PROT_READ | PROT_WRITE,
-				   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	struct process_node *node = mmap(NULL, sizeof(*node), PROT_READ | PROT_WRITE,
+					 MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	if (place == MAP_FAILED)
+	if (node == MAP_FAILED)
 		return NULL;
-	init_mutex(&place->life);
-	init_mutex(&place->turn);
-	place->parent = parent;
-	place->first = parent ? parent->first : place;
-	place->birth = forks;
+	init_mutex(&node->life);
+	init_mutex(&node->turn);
+	node->parent = parent;
+	node->first = parent ? parent->first : node;
+	node->birth = forks;
 	if (parent) {
 		unsigned seen = parent->youngest;
 
-		while (seen < place->birth &&
-		       !atomic_compare_exchange_weak(&parent->youngest, &seen, place->birth))
+		while (seen < node->birth &&
+		       !atomic_compare_exchange_weak(&parent->youngest, &seen, node->birth))
 			;
 	}
-	return place;
+	return node;
 }
 
-void zlg_compat_place_hold(struct place *place)
+void zlg_compat_process_node_hold(struct process_node *node)
 {
-	pthread_mutex_lock(&place->life);
-	if (!place->parent)
-		pthread_mutex_lock(&place->turn);
+	pthread_mutex_lock(&node->life);
+	if (!node->parent)
+		pthread_mutex_lock(&node->turn);
 }
 
 static bool take(pthread_mutex_t *mutex, int (*lock)(pthread_mutex_t *))
@@ -85,45 +85,45 @@ static void await_release(pthread_mutex_t *mutex)
 		pthread_mutex_unlock(mutex);
 }
 
-static unsigned later_forks(const struct place *place)
+static unsigned later_forks(const struct process_node *node)
 {
 	unsigned count = 0;
 
-	for (; place->parent; place = place->parent)
-		count += place->parent->youngest - place->birth;
+	for (; node->parent; node = node->parent)
+		count += node->parent->youngest - node->birth;
 	return count;
 }
 
-void zlg_compat_place_await_turn(struct place *place)
+void zlg_compat_process_node_await_turn(struct process_node *node)
 {
-	for (struct place *elder = place->parent; elder; elder = elder->parent)
+	for (struct process_node *elder = node->parent; elder; elder = elder->parent)
 		await_release(&elder->life);
 	/* The youngest goes first, since daemon(3) is the last fork that its caller makes. */
 	do {
-		await_release(&place->first->turn);
-		for (unsigned step = 0; step <= later_forks(place) && step < MOST_STEPS; step++)
+		await_release(&node->first->turn);
+		for (unsigned step = 0; step <= later_forks(node) && step < MOST_STEPS; step++)
 			poll(NULL, 0, STEP_MS);
-	} while (!take(&place->first->turn, pthread_mutex_trylock));
+	} while (!take(&node->first->turn, pthread_mutex_trylock));
 }
 
-void zlg_compat_place_pass_turn(struct place *place)
+void zlg_compat_process_node_pass_turn(struct process_node *node)
 {
-	pthread_mutex_unlock(&place->first->turn);
+	pthread_mutex_unlock(&node->first->turn);
 }
 
-bool zlg_compat_place_has_kin(const struct place *place)
+bool zlg_compat_process_node_has_relatives(const struct process_node *node)
 {
-	return place->parent || forks != place->birth;
+	return node->parent || forks != node->birth;
 }
 
-void zlg_compat_place_leave(struct place *place)
+void zlg_compat_process_node_leave(struct process_node *node)
 {
-	pthread_mutex_unlock(&place->turn);
-	pthread_mutex_unlock(&place->life);
-	zlg_compat_place_free(place);
+	pthread_mutex_unlock(&node->turn);
+	pthread_mutex_unlock(&node->life);
+	zlg_compat_process_node_free(node);
 }
 
-void zlg_compat_place_free(struct place *place)
+void zlg_compat_process_node_free(struct process_node *node)
 {
-	munmap(place, sizeof(*place));
+	munmap(node, sizeof(*node));
 }

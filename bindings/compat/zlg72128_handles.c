@@ -94,7 +94,7 @@ static bool take_chip(zlg72128_handle_t handle, uint8_t address)
 	while (zlg_compat_oldest(number))
 		zlg_compat_pop(number);
 	*handle = (zlg72128_dev_t){ .pfn_key_cb = NULL };
-	THEN();
+	RELEASE_FENCE();
 	handles[number] = handle;
 	return true;
 }
@@ -168,9 +168,9 @@ int zlg72128_key_cb_set(zlg72128_handle_t handle, zlg72128_key_cb_t pfn_key_cb, 
 	LOCK();
 	if ((is_valid = pfn_key_cb && number_of(handle) >= 0)) {
 		handle->pfn_key_cb = NULL;
-		THEN();
+		RELEASE_FENCE();
 		handle->pfn_key_arg = p_arg;
-		THEN();
+		RELEASE_FENCE();
 		handle->pfn_key_cb = pfn_key_cb;
 	}
 	UNLOCK();
