@@ -1,7 +1,8 @@
 /*
  * What the three old interfaces share. This is linked into users' programs, hence the long names.
  *
- * One lock guards all the state here. It is never held across a write to a chip or a callback.
+ * One lock guards all the state here. It is released for a callback and for the program's writes.
+ * It stays held while the panel closes, which may write, so that an open cannot find the chips busy.
  */
 #ifndef COMPAT_H
 #define COMPAT_H
