@@ -2,7 +2,7 @@
  * What the three old interfaces share. This is linked into users' programs, hence the long names.
  *
  * One lock guards all the state here. It is released for a callback and for the program's writes.
- * It stays held while the panel closes, which may write, so that an open cannot find the chips busy.
+ * It stays held while the panel closes, which may write, so that no open finds the chips busy.
  */
 #ifndef COMPAT_H
 #define COMPAT_H
@@ -29,7 +29,7 @@ void zlg_compat_lock(void);
 void zlg_compat_unlock(void);
 #define LOCK() zlg_compat_lock()
 #define UNLOCK() zlg_compat_unlock()
-/* Keeps two writes in order, as a forked child sees them. */
+/* Keeps two stores in order, so that a fork cannot copy the second without the first. */
 #define RELEASE_FENCE() __atomic_thread_fence(__ATOMIC_RELEASE)
 
 /* panel.c: the program's one panel. */
@@ -42,7 +42,7 @@ struct chip {
 /* Prints the program's first failure, and no other. */
 __attribute__((format(printf, 1, 2))) void zlg_compat_report(const char *format, ...);
 
-/* The panel is open from the first borrowing until all are given back. These take the lock. */
+/* The first borrower opens the panel, and the last to return it closes it. These take the lock. */
 zlg_panel *zlg_compat_borrow(void);
 void zlg_compat_give_back(void);
 /* Keeps an open panel open for one write. Beginning needs the lock, and ending takes it. */
@@ -53,7 +53,7 @@ void zlg_compat_forget_writes(void);
 
 bool zlg_compat_is_kind(zlg_panel *panel, int number, const char *kind);
 
-/* Fills `chip`, once and for good, with the first whose name begins with `kind`. Takes the lock. */
+/* Sets an empty `chip` to the first chip whose name begins with `kind`. Takes the lock. */
 bool zlg_compat_attach(struct chip *chip, const char *kind);
 
 /* keys.c: the panel's one stream of events, sorted by chip. */
@@ -68,16 +68,16 @@ const struct event *zlg_compat_oldest(int number);
 const struct event *zlg_compat_newest(int number);
 void zlg_compat_pop(int number);
 
-/* pace.c: keeps a loop on a pin from burning a core. None of these may hold the lock. */
+/* pace.c: keeps a loop that polls a pin from using a whole core. Call these without the lock. */
 
 int64_t zlg_compat_now(void);
 /* Like poll, but it sleeps briefly if that fails, so that a loop around it cannot spin. */
 void zlg_compat_poll(struct pollfd *fds, nfds_t count, int ms);
 /* Waits until the panel has an event, for `ms` at most. */
 void zlg_compat_await(zlg_panel *panel, int ms);
-/* Comes before each look at the keys. */
+/* Call this before each poll of the keys. It sleeps briefly if the caller is in a tight loop. */
 void zlg_compat_pace(zlg_panel *panel);
-/* Comes after a look that failed, since the next will use the bus again. */
+/* Sleeps after a poll that failed, since the next will use the bus again. */
 void zlg_compat_back_off(void);
 
 #endif

@@ -3,7 +3,8 @@
  * close the last handle, and open another.
  *
  * A program that has called daemon(3) may never call us again, so a forked child gets its thread
- * at once. That uses neither the panel nor any descriptor until it is the child's turn.
+ * at once. That thread touches neither the panel nor any descriptor until the child has the turn,
+ * which succession.h explains.
  */
 #include "listener.h"
 
@@ -17,10 +18,10 @@
 
 #define RETRY_MS 1000
 
-/* NULL while no handle is open. */
+/* The panel whose keys are delivered, or NULL while no handle is open. */
 static zlg_panel *heard;
 static void (*deliver_keys)(void);
-/* The node of the thread that is in charge. Any other has been dismissed, or copied by a fork. */
+/* The node of the thread that runs the callbacks. Any other thread was dismissed, or forked. */
 static struct process_node *current;
 static _Thread_local struct process_node *own;
 static bool awaits_turn;
@@ -82,10 +83,10 @@ static void *run(void *node)
 		dismiss();
 	UNLOCK();
 
-	/* A callback has forked, and this copy of the thread holds nothing. */
+	/* If a callback has forked, the child's copy of this thread has no node to release. */
 	if (getpid() != process)
 		return NULL;
-	/* The family would take the end of this thread for the end of the process. */
+	/* If this thread ended, a relative would think that the process had exited, and take over. */
 	while (zlg_compat_process_node_has_relatives(own))
 		pause();
 	zlg_compat_process_node_leave(own);

@@ -11,10 +11,10 @@
 int zlg_compat_listen(zlg_panel *panel, void (*deliver)(void));
 void zlg_compat_stop_listening(void);
 bool zlg_compat_is_listener(void);
-/* A listener is no longer in charge in the child, once its callback has forked. */
+/* Whether this thread runs the callbacks. If a callback forks, the child's copy of it does not. */
 bool zlg_compat_is_in_charge(void);
 
-/* For a forked child, which has no such thread. */
+/* Starts the thread again in a forked child, since a fork does not copy it. */
 void zlg_compat_listen_in_child(void);
 
 #endif

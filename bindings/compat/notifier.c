@@ -8,7 +8,7 @@
 
 #include "notifier.h"
 
-/* The standard streams may be closed now, and be written to or replaced later. */
+/* Avoids 0 to 2, since a program that has closed them may still write to them or replace them. */
 #define LOWEST_FD 3
 /* All eventfds share an inode, so F_SETSIG marks ours. Without O_ASYNC no signal is sent. */
 #define TAG 61

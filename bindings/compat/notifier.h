@@ -1,4 +1,4 @@
-/* The descriptor that wakes the callbacks' thread. These functions need the lock. */
+/* The eventfd that wakes the callbacks' thread. These functions need the lock. */
 #ifndef NOTIFIER_H
 #define NOTIFIER_H
 

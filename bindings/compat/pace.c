@@ -1,13 +1,13 @@
 /*
- * A microcontroller's program waits by spinning on a pin. A look at ours costs no bus time, so
- * only the CPU needs sparing, and only in a loop that does next to nothing else.
+ * A microcontroller's program waits by spinning on a pin. Reading our pin does not use the bus, so
+ * the only cost is CPU time, and that matters only in a loop that does little else.
  */
 #include "compat.h"
 
 #include <errno.h>
 #include <time.h>
 
-/* A thread that looks this many times with no longer gap takes a nap, which any key ends. */
+/* After TIGHT_LOOKS polls less than TIGHT_GAP apart, a thread sleeps for NAP_MS or until a key. */
 #define TIGHT_LOOKS 50
 #define TIGHT_GAP (MS / 20)
 #define NAP_MS 5

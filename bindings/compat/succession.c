@@ -9,13 +9,13 @@
 #include <stdatomic.h>
 #include <sys/mman.h>
 
-/* An heir waits one step, so that a new daemon can close its files, and one for each later fork. */
+/* To take over, a child waits a step for a daemon to close its files, and one per later fork. */
 #define STEP_MS 20
 #define MOST_STEPS 10
 
 struct process_node {
 	pthread_mutex_t life;
-	/* The family uses only that of its first node. */
+	/* Held by the process that runs the callbacks. Only the first node's is used. */
 	pthread_mutex_t turn;
 	struct process_node *parent, *first;
 	/* The count of forks when this node was made, and when its youngest child's was. */

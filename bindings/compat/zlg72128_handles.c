@@ -9,7 +9,7 @@
 #define FIRST_FUNCTION_KEY 25
 #define ON_THREE_WIRES 0
 
-/* By chip number. Each has borrowed the panel. */
+/* The open handles, by chip number. Each has borrowed the panel. */
 static zlg72128_handle_t handles[MOST_CHIPS];
 static zlg_panel *panel;
 

@@ -19,7 +19,7 @@ static struct {
 	int64_t since;
 	/* ZLG7289_Key() has returned this press. */
 	bool taken;
-	/* The pin read low, so until then ZLG7289_Key() must not say that there is no key. */
+	/* After the pin has read low, ZLG7289_Key() must return a key until this time. */
 	int64_t promised_until;
 } shown = { .key = NO_KEY, .since = -LINGER };
 

@@ -23,11 +23,11 @@ static struct {
 	uint8_t system, key, repeat, modifiers;
 	/* Function keys that have been down since the start. No event tells of their release. */
 	uint8_t down_from_start;
-	/* Function keys that have moved unacknowledged. They must not move back yet. */
+	/* Function keys whose change the program has not read. They must not change back yet. */
 	uint8_t moved;
-	/* What the program has read of the event in the registers. */
+	/* Which registers the program has read since the current event was latched. */
 	unsigned seen;
-	/* What it may still read of the key that it took, although other events wait behind. */
+	/* Which of them, and the pin, still show the key that it took, although newer events wait. */
 	unsigned kept;
 	int64_t next_probe;
 	/* The key that the program took, for as long as the chip may be keeping its own Key. */
@@ -36,7 +36,7 @@ static struct {
 	int64_t taken_at, next_look_at_key;
 } copy;
 
-/* Takes over from the chip's registers: libzlg would drop a key that is latched already. */
+/* Fills the copy from the chip's registers, since libzlg would drop a key already latched. */
 static bool start(struct chip chip)
 {
 	uint8_t found[4];
@@ -56,7 +56,7 @@ static bool start(struct chip chip)
 	return started;
 }
 
-/* Reads what no event tells, and so also notices a failure. That takes no key. */
+/* Reads the bits that no event reports, which also notices a dead chip. It never consumes a key. */
 static bool probe(struct chip chip)
 {
 	int64_t now = zlg_compat_now();
@@ -83,7 +83,7 @@ static bool probe(struct chip chip)
 
 /*
  * Some chips keep Key when it is read, and programs for them read it again and compare. This asks
- * the chip what such a read would give. It leaves a key that is flagged to libzlg.
+ * the chip what such a read would give. If a new key is waiting, it is left for libzlg to read.
  */
 static bool look_at_key(struct chip chip)
 {
@@ -126,7 +126,7 @@ void zlg_compat_7290_doubt(void)
 	UNLOCK();
 }
 
-/* Before a look at `what`, latches events as the chip would, but never one over an unread one. */
+/* Before the program reads `what`, latches events as the chip would, but keeps an unread one. */
 static void latch(struct chip chip, unsigned what)
 {
 	const struct event *event;
