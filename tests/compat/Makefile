@@ -7,9 +7,9 @@ include ../harness/common.mk
 RUN ?= valgrind -q --error-exitcode=1
 
 OLD_CFLAGS = -pedantic $(WARNINGS) -I../../include/zlg-compat $(CPPFLAGS) $(CFLAGS)
-OLD_LIBS = -L'$(BUILD)' -lzlg-compat -pthread $(LINK_ZLG)
-TESTS = $(COMPILE) -I../../include/zlg-compat -I'$(RECIPES)' test_*.c board.c $(HARNESS)/harness.c \
-	'$(RECIPES)/count_down.o'
+OLD_LIBS = -lzlg-compat -pthread $(LINK_ZLG)
+TESTS = $(COMPILE) -I../../include/zlg-compat -I'$(RECIPES)' test_*.c board.c \
+	$(HARNESS)/harness.c '$(RECIPES)/count_down.o'
 
 PAGE = ../../docs/porting.md
 RECIPES = $(BUILD)/recipes
@@ -23,13 +23,13 @@ try_dialect = $(1) $(OLD_CFLAGS) -fsyntax-only -include ametal/am_i2c.h ametal/b
 # Taking over from a parent needs robust futexes, which QEMU's user mode lacks.
 ON_SIMULATOR = $(filter-out $(if $(findstring qemu,$(RUN)),sim_succession.c),$(wildcard sim_*.c))
 
-.PHONY: check check-kernel dialects library recipes
+.PHONY: check check-kernel dialects recipes warnings
 
-check: dialects recipes
+check: warnings dialects recipes
 	$(TESTS) $(ON_SIMULATOR) $(HARNESS)/simulator/main.c -o '$(BUILD)/simulator' $(OLD_LIBS)
 	$(WITH_ZLG) $(RUN) '$(BUILD)/simulator' $(ONLY)
 
-check-kernel: library recipes
+check-kernel: recipes
 	for name in programs/*.c; do \
 		$(CC) -std=c89 -D_DEFAULT_SOURCE $(OLD_CFLAGS) $$name $(OLD_LIBS) \
 			-o '$(BUILD)'/$$(basename $$name .c) || exit; \
@@ -38,7 +38,8 @@ check-kernel: library recipes
 		-o '$(BUILD)/kernel' $(OLD_LIBS)
 	$(WITH_ZLG) ../bench/run '$(BUILD)/kernel' $(ONLY)
 
-dialects: library
+dialects:
+	@mkdir -p '$(BUILD)'
 	$(call try_dialect,$(CC) -std=c89 -fsigned-char)
 	$(call try_dialect,$(CC) -std=c11 -funsigned-char)
 ifeq ($(shell $(CC) -dumpmachine | cut -d- -f1),$(shell $(CXX) -dumpmachine | cut -d- -f1))
@@ -53,10 +54,8 @@ recipes:
 	$(CC) $(OLD_CFLAGS) -funsigned-char $(PAGE_FLAGS) -c '$(RECIPES)/count_down.c' \
 		-o '$(RECIPES)/count_down.o'
 
-library:
-	@mkdir -p '$(BUILD)' && rm -f '$(BUILD)'/*.[ao]
+# The shipped archive is built without -Werror, so that a new compiler cannot break a user's build.
+warnings:
 	for name in ../../bindings/compat/*.c; do \
-		$(CC) -std=c11 -pthread -I../../include $(OLD_CFLAGS) -c $$name \
-			-o '$(BUILD)'/$$(basename $$name .c).o || exit; \
+		$(CC) -std=c11 -pthread -I../../include $(OLD_CFLAGS) -S $$name -o /dev/null || exit; \
 	done
-	$(AR) rcs '$(BUILD)/libzlg-compat.a' '$(BUILD)'/*.o
