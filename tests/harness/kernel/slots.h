@@ -32,6 +32,14 @@ extern const struct slot slots[SLOT_COUNT];
 extern const struct slot *here;
 
 const struct slot *slot_named(const char *name);
+/* Runs `statement` with `here` as the named slot, and then goes back. */
+#define ON_SLOT(name, statement)               \
+	do {                                   \
+		const struct slot *own = here; \
+		here = slot_named(name);       \
+		statement;                     \
+		here = own;                    \
+	} while (0)
 bool is(unsigned traits);
 /* The offset of the slot's line "cs", "clk", "dio", "int" or "rst". */
 int offset_of(const char *pin);

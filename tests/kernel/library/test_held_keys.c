@@ -100,24 +100,19 @@ TEST(all_eight_function_keys_can_be_down, LATCHING | POLLED | INT)
 static void hold_key_on_shared_reset_line(void)
 {
 	const char *held = strdupa(spec_with(",reset=7289a_shared_rst"));
-	const struct slot *own = here, *timed = slot_named("7289a_shared");
+	const struct slot *timed = slot_named("7289a_shared");
 
 	OK(zlg_open(format("%s,reset=7289a_shared_rst,reset_every=1 + %s", timed->spec, held), &panel));
 	watch_keys();
 	order("press %d", is(LATCHING) ? first_function_key() : 5);
-	here = timed;
-	start_counting();
-	here = own;
+	ON_SLOT(timed->name, start_counting());
 }
 
 static int64_t shared_resets(void)
 {
-	const struct slot *own = here;
 	int64_t resets;
 
-	here = slot_named("7289a_shared");
-	resets = look("resets");
-	here = own;
+	ON_SLOT("7289a_shared", resets = look("resets"));
 	return resets;
 }
 

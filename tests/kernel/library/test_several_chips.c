@@ -3,15 +3,12 @@
 
 #define SHARED (SEVERAL | ZLG7289A | SHARED_GPIO | EVERY_WAY)
 
-/* Joins the named slot to the one under test, and goes back to that one. */
+/* Joins the named slot to the one under test. */
 static void open_with(const char *name)
 {
-	const struct slot *first = here;
 	const char *left = strdupa(spec_with(""));
 
-	here = slot_named(name);
-	OK(zlg_open(format("%s + %s", left, spec_with("")), &panel));
-	here = first;
+	ON_SLOT(name, OK(zlg_open(format("%s + %s", left, spec_with("")), &panel)));
 }
 
 static const char *shown_on(const char *name)

@@ -28,12 +28,9 @@ static int number_of(const char *pin)
 
 static int unnamed_number(void)
 {
-	const struct slot *own = here;
 	int number;
 
-	here = slot_named("fzh216_shared");
-	number = number_of("clk");
-	here = own;
+	ON_SLOT("fzh216_shared", number = number_of("clk"));
 	return number;
 }
 
