@@ -511,6 +511,15 @@ int zlg_scroll_at(struct zlg_panel *panel,
 int zlg_is_scrolling(struct zlg_panel *panel);
 
 /**
+ * Returns the ID of the committed scroll that is moving through `position`, or
+ * 0 if there is none. Each scroll gets a new positive ID. To wait without
+ * ZLG_WAIT, get the ID after starting a scroll, and poll until it changes.
+ *
+ * Since 1.2.0.
+ */
+int zlg_scroll_id(struct zlg_panel *panel, int position);
+
+/**
  * Shows a notice: a text that covers all digits for `ms` milliseconds and does
  * not blink. The picture then returns, with any changes that were made during
  * the notice. The call returns as soon as the text is showing. The flags are
@@ -793,6 +802,17 @@ int zlg_begin(struct zlg_panel *panel);
  * Since 1.1.0.
  */
 int zlg_commit(struct zlg_panel *panel, unsigned int flags);
+
+/**
+ * Waits until the chips hold the committed picture. If the last attempt to send
+ * it failed, the call sends it again. It sends nothing on a handle that has had
+ * no display call, and it does not commit an open batch.
+ *
+ * Returns 0 or a bus error.
+ *
+ * Since 1.2.0.
+ */
+int zlg_flush(struct zlg_panel *panel);
 
 /**
  * Takes the next key event from the queue. If there is none, the call waits for

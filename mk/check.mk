@@ -90,7 +90,7 @@ check-arm:
 # start it as a process, which an emulated program cannot do.
 .PHONY: check-cross
 check-cross: check-c check-compat check-abi
-	$(CARGO) test $(CARGO_FLAGS) -p zlg -- --skip brute_force_search --skip no_two_bytes
+	$(CARGO) test $(CARGO_FLAGS) -p zlg --features tooling -- --skip brute_force_search --skip no_two_bytes
 
 check-wheel: $(VENV)/ready
 	PYTHON="$(abspath $(VENV))/bin/python" bindings/python/check-install

@@ -116,6 +116,10 @@ FUNCTION(int, zlg_commit, (zlg_panel *, unsigned int));
 FUNCTION(const char *, zlg_key_name, (const zlg_panel *, const zlg_key_event *));
 FUNCTION(int, zlg_set_gestures, (zlg_panel *, unsigned int, unsigned int));
 
+/* Version 1.2.0 added these. */
+FUNCTION(int, zlg_flush, (zlg_panel *));
+FUNCTION(int, zlg_scroll_id, (zlg_panel *, int));
+
 int main(void)
 {
     return 0;

@@ -48,7 +48,7 @@ macro_rules! functions {
 }
 
 traits! {
-    Action: Copy, Eq, Hash;
+    Action: Copy, Eq, Hash, Display;
     ChipInfo: Clone, Eq;
     ChipSpec: Clone, PartialEq;
     Decode: Copy, Eq, Hash;
@@ -59,7 +59,7 @@ traits! {
     NumberStyle: Copy, Default, Eq;
     Panel: ;
     Scroll: Copy, Default, Eq;
-    Spec: Clone, PartialEq;
+    Spec: Clone, PartialEq, Display, std::str::FromStr;
     TextStyle: Copy, Default, Eq;
 }
 
@@ -158,3 +158,12 @@ const _: fn(&ChipSpec) -> Box<dyn Iterator<Item = &str> + Send + Sync + Unpin + 
 const _: fn(Result<u8>) -> std::result::Result<u8, Error> = |result| result;
 const _: fn(Result<u8, i8>) -> std::result::Result<u8, i8> = |result| result;
 const _: [(); 4096] = [(); zlg::TEXT_LIMIT];
+
+// Version 1.2.0 added these.
+functions! {
+    Panel::flush: fn(&Panel) -> Result<()>;
+    Panel::scroll_id: fn(&Panel, usize) -> Result<Option<u64>>;
+    Spec::simulated: fn(Spec) -> Spec;
+}
+const _: fn(&Panel) -> Result<u8> = |panel| panel.batch(true, |_: &Panel| Ok(0));
+const _: fn(&Panel) -> Option<Result<KeyEvent>> = |panel| panel.keys().next();

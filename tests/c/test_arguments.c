@@ -27,6 +27,8 @@ TEST(a_null_panel_is_refused, ONCE)
 	REFUSED(zlg_chip_name(NULL, 0, picture, sizeof(picture)));
 	REFUSED(zlg_chip_address(NULL, 0));
 	REFUSED(zlg_is_scrolling(NULL));
+	REFUSED(zlg_scroll_id(NULL, 0));
+	REFUSED(zlg_flush(NULL));
 	REFUSED(zlg_download(NULL, ZLG_RAW, 0, 0, 0));
 	REFUSED(zlg_write(NULL, 0, bytes, 1));
 	REFUSED(zlg_read(NULL, 0, bytes, 1));

@@ -131,6 +131,22 @@ TEST(a_batch_refuses_a_command, ZLG7289B)
 	check_the_batch_is_still_open();
 }
 
+TEST(a_batch_ends_a_scrolls_id_only_at_the_commit, ONCE)
+{
+	int id;
+
+	open_showing(",digits=4", "");
+	OK(zlg_scroll_at(panel, 1, 2, "123", LONG_STEP_MS, 0));
+	CHECK((id = zlg_scroll_id(panel, 2)) > 0);
+	CHECK_INT(zlg_scroll_id(panel, 3), 0);
+	OK(zlg_begin(panel));
+	OK(zlg_scroll_at(panel, 1, 2, "123", LONG_STEP_MS, 0));
+	OK(zlg_flush(panel));
+	CHECK_INT(zlg_scroll_id(panel, 2), id);
+	OK(zlg_commit(panel, 0));
+	CHECK(zlg_scroll_id(panel, 2) > id);
+}
+
 TEST(a_batch_refuses_a_reset, ONCE)
 {
 	begin_a_change();

@@ -297,3 +297,14 @@ fn a_colon_that_the_program_lit_outlasts_a_text_with_one() {
     panel.write(0, &[0; 4]).unwrap();
     assert_eq!(panel.read_text().unwrap(), "  :  ");
 }
+
+#[test]
+fn a_batch_that_fails_or_panics_is_still_committed() {
+    let panel = Panel::open("sim,digits=2").unwrap();
+    let failed = panel.batch(true, |panel| panel.text("1").and(panel.text("234")));
+    assert_eq!(failed.unwrap_err().kind(), ErrorKind::Range);
+    assert_eq!(panel.read_text().unwrap(), "1 ");
+    std::panic::catch_unwind(|| panel.batch::<()>(true, |_| panic!())).unwrap_err();
+    panel.text("5").unwrap();
+    assert_eq!(panel.read_text().unwrap(), "5 ");
+}

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use zlg::tooling::probe::{Internals};
-use zlg::tooling::wiring::{Layout};
+use zlg::tooling::probe::Internals;
+use zlg::tooling::wiring::Layout;
 use zlg::{Error, ErrorKind, Result, Spec};
 
 /// An error is of an expected kind, and safe to print or hand to C.

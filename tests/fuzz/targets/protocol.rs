@@ -13,8 +13,8 @@ mod wire;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
-use wire::Line;
 use args::request::{LedChange, Request};
+use wire::Line;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match wire::parse(bytes) {

@@ -3,9 +3,9 @@
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use zlg::tooling::probe::{Internals};
+use zlg::tooling::probe::Internals;
 use zlg::tooling::sim::{Motion, Picture, Value};
-use zlg::tooling::wiring::{Layout};
+use zlg::tooling::wiring::Layout;
 use zlg::{ErrorKind, NumberStyle, Spec, TextStyle};
 use zlg_fuzz::check_error;
 

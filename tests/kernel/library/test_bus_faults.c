@@ -14,6 +14,24 @@ TEST(calls_to_an_unplugged_chip_fail_quickly, I2C | MIN | TYPICAL)
 	CHECK_INT(zlg_text(panel, "5678"), ZLG_ERR_NO_REPLY);
 }
 
+TEST(a_flush_sends_only_what_the_chip_lacks, I2C)
+{
+	open_panel("");
+	start_counting();
+	OK(zlg_flush(panel));
+	CHECK_INT(look("frames"), 0);
+	order("unplug");
+	CHECK_INT(zlg_text(panel, "5678"), ZLG_ERR_NO_REPLY);
+	CHECK_INT(zlg_flush(panel), ZLG_ERR_NO_REPLY);
+	order("plug");
+	sleep_ms(SETTLE_MS);
+	OK(zlg_flush(panel));
+	CHECK_SHOWN("5678");
+	start_counting();
+	OK(zlg_flush(panel));
+	CHECK_INT(look("frames"), 0);
+}
+
 TEST(a_reader_learns_once_of_an_unplugged_chip, I2C | POLLED | INT)
 {
 	zlg_key_event event;

@@ -15,27 +15,27 @@ SPECS = {
 }
 
 
-def order(socket, words):
-    Path("/proc/bench", socket).write_text(words)
+def order(slot, words):
+    Path("/proc/bench", slot).write_text(words)
 
 
-def look(socket):
-    return dict(line.split("=", 1) for line in Path("/proc/bench", socket).read_text().splitlines())
+def look(slot):
+    return dict(line.split("=", 1) for line in Path("/proc/bench", slot).read_text().splitlines())
 
 
-@pytest.mark.parametrize("socket", SPECS)
-def test_text_goes_out_and_a_key_comes_in(socket):
+@pytest.mark.parametrize("slot", SPECS)
+def test_text_goes_out_and_a_key_comes_in(slot):
     async def press(keys):
-        asyncio.get_running_loop().call_later(0.1, order, socket, "press 5")
+        asyncio.get_running_loop().call_later(0.1, order, slot, "press 5")
         return await keys.__anext__()
 
-    with zlg.open(f"{SPECS[socket]},int={socket}_int") as panel:
+    with zlg.open(f"{SPECS[slot]},int={slot}_int") as panel:
         panel.text("12.5")
         event = asyncio.run(press(panel.keys()))
-    order(socket, "release 5")
+    order(slot, "release 5")
     assert (event.key, event.action) == (5, zlg.Action.PRESS)
-    assert "12.5" in look(socket)["text"]
-    assert look(socket)["violations"] == "0"
+    assert "12.5" in look(slot)["text"]
+    assert look(slot)["violations"] == "0"
 
 
 def test_the_chip_is_free_as_soon_as_close_returns():

@@ -13,8 +13,8 @@ PROGRAMS = {
     "c": [Path(os.environ["ZLG_LIBRARY"]).with_name("controller")],
     "python": [sys.executable, TOP / "examples/controller.py"],
 }
-# Each socket's chip and bus, and the number of its SET key.
-SOCKETS = {
+# Each slot's chip and bus, and the number of its SET key.
+SLOTS = {
     "7289a_spi4": ("zlg7289a,spi=1.0", 3),
     "7289b_spi3": ("zlg7289b,spi=0.0,3wire", 3),
     "7290_i2c": ("zlg7290,i2c=0", 57),
@@ -23,10 +23,10 @@ SOCKETS = {
 }
 
 
-@pytest.mark.parametrize("socket", SOCKETS)
+@pytest.mark.parametrize("slot", SLOTS)
 @pytest.mark.parametrize("program", PROGRAMS)
-def test_the_controller(program, socket):
-    chip, (bus, set_key) = Path("/proc/bench", socket), SOCKETS[socket]
+def test_the_controller(program, slot):
+    chip, (bus, set_key) = Path("/proc/bench", slot), SLOTS[slot]
 
     def look(name):
         return dict(line.split("=", 1) for line in chip.read_text().splitlines())[name]
@@ -46,7 +46,7 @@ def test_the_controller(program, socket):
     for order in "ideal", "plug", "clear":
         chip.write_text(order)
     time.sleep(0.5)
-    spec = f"{bus},int={socket}_int,key.set={set_key},key.up=1,led.alarm=7.p"
+    spec = f"{bus},int={slot}_int,key.set={set_key},key.up=1,led.alarm=7.p"
     variables = {**os.environ, "ZLG_PANEL": spec, "PYTHONPATH": str(TOP / "bindings/python")}
     with subprocess.Popen(PROGRAMS[program], env=variables, stdin=subprocess.PIPE, bufsize=0) as it:
         it.stdin.write(b"21.5\n")
