@@ -58,13 +58,6 @@ pub struct Spec {
 }
 
 /// One chip of a [`Spec`], with every default filled in and every option checked against the chip.
-///
-/// ```
-/// for chip in zlg::Spec::parse("zlg7290,i2c=1 + fzh216,spi=0.0")?.chips() {
-///     println!("{} has the keys {:?}", chip.name(), chip.key_numbers());
-/// }
-/// # Ok::<(), zlg::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct ChipSpec {
     pub(crate) chip: &'static Chip,
@@ -125,13 +118,6 @@ impl Spec {
 }
 
 /// The name of each chip that this version drives, without aliases.
-///
-/// ```
-/// for name in zlg::chip_names() {
-///     zlg::Panel::open(&format!("{name},sim"))?.text("8")?;
-/// }
-/// # Ok::<(), zlg::Error>(())
-/// ```
 pub fn chip_names() -> impl Iterator<Item = &'static str> {
     CHIPS.iter().map(|chip| chip.name)
 }

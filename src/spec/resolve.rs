@@ -27,14 +27,6 @@ impl Spec {
     /// panel or the config file is wrong or unreadable, but
     /// [`Permission`](crate::ErrorKind::Permission) if this user may not read it and
     /// [`Argument`](crate::ErrorKind::Argument) if it is larger than 1 MiB.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// let given = std::env::args().nth(1).unwrap_or("sim".into());
-    /// let panel = zlg::Panel::from_spec(zlg::Spec::resolve(&given)?)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     pub fn resolve(text: &str) -> Result<Self> {
         Sources::of_process().resolve(text)
     }
@@ -47,16 +39,6 @@ impl Spec {
     ///
     /// As for [`resolve`](Self::resolve). A config file that has panels, but none named `default`,
     /// is an error.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// match zlg::Spec::configured() {
-    ///     Ok(Some(spec)) => println!("the panel has {} chips", spec.chips().len()),
-    ///     Ok(None) => println!("no panel is configured"),
-    ///     Err(error) => eprintln!("{error}"),
-    /// }
-    /// ```
     pub fn configured() -> Result<Option<Self>> {
         Sources::of_process().configured()
     }

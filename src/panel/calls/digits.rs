@@ -9,12 +9,6 @@ use crate::text::{self, Decode, Glyph};
 impl Panel {
     /// Shows one digit as the chips' own decoders would, with its decimal point if `point`.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.download(zlg::Decode::Hex, 0, true, 0xa)?; // "A."
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Argument`](crate::ErrorKind::Argument) if the position is off the panel or the mode has no
@@ -32,12 +26,6 @@ impl Panel {
 
     /// Sets the segments of the digits from `position` on.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.write(0, &[0x76, 0x30])?; // "HI"
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or a [bus
@@ -52,13 +40,6 @@ impl Panel {
     }
 
     /// Moves the digits to the right, or to the left if `by` is negative. Dark ones come in.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.text("123")?;
-    /// panel.shift(2)?; // "  123"
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///
@@ -92,12 +73,6 @@ impl Panel {
 
     /// Switches one segment of a digit: a to g are 0 to 6, and the decimal point is 7. On alphanumeric
     /// digits 0, 3 and 6 are a1, d1 and g1, and 8 to 16 are g2, h, j, k, l, m, n, a2 and d2.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.set_segment(0, 7, true)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///

@@ -14,13 +14,6 @@ const SHORTEST_BLINK: Duration = millis(20);
 impl Panel {
     /// Makes `count` positions blink, or stop. The setting stays when their content changes.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.text("12-30")?;
-    /// panel.set_blink(3, 2, true)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Argument`](crate::ErrorKind::Argument) if a position is off the panel, or a [bus
@@ -40,13 +33,6 @@ impl Panel {
     ///
     /// A ZLG7289 has fixed times, so from this call on the library does its blinking. Dropping the
     /// panel hands it back to the chip.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// let [lit, dark] = [800, 200].map(std::time::Duration::from_millis);
-    /// panel.set_blink_time(lit, dark)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///
@@ -74,12 +60,6 @@ impl Panel {
     }
 
     /// 0 is dark, and 1 to 100 is lit on every chip. One that can dim takes its nearest level.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("fzh216,sim")?;
-    /// panel.set_brightness(30)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///

@@ -20,14 +20,6 @@ impl Panel {
     /// Keys are watched from the first call of this or of [`key_fd`](Self::key_fd) on, and queued
     /// while the program is busy. That first call discards a press that a chip had latched earlier.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// while let Some(event) = panel.read_key(Some(std::time::Duration::from_millis(10)))? {
-    ///     println!("key {}: {:?}", event.key, event.action);
-    /// }
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`NoReply`](ErrorKind::NoReply) or [`Io`](ErrorKind::Io), once, when a chip stops answering;

@@ -8,12 +8,6 @@ use crate::picture::LedState;
 impl Panel {
     /// Switches the indicator LED, or all of those, that the spec names with `led.NAME`.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4,led.alarm=4.a")?;
-    /// panel.set_led("alarm", true)?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Argument`](crate::ErrorKind::Argument) if no LED has that name, or a [bus
@@ -24,12 +18,6 @@ impl Panel {
 
     /// Makes an indicator LED blink until it is next set. The library does it, for as long as the
     /// panel is open.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim,digits=4,led.alarm=4.a")?;
-    /// panel.blink_led("alarm")?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///

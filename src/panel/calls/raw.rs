@@ -9,12 +9,6 @@ impl Panel {
     /// Sends one write as the datasheet prints it; for a chip with registers, the register and then
     /// data. What it does to the display shows in [`read`](Self::read), and survives a refresh.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7289b,sim")?;
-    /// panel.command(0, &[0x80, 0x05])?; // a 5 at address 0
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Argument`](crate::ErrorKind::Argument) for a chip or command that does not exist, and

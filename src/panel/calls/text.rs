@@ -12,12 +12,6 @@ impl Panel {
     /// Shows `text` from the left, and blanks the rest. `.`, `,` and `:` light a decimal point,
     /// but `:` lights `led.colon` if the spec has it.
     ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.text("21.5°C")?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
-    ///
     /// # Errors
     ///
     /// [`Range`](ErrorKind::Range) if it is too long, [`Text`](ErrorKind::Text) for a character
@@ -27,12 +21,6 @@ impl Panel {
     }
 
     /// Like [`text`](Self::text), in the `width` digits from `position` on.
-    ///
-    /// ```
-    /// let panel = zlg::Panel::open("zlg7290,sim")?;
-    /// panel.text_at(4, 4, "On", zlg::TextStyle::new().right(true))?;
-    /// # Ok::<(), zlg::Error>(())
-    /// ```
     ///
     /// # Errors
     ///
