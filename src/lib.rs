@@ -17,31 +17,28 @@
 //!
 //! It is tested against models of the chips under a real kernel, and has not run on real chips.
 
-#![warn(missing_docs, clippy::missing_errors_doc)]
-// What only `tooling` uses is checked in the build that has it.
+// The build without `tooling` checks the public API's docs, and the one with it finds dead code.
+#![cfg_attr(
+    not(feature = "tooling"),
+    warn(missing_docs, clippy::missing_errors_doc)
+)]
 #![cfg_attr(not(feature = "tooling"), allow(dead_code, unused_imports))]
 
-// The hidden modules are reached only through `tooling`, so the lints above pass over them.
-#[doc(hidden)]
 mod chip;
 mod error;
 mod ffi;
-#[doc(hidden)]
 mod layout;
 mod os;
 mod panel;
-#[doc(hidden)]
 mod picture;
 #[cfg(test)]
 mod seeded;
-#[doc(hidden)]
 mod sim;
 mod spec;
 mod text;
 #[cfg(feature = "tooling")]
 #[doc(hidden)]
 pub mod tooling;
-#[doc(hidden)]
 mod transport;
 
 /// Makes a user's text safe to print. The message of an [`Error`] is so already.

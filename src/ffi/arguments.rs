@@ -54,14 +54,6 @@ pub unsafe fn string<'a>(name: &str, pointer: *const c_char) -> Result<&'a [u8]>
 
 /// # Safety
 ///
-/// As for [`string`].
-pub unsafe fn utf8<'a>(name: &str, pointer: *const c_char) -> Result<&'a str> {
-    // SAFETY: passed on to the caller.
-    text::utf8(unsafe { string(name, pointer) }?)
-}
-
-/// # Safety
-///
 /// `pointer` is null, or `count` bytes that live for `'a`.
 pub unsafe fn bytes<'a>(name: &str, pointer: *const u8, count: usize) -> Result<&'a [u8]> {
     check_array(name, pointer, count)?;

@@ -43,12 +43,8 @@ pub unsafe extern "C" fn zlg_download(
             ZLG_RAW => Decode::Raw,
             _ => return Err(out_of_range("mode", mode, "the modes are 0 to 4")),
         };
-        panel.download(
-            mode,
-            unsigned("position", position)?,
-            dp != 0,
-            unsigned("data", data)?,
-        )
+        let (position, data) = (unsigned("position", position)?, unsigned("data", data)?);
+        panel.download(mode, position, dp != 0, data)
     })
 }
 
@@ -96,11 +92,11 @@ pub unsafe extern "C" fn zlg_set_segment(
     on: c_int,
 ) -> c_int {
     guard::status(panel, |panel| {
-        panel.set_segment(
+        let (position, segment) = (
             unsigned("position", position)?,
             unsigned("segment", segment)?,
-            on != 0,
-        )
+        );
+        panel.set_segment(position, segment, on != 0)
     })
 }
 

@@ -71,11 +71,8 @@ pub unsafe extern "C" fn zlg_set_blink(
     on: c_int,
 ) -> c_int {
     guard::status(panel, |panel| {
-        panel.set_blink(
-            unsigned("position", position)?,
-            unsigned("count", count)?,
-            on != 0,
-        )
+        let (position, count) = (unsigned("position", position)?, unsigned("count", count)?);
+        panel.set_blink(position, count, on != 0)
     })
 }
 
@@ -111,11 +108,8 @@ pub unsafe extern "C" fn zlg_set_blank(
     on: c_int,
 ) -> c_int {
     guard::status(panel, |panel| {
-        panel.set_blank(
-            unsigned("position", position)?,
-            unsigned("count", count)?,
-            on != 0,
-        )
+        let (position, count) = (unsigned("position", position)?, unsigned("count", count)?);
+        panel.set_blank(position, count, on != 0)
     })
 }
 

@@ -43,10 +43,7 @@ pub unsafe extern "C" fn zlg_query(
 ) -> c_int {
     guard::status(panel, |panel| {
         let reply = arguments::bytes_mut("reply", reply, count)?;
-        panel.query(
-            unsigned("chip", chip)?,
-            unsigned("request", request)?,
-            reply,
-        )
+        let (chip, request) = (unsigned("chip", chip)?, unsigned("request", request)?);
+        panel.query(chip, request, reply)
     })
 }

@@ -28,10 +28,6 @@ pub unsafe extern "C" fn zlg_text(panel: *mut zlg_panel, utf8: *const c_char) ->
 }
 
 /// The number of positions. If there is no panel, the call that uses this says so.
-///
-/// # Safety
-///
-/// `panel` is null or open.
 unsafe fn whole_width(panel: *mut zlg_panel) -> c_int {
     panel
         .as_ref()
@@ -56,7 +52,7 @@ pub unsafe extern "C" fn zlg_text_at(
         let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
         let text = arguments::string("utf8", utf8)?;
         let style = TextStyle::new().right(right).clip(clip).lenient(lenient);
-        panel.bytes_at(position, width, text, style)
+        panel.bytes_at((position, width), text, style)
     })
 }
 
@@ -93,12 +89,8 @@ pub unsafe extern "C" fn zlg_number(
             .decimals(decimals)
             .zero_pad(zero_pad)
             .hex(hex);
-        panel.number(
-            unsigned("position", position)?,
-            unsigned("width", width)?,
-            value,
-            style,
-        )
+        let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
+        panel.number(position, width, value, style)
     })
 }
 
@@ -248,7 +240,7 @@ pub unsafe extern "C" fn zlg_set_glyph(
     segments: u32,
 ) -> c_int {
     guard::status(panel, |panel| {
-        let character = arguments::utf8("character", character)?;
+        let character = crate::text::utf8(arguments::string("character", character)?)?;
         let not_one = |_| ErrorKind::Argument.because("`character` must be exactly one character");
         panel.set_glyph(character.parse().map_err(not_one)?, segments)
     })

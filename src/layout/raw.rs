@@ -71,13 +71,9 @@ impl Layout {
         snapshot: &Snapshot,
         before: &State,
         after: &State,
-        Scene {
-            picture,
-            chip_settings,
-            ..
-        }: &mut Scene,
+        scene: &mut Scene,
     ) {
-        let content = &mut picture.content;
+        let content = &mut scene.picture.content;
         for position in self.positions_on(chip).filter(|_| self.pixels.is_empty()) {
             let digit = &self.digits[position];
             let old = snapshot.image.cells[position].segments;
@@ -102,7 +98,7 @@ impl Layout {
             content.follow_pixel(index, led.is_set(&after.ram));
         }
         let owned = self.owned(chip);
-        chip_settings[chip].ram =
+        scene.chip_settings[chip].ram =
             std::array::from_fn(|address| after.ram[address] & !owned[address]);
     }
 }

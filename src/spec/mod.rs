@@ -2,10 +2,8 @@
 
 mod bus;
 mod chip;
-#[doc(hidden)]
 pub mod config;
 mod continuation;
-#[doc(hidden)]
 pub mod edit;
 mod encoding;
 mod equality;
@@ -16,10 +14,8 @@ mod options;
 mod parse;
 mod privilege;
 mod resolve;
-#[doc(hidden)]
 pub mod segments;
 mod separators;
-#[doc(hidden)]
 pub mod settings;
 mod sharing;
 mod syntax;
@@ -79,7 +75,6 @@ pub struct ChipSpec {
     pub(crate) text: String,
 }
 
-#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Bus {
     I2c(PathBuf),

@@ -44,7 +44,6 @@ impl TextStyle {
 }
 
 /// `bytes` as text, or an error that says where they are not UTF-8.
-#[doc(hidden)]
 pub fn utf8(bytes: &[u8]) -> Result<&str> {
     std::str::from_utf8(bytes).or_else(|error| {
         // A caller that stops reading past the limit may have cut a character in two.

@@ -10,6 +10,11 @@ pub mod service {
     pub use crate::panel::Gestures;
     pub use crate::spec::{config, settings};
     pub use crate::transport::service::claim_as_service;
+
+    /// An event for a client of the service to fill in.
+    pub fn key_event(key: u8, action: crate::Action) -> crate::KeyEvent {
+        crate::KeyEvent::new(key, action)
+    }
 }
 
 /// For `zlgctl sim`, and for the tests that look into a simulated chip or a picture.

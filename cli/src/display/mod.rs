@@ -12,7 +12,7 @@ use session::Session;
 use zlg::Spec;
 
 use crate::args::panel;
-use crate::args::request::{Number, Request, Text, Value};
+use crate::args::request::{Request, Value};
 use crate::error::Result;
 use crate::io::terminal;
 use crate::protocol::client::Client;
@@ -28,19 +28,15 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
         return Client::find(spec.as_ref())?.ok_or(alone)?.0.request(&words);
     }
     let route = choose(spec, |spec| Session::open(spec.map_or_else(simulated, Ok)?))?;
-    match (request, route) {
-        (Request::Text(Text { value, .. }), route) if value == "-" => {
-            stream::follow(route, request.clone(), words)
-        }
-        (
-            Request::Number(Number {
-                value: Value::Input,
-                ..
-            }),
-            route,
-        ) => stream::follow(route, request.clone(), words),
-        (_, Route::Service(mut client, _)) => client.request(&words),
-        (_, Route::Direct(session)) => session.run_to_the_end(request),
+    let reads_input = match request {
+        Request::Text(text) => text.value == "-",
+        Request::Number(number) => matches!(number.value, Value::Input),
+        _ => false,
+    };
+    match route {
+        route if reads_input => stream::follow(route, request.clone(), words),
+        Route::Service(mut client, _) => client.request(&words),
+        Route::Direct(session) => session.run_to_the_end(request),
     }
 }
 

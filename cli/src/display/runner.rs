@@ -158,14 +158,9 @@ impl Runner {
 
     /// The scroll that `request` has just started, if it has started one.
     pub fn scroll_of(&self, request: &Request) -> Option<Scrolling> {
-        let Request::Text(
-            text @ Text {
-                extras: Extras { time: None, .. },
-                ..
-            },
-        ) = request
-        else {
-            return None;
+        let text = match request {
+            Request::Text(text) if text.extras.time.is_none() => text,
+            _ => return None,
         };
         let position = text.field.at.map_or(0, usize::from);
         let id = self.panel.scroll_id(position).ok()??;
@@ -251,20 +246,13 @@ fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result 
             shown => return Ok(shown?),
         }
     }
-    let how = if args.placing.looped {
-        Scroll::Loop
-    } else {
-        Scroll::Once
+    let how = match args.placing.looped {
+        true => Scroll::Loop,
+        false => Scroll::Once,
     };
     let step = Duration::from_millis(args.step.into());
-    Ok(panel.scroll_at(
-        field.start,
-        field.len(),
-        text.trim_end(),
-        step,
-        how,
-        lenient,
-    )?)
+    let text = text.trim_end();
+    Ok(panel.scroll_at(field.start, field.len(), text, step, how, lenient)?)
 }
 
 fn show_number(panel: &Panel, args: &Number, field: &Range<usize>) -> Result {

@@ -30,10 +30,8 @@ trait Sink {
     /// `value` is what stands for the `-` in `request`. The outer error ends the command, and the
     /// inner one is this line's.
     fn show(&mut self, request: &Request, value: &OsStr) -> Result<Result>;
-    fn report(&mut self, shown: Result, place: &str) -> Result;
-    /// Waits until the scroll of `request` has ended and could be read, if it has started one.
-    fn let_scroll(&mut self, request: &Request) -> Result;
-    fn stop(&self) -> &Stop;
+    /// Reports a line's result, and waits for any `scroll` to be read. Tells whether to go on.
+    fn conclude(&mut self, shown: Result, place: &str, scroll: Option<&Request>) -> Result<bool>;
 }
 
 /// `words` are those of `request`, and end with the `-`.
@@ -80,13 +78,10 @@ fn show_lines(sink: &mut dyn Sink, mut request: Request) -> Result<u64> {
             let (value, mistake) = fill_in(&mut request, OsStr::from_bytes(&line));
             let shown = sink.show(&request, value)?;
             let shown = mistake.map_or(shown, |mistake| Err(mistake.into()));
-            let is_shown = shown.is_ok();
-            missed += u64::from(!is_shown);
-            sink.report(shown, &format!("line {number}: "))?;
-            if is_shown && matches!(&request, Request::Text(text) if !text.placing.looped) {
-                sink.let_scroll(&request)?;
-            }
-            if sink.stop().is_asked() {
+            missed += u64::from(shown.is_err());
+            let may_scroll = matches!(&request, Request::Text(text) if !text.placing.looped);
+            let scroll = (may_scroll && shown.is_ok()).then_some(&request);
+            if !sink.conclude(shown, &format!("line {number}: "), scroll)? {
                 return Ok(missed);
             }
         }
@@ -135,20 +130,13 @@ impl Sink for Session {
         Ok(shown)
     }
 
-    fn report(&mut self, shown: Result, place: &str) -> Result {
-        self.draw_or_warn(shown, place)
-    }
-
-    fn let_scroll(&mut self, _: &Request) -> Result {
+    fn conclude(&mut self, shown: Result, place: &str, scroll: Option<&Request>) -> Result<bool> {
+        self.draw_or_warn(shown, place)?;
         let is_scrolling = |session: &Self| session.runner.panel.is_scrolling();
-        if is_scrolling(self) && self.finish(is_scrolling)? {
+        if scroll.is_some() && is_scrolling(self) && self.finish(is_scrolling)? {
             self.wait(&[], Some(AFTER_SCROLL))?;
         }
-        Ok(())
-    }
-
-    fn stop(&self) -> &Stop {
-        &self.stop
+        Ok(!self.stop.is_asked())
     }
 }
 
@@ -161,16 +149,27 @@ struct Served {
 }
 
 impl Served {
-    /// Waits up to `seconds` for the last line's scroll, and tells whether it is still moving.
-    fn is_moving_after(&mut self, seconds: &str) -> Result<bool> {
-        let words = ["wait".into(), seconds.into()];
-        Ok(self.client.request_until(&words, &self.stop)? == MOVING)
-    }
-
     /// Pauses for `time`, and tells whether to go on. The service's end cuts the pause short.
     fn pause(&self, time: Duration) -> Result<bool> {
         Ok(self.stop.wait(&[readable(&self.client)], Some(time))?
             && !is_ready(readable(&self.client)))
+    }
+
+    /// Waits for the end of the scroll of `request`, and tells whether there was one.
+    fn let_scroll(&mut self, request: &Request) -> Result<bool> {
+        let mut is_moving_after = |seconds: &str| -> Result<bool> {
+            let words = ["wait".into(), seconds.into()];
+            Ok(self.client.request_until(&words, &self.stop)? == MOVING)
+        };
+        match is_moving_after("0") {
+            Err(error) if !error.is::<Lost>() => self.let_twin_scroll(request),
+            Ok(true) => {
+                // A second at a time, so that a service that has frozen is noticed.
+                while is_moving_after("1")? {}
+                Ok(true)
+            }
+            other => other,
+        }
     }
 
     /// A service of version 1.1 has no `wait`, so the line scrolls on a simulated panel too.
@@ -204,28 +203,11 @@ impl Sink for Served {
         }
     }
 
-    fn report(&mut self, shown: Result, place: &str) -> Result {
+    fn conclude(&mut self, shown: Result, place: &str, scroll: Option<&Request>) -> Result<bool> {
         self.warnings.note(shown, place);
-        Ok(())
-    }
-
-    fn let_scroll(&mut self, request: &Request) -> Result {
-        let has_moved = match self.is_moving_after("0") {
-            Err(error) if !error.is::<Lost>() => self.let_twin_scroll(request)?,
-            Ok(true) => {
-                // A second at a time, so that a service that has frozen is noticed.
-                while self.is_moving_after("1")? {}
-                true
-            }
-            other => other?,
-        };
-        if has_moved {
+        if scroll.map_or(Ok(false), |request| self.let_scroll(request))? {
             self.pause(AFTER_SCROLL)?;
         }
-        Ok(())
-    }
-
-    fn stop(&self) -> &Stop {
-        &self.stop
+        Ok(!self.stop.is_asked())
     }
 }

@@ -1,102 +1,82 @@
 //! A key event as a line of words or of JSON.
 
+use std::time::Duration;
+
 use zlg::Action::{self, Click, DoubleClick, Hold, Press, Release, Repeat};
+use zlg::tooling::service::key_event;
 use zlg::{KeyEvent, Spec};
 
 const ACTIONS: [Action; 6] = [Press, Release, Repeat, Click, DoubleClick, Hold];
 
-/// Like a [`KeyEvent`], but it can also come from the service.
-#[derive(Clone, Copy)]
-pub struct Event {
-    time_ns: u64,
-    pub chip: usize,
-    pub key: u8,
-    pub action: Action,
-    repeat: u32,
-    modifiers: u8,
-    pub lost: u32,
+/// Reads a line that [`line`] wrote as JSON. It is no reader of JSON in general.
+pub fn from_json(line: &str) -> Option<KeyEvent> {
+    let field = |name: &str| {
+        let (_, rest) = line.split_once(&format!("\"{name}\":"))?;
+        Some(rest.split([',', '}']).next()?.trim_matches('"'))
+    };
+    let action = field("action")?;
+    let action = ACTIONS.into_iter().find(|it| it.to_string() == action)?;
+    let mut event = key_event(field("key")?.parse().ok()?, action);
+    event.time = Duration::from_nanos(field("time_ns")?.parse().ok()?);
+    event.chip = field("chip")?.parse().ok()?;
+    event.repeat = field("repeat")?.parse().ok()?;
+    event.modifiers = field("modifiers")?.parse().ok()?;
+    event.lost = field("lost")?.parse().ok()?;
+    Some(event)
 }
 
-impl From<KeyEvent> for Event {
-    fn from(event: KeyEvent) -> Self {
-        Self {
-            time_ns: event.time.as_nanos() as u64,
-            chip: event.chip,
-            key: event.key,
-            action: event.action,
-            repeat: event.repeat,
-            modifiers: event.modifiers,
-            lost: event.lost,
-        }
+pub fn line(event: &KeyEvent, spec: &Spec, as_json: bool) -> String {
+    let name = spec
+        .chips()
+        .get(event.chip)
+        .and_then(|it| it.key_name(event.key));
+    match as_json {
+        true => json(event, name),
+        false => words(event, name, spec.chips().len()),
     }
 }
 
-impl Event {
-    /// Reads a line that [`line`](Self::line) wrote as JSON. It is no reader of JSON in general.
-    pub fn from_json(line: &str) -> Option<Self> {
-        let field = |name: &str| {
-            let (_, rest) = line.split_once(&format!("\"{name}\":"))?;
-            Some(rest.split([',', '}']).next()?.trim_matches('"'))
+fn json(event: &KeyEvent, name: Option<&str>) -> String {
+    let mut line = format!(
+        r#"{{"time_ns":{},"chip":{},"key":{},"action":"{}","repeat":{},"modifiers":{},"lost":{}"#,
+        event.time.as_nanos(),
+        event.chip,
+        event.key,
+        event.action,
+        event.repeat,
+        event.modifiers,
+        event.lost
+    );
+    if let Some(name) = name {
+        let escape = |unit: u16| match char::from_u32(unit.into()) {
+            Some(plain @ ' '..='~') if !matches!(plain, '"' | '\\') => plain.to_string(),
+            _ => format!("\\u{unit:04x}"),
         };
-        let action = field("action")?;
-        Some(Self {
-            time_ns: field("time_ns")?.parse().ok()?,
-            chip: field("chip")?.parse().ok()?,
-            key: field("key")?.parse().ok()?,
-            action: ACTIONS.into_iter().find(|it| it.to_string() == action)?,
-            repeat: field("repeat")?.parse().ok()?,
-            modifiers: field("modifiers")?.parse().ok()?,
-            lost: field("lost")?.parse().ok()?,
-        })
-    }
-
-    pub fn line(&self, spec: &Spec, as_json: bool) -> String {
-        let name = spec
-            .chips()
-            .get(self.chip)
-            .and_then(|it| it.key_name(self.key));
-        match as_json {
-            true => self.json(name),
-            false => self.words(name, spec.chips().len()),
-        }
-    }
-
-    fn json(&self, name: Option<&str>) -> String {
-        let mut line = format!(
-            r#"{{"time_ns":{},"chip":{},"key":{},"action":"{}","repeat":{},"modifiers":{},"lost":{}"#,
-            self.time_ns, self.chip, self.key, self.action, self.repeat, self.modifiers, self.lost
+        line += &format!(
+            r#","name":"{}""#,
+            String::from_iter(name.encode_utf16().map(escape))
         );
-        if let Some(name) = name {
-            let escape = |unit: u16| match char::from_u32(unit.into()) {
-                Some(plain @ ' '..='~') if !matches!(plain, '"' | '\\') => plain.to_string(),
-                _ => format!("\\u{unit:04x}"),
-            };
-            line += &format!(
-                r#","name":"{}""#,
-                String::from_iter(name.encode_utf16().map(escape))
-            );
-        }
-        line + "}\n"
     }
+    line + "}\n"
+}
 
-    /// The key is written as in a key map.
-    fn words(&self, name: Option<&str>, chips: usize) -> String {
-        let mut line = match chips {
-            1 => format!("key {} {}", self.key, self.action),
-            _ => format!("key {}:{} {}", self.chip, self.key, self.action),
-        };
-        if self.repeat > 0 {
-            line += &format!(" {}", self.repeat);
-        }
-        for number in (0..8).filter(|number| self.modifiers >> number & 1 != 0) {
-            line += &format!(" +F{number}");
-        }
-        if self.lost > 0 {
-            line += &format!(" (after {} lost)", self.lost);
-        }
-        if let Some(name) = name {
-            line += &format!(" {}", zlg::printable(name));
-        }
-        line + "\n"
+/// The key is written as in a key map.
+fn words(event: &KeyEvent, name: Option<&str>, chips: usize) -> String {
+    let mut line = match chips {
+        1 => format!("key {} {}", event.key, event.action),
+        _ => format!("key {}:{} {}", event.chip, event.key, event.action),
+    };
+    if event.repeat > 0 {
+        line += &format!(" {}", event.repeat);
     }
+    for number in (0..8).filter(|number| event.modifiers >> number & 1 != 0) {
+        line += &format!(" +F{number}");
+    }
+    if event.lost > 0 {
+        line += &format!(" (after {} lost)", event.lost);
+    }
+    if let Some(name) = name {
+        line += &format!(" {}", zlg::printable(name));
+    }
+    line + "\n"
 }

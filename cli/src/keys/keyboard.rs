@@ -6,9 +6,8 @@ use std::{mem, thread};
 
 use evdev::KeyCode;
 use zlg::tooling::probe::node;
-use zlg::{Action, ChipSpec, Spec};
+use zlg::{Action, ChipSpec, KeyEvent, Spec};
 
-use super::event::Event;
 use super::keymap::{self, Key, Keymap};
 use super::uinput::Device;
 use crate::error::Result;
@@ -48,7 +47,7 @@ impl Keyboard {
     }
 
     /// Takes an event, or the news that a chip has fallen silent.
-    pub fn follow(&mut self, news: &Result<Event, String>) -> Result {
+    pub fn follow(&mut self, news: &Result<KeyEvent, String>) -> Result {
         let Ok(event) = news else {
             return self.release_all();
         };

@@ -19,11 +19,10 @@ use crate::io::terminal;
 use crate::protocol::client::Client;
 use crate::protocol::route::{self, Route};
 use crate::protocol::wire::ERROR;
-use event::Event;
 use keyboard::Keyboard;
 
 /// An event, or why a chip gives none for now.
-pub type News<T> = Result<T, String>;
+pub type News = Result<KeyEvent, String>;
 
 pub fn run(given: Option<&str>, args: &Keys) -> Result {
     let mut source = route::choose(panel::chosen(given)?, |spec| {
@@ -63,7 +62,7 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
             break;
         }
         let news = match &mut source {
-            Route::Direct((panel, _)) => read(panel)?.map(|news| news.map(Event::from)),
+            Route::Direct((panel, _)) => read(panel)?,
             Route::Service(client, _) if has_unread || is_ready(readable(&keys)) => {
                 receive(client)?
             }
@@ -75,7 +74,7 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
         }
         match news {
             Ok(event) => {
-                stop.print(&event.line(&spec, args.json))?;
+                stop.print(&event::line(&event, &spec, args.json))?;
                 count += 1;
             }
             Err(trouble) => terminal::warn(trouble),
@@ -85,7 +84,7 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
 }
 
 /// Takes what is waiting. A chip that falls silent may come back, so that is only news.
-pub fn read(panel: &Panel) -> Result<Option<News<KeyEvent>>> {
+pub fn read(panel: &Panel) -> Result<Option<News>> {
     match panel.read_key(Some(Duration::ZERO)) {
         Err(error) if error.kind() == ErrorKind::Internal => Err(error.into()),
         read => Ok(read
@@ -99,10 +98,10 @@ pub fn take(panel: &Panel) -> Result<Option<KeyEvent>> {
     Ok(read(panel)?.and_then(|news| news.map_err(terminal::warn).ok()))
 }
 
-fn receive(client: &mut Client) -> Result<Option<News<Event>>> {
+fn receive(client: &mut Client) -> Result<Option<News>> {
     let line = client.next_line()?;
     Ok(match line.strip_prefix(ERROR) {
         Some(trouble) => Some(Err(trouble.into())),
-        None => Event::from_json(&line).map(Ok),
+        None => event::from_json(&line).map(Ok),
     })
 }

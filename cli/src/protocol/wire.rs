@@ -42,7 +42,9 @@ fn grammar() -> Command {
 pub fn parse(line: &[u8]) -> Result<Line, String> {
     let words =
         shlex::bytes::split(line).ok_or("a quote is not closed, or a `\\` ends the line")?;
-    let line = parse_words(&Vec::from_iter(words.into_iter().map(OsString::from_vec)))?;
+    let words = Vec::from_iter(words.into_iter().map(OsString::from_vec));
+    let parsed = usage::parse(grammar(), &words).and_then(|it| Line::from_arg_matches(&it));
+    let line = parsed.map_err(in_one_line)?;
     match &line {
         Line::Request(Request::Keys(keys)) if keys.uinput || keys.keymap.is_some() => Err(
             "the service opens no file or device for a client: run `zlgctl keys` with this option \
@@ -53,14 +55,11 @@ pub fn parse(line: &[u8]) -> Result<Line, String> {
     }
 }
 
-fn parse_words(words: &[OsString]) -> Result<Line, String> {
-    let parsed = usage::parse(grammar(), words).and_then(|it| Line::from_arg_matches(&it));
-    parsed.map_err(|error| {
-        let text = error.to_string();
-        let cause = text.split("\n\n").next().unwrap_or_default();
-        let lines = Vec::from_iter(cause.trim_start_matches(ERROR).lines().map(str::trim));
-        zlg::printable(&lines.join(" "))
-    })
+fn in_one_line(error: clap::Error) -> String {
+    let text = error.to_string();
+    let cause = text.split("\n\n").next().unwrap_or_default();
+    let lines = Vec::from_iter(cause.trim_start_matches(ERROR).lines().map(str::trim));
+    zlg::printable(&lines.join(" "))
 }
 
 /// The words of the request in a parsed command line, with its positional values last.

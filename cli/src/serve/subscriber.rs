@@ -4,12 +4,11 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use nix::time::ClockId;
+use zlg::Spec;
 use zlg::tooling::service::Gestures;
-use zlg::{KeyEvent, Spec};
 
 use crate::args::request::Keys;
-use crate::keys::News;
-use crate::keys::event::Event;
+use crate::keys::{News, event};
 use crate::protocol::wire::ERROR;
 
 /// A client that reads too slowly keeps the newest events, up to this many.
@@ -33,10 +32,10 @@ impl Recogniser {
         Self(chips)
     }
 
-    pub fn take(&mut self, news: &News<KeyEvent>) -> Vec<News<Event>> {
+    pub fn take(&mut self, news: &News) -> Vec<News> {
         let mut all = Vec::new();
         match news {
-            Ok(event) => self.0[event.chip].take(*event, &mut |it| all.push(Ok(it.into()))),
+            Ok(event) => self.0[event.chip].take(*event, &mut |it| all.push(Ok(it))),
             Err(trouble) => all.push(Err(trouble.clone())),
         }
         all
@@ -45,7 +44,7 @@ impl Recogniser {
 
 pub struct Subscriber {
     recogniser: Recogniser,
-    waiting: VecDeque<News<Event>>,
+    waiting: VecDeque<News>,
     /// How many events were dropped from before the oldest one that is waiting.
     lost: u32,
     as_json: bool,
@@ -64,7 +63,7 @@ impl Subscriber {
         }
     }
 
-    pub fn take(&mut self, news: &News<KeyEvent>) {
+    pub fn take(&mut self, news: &News) {
         self.waiting.extend(self.recogniser.take(news));
         self.drop_the_oldest();
     }
@@ -72,7 +71,7 @@ impl Subscriber {
     /// Adds the gestures that time alone has decided.
     pub fn expire(&mut self, now: Duration) {
         for chip in &mut self.recogniser.0 {
-            chip.expire(now, &mut |event| self.waiting.push_back(Ok(event.into())));
+            chip.expire(now, &mut |event| self.waiting.push_back(Ok(event)));
         }
         self.drop_the_oldest();
     }
@@ -105,7 +104,7 @@ impl Subscriber {
             Ok(mut event) => {
                 event.lost = event.lost.saturating_add(std::mem::take(&mut self.lost));
                 self.wanted = self.wanted.map(|count| count - 1);
-                event.line(spec, self.as_json)
+                event::line(&event, spec, self.as_json)
             }
             Err(trouble) => format!("{ERROR}{trouble}\n"),
         })

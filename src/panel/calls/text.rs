@@ -33,18 +33,12 @@ impl Panel {
         text: &str,
         style: TextStyle,
     ) -> Result<()> {
-        self.bytes_at(position, width, text.as_bytes(), style)
+        self.bytes_at((position, width), text.as_bytes(), style)
     }
 
     /// C's text need not be UTF-8 where it is clipped off, or if it is lenient.
-    pub(crate) fn bytes_at(
-        &self,
-        position: usize,
-        width: usize,
-        text: &[u8],
-        style: TextStyle,
-    ) -> Result<()> {
-        self.edit(|scene| scene.picture.text(position, width, text, style))
+    pub(crate) fn bytes_at(&self, at: (usize, usize), text: &[u8], style: TextStyle) -> Result<()> {
+        self.edit(|scene| scene.picture.text(at.0, at.1, text, style))
     }
 
     /// Shows a number at the right of the `width` digits from `position` on.
@@ -67,7 +61,7 @@ impl Panel {
         value: f64,
         style: NumberStyle,
     ) -> Result<()> {
-        self.show_value(position, width, Value::Float(value), style)
+        self.show_value((position, width), Value::Float(value), style)
     }
 
     /// Like [`number`](Self::number), and exact for all 64 bits. In hex, `value` counts as unsigned.
@@ -89,19 +83,13 @@ impl Panel {
         value: i64,
         style: NumberStyle,
     ) -> Result<()> {
-        self.show_value(position, width, Value::Integer(value), style)
+        self.show_value((position, width), Value::Integer(value), style)
     }
 
-    fn show_value(
-        &self,
-        position: usize,
-        width: usize,
-        value: Value,
-        style: NumberStyle,
-    ) -> Result<()> {
+    fn show_value(&self, at: (usize, usize), value: Value, style: NumberStyle) -> Result<()> {
         let mut fitted = Ok(());
         self.edit(|Scene { picture, .. }| {
-            let field = picture.geometry.text_field(position, width)?;
+            let field = picture.geometry.text_field(at.0, at.1)?;
             match picture.content.number(field, value, style, &picture.own) {
                 Err(error) if error.kind() != ErrorKind::Range => return Err(error),
                 result => fitted = result,

@@ -56,7 +56,7 @@ impl fmt::Display for Action {
 }
 
 impl KeyEvent {
-    pub(super) fn new(key: u8, action: Action) -> Self {
+    pub(crate) fn new(key: u8, action: Action) -> Self {
         Self {
             time: Duration::ZERO,
             chip: 0,

@@ -125,7 +125,7 @@ fn what_has_no_glyph_can_be_clipped_off_or_left_blank() {
     panel.text_at(0, 4, "GOOD👍", style.clip(true)).unwrap();
     reads(&panel, "GOOD");
     panel
-        .bytes_at(0, 4, b"1\xff\t2", style.lenient(true))
+        .bytes_at((0, 4), b"1\xff\t2", style.lenient(true))
         .unwrap();
     reads(&panel, "1  2");
     let error = panel.text("1\u{200b}").unwrap_err().to_string();

@@ -4,8 +4,8 @@ use std::thread;
 use std::time::Duration;
 
 use zlg::tooling::probe::gpio::{Claims, Role};
-use zlg::tooling::probe::{Bus, Internals, Keys, without_int};
-use zlg::{ChipSpec, KeyEvent, Panel, Spec};
+use zlg::tooling::probe::{Bus, Internals, Keys};
+use zlg::{ChipSpec, KeyEvent, Panel};
 
 use super::bus::step_of;
 use crate::error::Result;
@@ -16,11 +16,6 @@ const KEYS: u8 = 0x00;
 const DISPLAY: u8 = 0x10;
 /// Long enough for every chip to scan its keys twice.
 const SCANS: Duration = Duration::from_millis(100);
-
-/// Opens the panel without its INT lines, so that [`int`] is free to look at them.
-pub fn open_polled(spec: &Spec) -> zlg::Result<Panel> {
-    Panel::from_spec(without_int(spec.clone()))
-}
 
 /// Reads the keys, which shows up a silent chip and lets go of an INT that an old press holds low.
 pub fn held_keys(panel: &Panel) -> zlg::Result<Vec<KeyEvent>> {

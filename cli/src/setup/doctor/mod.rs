@@ -5,6 +5,7 @@ mod chip;
 mod inventory;
 mod scan;
 
+use zlg::tooling::probe::without_int;
 use zlg::{Panel, Spec, printable};
 
 use super::report::Report;
@@ -48,7 +49,8 @@ fn examine(spec: &Spec) -> Result {
         "the bus and lines exist, are free, and may be opened by this user",
     );
     drop(opened);
-    let panel = chip::open_polled(spec).map_err(cannot_open)?;
+    // Without its INT lines, so that the last check is free to look at them.
+    let panel = Panel::from_spec(without_int(spec.clone())).map_err(cannot_open)?;
 
     let held = chip::held_keys(&panel).map_err(|error| report.fail("reply", error))?;
     for (index, chip) in spec.chips().iter().enumerate() {
