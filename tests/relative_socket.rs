@@ -1,4 +1,5 @@
 //! This test has a process to itself, because it changes folder and forks.
+#![cfg(feature = "tooling")]
 
 use zlg::tooling::probe::Internals;
 use zlg::tooling::sim::{Server, Simulator};

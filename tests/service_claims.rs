@@ -1,4 +1,5 @@
 //! A process of its own, since `claim_as_service` lasts for all of it.
+#![cfg(feature = "tooling")]
 
 use zlg::tooling::probe::Internals;
 use zlg::tooling::service::claim_as_service;
