@@ -14,6 +14,9 @@ const SHORT_WAIT_NANOS: u64 = 12_000;
 
 thread_local! {
     static SLEEPS_PRECISELY: Cell<bool> = const { Cell::new(false) };
+    /// While a test sets this, it is its thread's time in nanoseconds, and only a wait moves it.
+    #[cfg(test)]
+    pub static MADE_UP: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
 pub const fn micros(count: u64) -> Duration {
@@ -59,6 +62,10 @@ pub fn nanos(time: Duration) -> u64 {
 
 #[inline(always)]
 pub fn nanos_now() -> u64 {
+    #[cfg(test)]
+    if let Some(time) = MADE_UP.get() {
+        return time;
+    }
     let mut time = MaybeUninit::uninit();
     // SAFETY: with this clock the call cannot fail, and it fills `time`. A wrapper that checked
     // would lengthen every bit-banged edge.
@@ -72,6 +79,8 @@ pub fn nanos_now() -> u64 {
 /// Sleeps if the wait is at least `shortest_sleep`, and otherwise spins.
 #[inline(always)]
 pub fn wait_until_nanos(moment: u64, shortest_sleep: u64) -> u64 {
+    #[cfg(test)]
+    MADE_UP.set(MADE_UP.get().map(|time| time.max(moment)));
     loop {
         let time = nanos_now();
         if time >= moment {

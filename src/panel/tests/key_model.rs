@@ -143,7 +143,7 @@ fn check(bus: (&str, Protocol), has_int: bool, before_watching: &[usize], steps:
     let chip = Chip::named(bus.0).unwrap();
     let (mut rig, mut model) = (Rig::new(bus), Model::new(chip.keys));
     if has_int {
-        rig.wire_int();
+        super::key_rig::wire_int(&mut rig.engine, &rig.chip);
     }
     for &finger in before_watching {
         let key = key_under(finger, chip);

@@ -47,17 +47,6 @@ impl Rig {
         }
     }
 
-    pub fn wire_int(&mut self) {
-        let device = &mut self.engine.devices.list[0];
-        let int = SimulatedInt {
-            chip: self.chip.clone(),
-            pulses: matches!(device.spec.chip.keys, Keys::Scanned { .. }),
-            was_low: false,
-            edges: Edges::default(),
-        };
-        device.watcher = Watcher::new(0, &device.spec, Some(Box::new(int)));
-    }
-
     pub fn watching(bus: (&str, Protocol)) -> Self {
         let mut rig = Self::new(bus);
         rig.engine.devices.watch_keys();
@@ -99,6 +88,18 @@ impl Rig {
             .map(|item| item.map(|event| event.key).map_err(|error| error.kind()))
             .collect()
     }
+}
+
+/// Wires `chip` to the INT line of the engine's first device.
+pub fn wire_int(engine: &mut Engine, chip: &Simulator) {
+    let device = &mut engine.devices.list[0];
+    let int = SimulatedInt {
+        chip: chip.clone(),
+        pulses: matches!(device.spec.chip.keys, Keys::Scanned { .. }),
+        was_low: false,
+        edges: Edges::default(),
+    };
+    device.watcher = Watcher::new(0, &device.spec, Some(Box::new(int)));
 }
 
 struct SimulatedInt {

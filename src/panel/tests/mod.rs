@@ -11,6 +11,7 @@ mod key_rig;
 mod keys;
 mod model;
 mod pixels;
+mod relations;
 mod wiring;
 
 use std::cell::Cell;
