@@ -103,19 +103,12 @@ impl SceneBuffer {
         }
     }
 
-    /// Gives up what needs the panel's thread. Returns whether that changes what the chips hold.
-    pub fn hand_back(&mut self, layout: &Layout) -> bool {
-        let Scene {
-            picture,
-            chip_settings,
-            ..
-        } = &mut self.committed;
-        let mut has_changed = picture.has_notice();
-        picture.end_notice();
-        for (settings, chip) in chip_settings.iter_mut().zip(&layout.chips) {
-            has_changed |= !chip.chip.caps.blink_time && settings.blink_time.take().is_some();
+    /// Gives up what needs the panel's thread.
+    pub fn hand_back(&mut self, layout: &Layout) {
+        self.committed.picture.end_notice();
+        for (settings, chip) in self.committed.chip_settings.iter_mut().zip(&layout.chips) {
+            settings.blink_time.take_if(|_| !chip.chip.caps.blink_time);
         }
-        has_changed
     }
 
     /// Refuses a call that needs the bus at once, which `what` names, while a batch is open.

@@ -65,6 +65,11 @@ impl Link {
         (self.synced, self.needs_sync) = (None, true);
     }
 
+    /// Whether the last sync succeeded, and nothing has invalidated it.
+    pub fn is_synced(&self) -> bool {
+        self.synced.is_some()
+    }
+
     /// Whether a sync would send nothing. On a long panel, asking every driver adds up.
     pub fn holds(&self, state: &State) -> bool {
         self.synced.as_ref() == Some(state)

@@ -59,7 +59,8 @@ impl Engine {
 
     /// Returns when `revision`, or a later one, is on the wire.
     pub fn deliver(&mut self, revision: Revision) -> Result<()> {
-        if self.delivered >= revision {
+        // A write that failed in the background has left some chip without it.
+        if self.delivered >= revision && self.devices.list.iter().all(|it| it.link.is_synced()) {
             return Ok(());
         }
         self.show()
@@ -134,19 +135,15 @@ impl Engine {
         let _ = reset::pulse(&mut self.devices, resets);
 
         if self.blinker.advance(now) {
-            self.mark_blinking();
+            for device in &mut self.devices.list {
+                device.link.needs_sync |= device.target.is_some_and(|it| it.blinking.is_some());
+            }
         }
         let has_news = {
             let mut buffer = self.buffer.lock();
             buffer.advance(now) || buffer.has_unsent() && now >= self.pause_until
         };
         let _ = if has_news { self.show() } else { self.sync() };
-    }
-
-    fn mark_blinking(&mut self) {
-        for device in &mut self.devices.list {
-            device.link.needs_sync |= device.target.is_some_and(|it| it.blinking.is_some());
-        }
     }
 
     /// When [`tick`](Self::tick) next has something to do, INT aside.
@@ -200,15 +197,8 @@ impl Engine {
     pub fn finish(&mut self) {
         // Whoever opens the chip next cannot know of a command that has yet to act.
         let _ = self.read_back_all();
-        if std::mem::take(&mut self.blinker.dark) {
-            self.mark_blinking();
-        }
-        let is_owed = {
-            let mut buffer = self.buffer.lock();
-            buffer.hand_back(&self.layout)
-                || buffer.has_unsent()
-                || buffer.last_unattended_result().is_err()
-        };
-        let _ = if is_owed { self.show() } else { self.sync() };
+        self.blinker = Blinker::new();
+        self.buffer.lock().hand_back(&self.layout);
+        let _ = self.show();
     }
 }
