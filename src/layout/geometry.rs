@@ -42,10 +42,13 @@ impl Layout {
         };
         // Both colons may be wired to one output.
         let leds = [first.clone(), second.unwrap_or(first)];
-        let colon = |(nth, leds)| Colon {
-            leds,
-            module: module.clone(),
-            place: places.get(nth).map(|&it| module.start + usize::from(it)),
+        let colon = |(nth, leds)| {
+            let place = places.get(nth).map(|&it| module.start + usize::from(it));
+            // Version 1.0 knew no places, and let any digit of a clock module light its colon.
+            let is_clock = module.len() == 4 && places[..] == [2];
+            let beside = place.filter(|_| !is_clock).map(|it| it - 1..it + 1);
+            let reach = beside.unwrap_or(module.clone());
+            Colon { leds, reach, place }
         };
         let fitted = leds.into_iter().take(places.len().max(1));
         fitted.enumerate().map(colon).collect()

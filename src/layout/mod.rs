@@ -40,6 +40,8 @@ pub struct Digit {
     pub addresses: u64,
     /// The LED of each segment. One is missing where it has no pin, or an indicator LED has taken it.
     pub leds: [Option<Led>; SEGMENT_NAMES.len()],
+    /// It is upside down, so its decimal point is wired to the next digit.
+    pub borrows_point: bool,
 }
 
 /// One chip's share of the panel.
@@ -141,6 +143,7 @@ impl Layout {
                 font: Font::Dots,
                 addresses: chip.scan,
                 leds: Default::default(),
+                borrows_point: false,
             }));
         }
     }
@@ -189,6 +192,7 @@ fn add_digits(
             font,
             addresses,
             leds,
+            borrows_point: wiring.flip,
         });
     }
 }

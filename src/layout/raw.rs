@@ -3,7 +3,7 @@
 use super::scene::{Scene, Snapshot};
 use super::{ALL, Layout, Led};
 use crate::chip::{Masks, State};
-use crate::text::Glyph;
+use crate::text::{Glyph, POINT};
 
 impl Layout {
     /// The state for a raw command to act on. No effect is done in its memory, where it would be
@@ -74,21 +74,23 @@ impl Layout {
         scene: &mut Scene,
     ) {
         let content = &mut scene.picture.content;
+        let has_changed = |led: Led| led.is_set(&before.ram) != led.is_set(&after.ram);
         for position in self.positions_on(chip).filter(|_| self.pixels.is_empty()) {
             let digit = &self.digits[position];
             let old = snapshot.image.cells[position].segments;
-            let kept = match digit.chip == chip {
-                true => digit.gather(|led| !led.is_on(chip)),
-                false => !digit.gather(|led| led.is_on(chip)),
-            };
-            let new = old & kept | digit.gather(|led| led.is_on(chip) && led.is_set(&after.ram));
+            let changed = digit.gather(|led| led.is_on(chip) && has_changed(led));
             // A scroll that began meanwhile covers whatever the command did to its field.
             let is_covered = content.scrolls.number_at(position) > Some(snapshot.serial);
-            if new != old && content.segments(position) == old && !is_covered {
+            if changed == 0 || content.segments(position) != old || is_covered {
+                continue;
+            }
+            if changed == POINT && digit.borrows_point {
+                content.follow_point(position, old & POINT == 0);
+            } else {
+                let new = (old ^ changed) & digit.gather(|_| true);
                 content.put(position, Glyph::of_segments(new));
             }
         }
-        let has_changed = |led: Led| led.is_set(&before.ram) != led.is_set(&after.ram);
         for (index, &(_, led)) in self.indicators.iter().enumerate() {
             if led.is_on(chip) && has_changed(led) {
                 content.set_indicator(index, led.is_set(&after.ram).into());

@@ -66,7 +66,8 @@ impl Scene {
 
     /// Like [`compose`](Self::compose), but it leaves out any notice.
     pub fn compose_content(&self, snapshot: &mut Snapshot) {
-        snapshot.image.copy_from(self.picture.content.image());
+        let content = &self.picture.content;
+        content.compose(content, &mut snapshot.image);
         self.copy_the_rest(snapshot);
     }
 

@@ -1,14 +1,18 @@
-//! When the colon LEDs that text lights come on, and when they go out.
+//! The colon LEDs that text lights.
+//!
+//! A text's colon belongs to one digit of that text, as a decimal point does. It goes out when a
+//! text sets that digit, or when any call sets the digits on both sides of it. This is kept apart
+//! from what the program has set the LED to, and the LED is lit if either wants it.
 
 use std::ops::Range;
 
-use super::geometry::{Colon, Geometry, overlap};
+use super::geometry::Geometry;
 use super::grid::{GlyphGrid, LedState};
 
 /// Each of sixteen chips can have two.
 const MOST_COLONS: usize = 32;
 
-/// For each of a geometry's colons, the position that a text wants it before.
+/// For each of the panel's colons, the position that a text wants it before.
 #[derive(Default)]
 pub struct Wanted([Option<u16>; MOST_COLONS]);
 
@@ -18,8 +22,8 @@ impl Wanted {
         let colons = geometry.colons.iter().zip(&mut self.0);
         let usable = colons.filter(|(colon, _)| colon.serves(field));
         let nearest = usable.min_by_key(|(colon, wanted)| {
-            let in_module = position.clamp(colon.module.start, colon.module.end);
-            let distance = colon.place.unwrap_or(in_module).abs_diff(position);
+            let in_reach = position.clamp(colon.reach.start, colon.reach.end);
+            let distance = colon.place.unwrap_or(in_reach).abs_diff(position);
             // An LED with no known place may well stand for all the colons of its module.
             (colon.place.is_some() && wanted.is_some(), distance)
         });
@@ -29,102 +33,101 @@ impl Wanted {
     }
 }
 
-#[derive(Clone)]
-struct State {
-    /// The position that it stands before. If its place is unknown, that is where text last had it.
+/// A text's hold on a colon.
+#[derive(Clone, Copy)]
+struct Claim {
+    /// The position that the colon stands before. If that is unknown, it is where the text had it.
     place: usize,
-    /// The field whose text last had it.
-    field: Range<usize>,
-    is_lit_by_text: bool,
+    /// The position that it belongs to: the one in the text's field that is nearest to its left.
+    owner: usize,
+    /// It is false once the program has set the LED itself.
+    is_lit: bool,
 }
 
-impl State {
-    fn new(colon: &Colon) -> Self {
-        Self {
-            place: colon
-                .place
-                .unwrap_or(colon.module.start + colon.module.len() / 2),
-            field: 0..0,
-            is_lit_by_text: false,
-        }
-    }
-
-    /// Whether `field` holds the digits on both sides of it.
-    fn is_within(&self, field: &Range<usize>, geometry: &Geometry) -> bool {
-        field.start < self.place.max(1) && self.place.min(geometry.width() - 1) < field.end
-    }
-}
-
-pub struct Colons(Vec<State>);
+/// The claim on each of the panel's colons.
+pub struct Colons(Vec<Option<Claim>>);
 
 impl Colons {
     pub fn new(geometry: &Geometry) -> Self {
-        Self(geometry.colons.iter().map(State::new).collect())
+        Self(vec![None; geometry.colons.len()])
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        self.0.clone_from_slice(&other.0);
+        self.0.copy_from_slice(&other.0);
     }
 
-    pub fn clear(&mut self, geometry: &Geometry) {
-        for (state, colon) in self.0.iter_mut().zip(&geometry.colons) {
-            *state = State::new(colon);
-        }
+    pub fn clear(&mut self) {
+        self.0.fill(None);
     }
 
-    pub fn place(&self, index: usize) -> usize {
-        self.0[index].place
+    /// The position that a colon stands before, as far as is known.
+    pub fn place(&self, geometry: &Geometry, index: usize) -> usize {
+        let (colon, claimed) = (&geometry.colons[index], self.0[index].map(|it| it.place));
+        let middle = colon.reach.start + colon.reach.len() / 2;
+        colon.place.or(claimed).unwrap_or(middle)
     }
 
-    pub fn is_lit_by_text(&self, index: usize) -> bool {
-        self.0[index].is_lit_by_text
-    }
-
-    /// Takes note that the program has set an indicator LED itself.
-    pub fn follow_led(&mut self, geometry: &Geometry, led: usize) {
-        for (state, colon) in self.0.iter_mut().zip(&geometry.colons) {
-            state.is_lit_by_text &= !colon.leds.contains(&led);
-        }
-    }
-
-    /// Follows a call that has set the digits of `field` to anything but text.
-    pub fn follow_digits(&mut self, grid: &mut GlyphGrid, field: &Range<usize>) {
-        self.put_out(grid, &|state, _, geometry| {
-            state.is_lit_by_text && state.is_within(field, geometry)
-        });
-    }
-
-    /// Follows a text in `field`.
-    pub fn follow_text(&mut self, grid: &mut GlyphGrid, field: &Range<usize>, wanted: &Wanted) {
-        self.follow_digits(grid, field);
-        if wanted.0.iter().all(Option::is_none) {
-            return self.put_out(grid, &|state, colon, geometry| match state.is_lit_by_text {
-                true => field.contains(&state.place.wrapping_sub(1)) || *field == state.field,
-                false if field.len() == geometry.width() => true,
-                false => overlap(field, &state.field) && overlap(field, &colon.module),
-            });
-        }
-        for ((state, colon), place) in self.0.iter_mut().zip(&grid.geometry.colons).zip(wanted.0) {
-            let Some(place) = place else { continue };
-            let leds = &mut grid.image.indicators[colon.leds.clone()];
-            // One that the program has lit, or made to blink, stays the program's.
-            state.is_lit_by_text |= leds.iter().all(|&led| led == LedState::Off);
-            (state.place, state.field) = (place.into(), field.clone());
-            if state.is_lit_by_text {
+    /// Lights the LEDs of the texts' colons. One that the program has made blink goes on blinking.
+    pub fn light(&self, geometry: &Geometry, indicators: &mut [LedState]) {
+        for (colon, claim) in geometry.colons.iter().zip(&self.0) {
+            let leds = &mut indicators[colon.leds.clone()];
+            if claim.is_some_and(|it| it.is_lit) && leds.iter().all(|&it| it == LedState::Off) {
                 leds.fill(LedState::On);
             }
         }
     }
 
-    fn put_out(
-        &mut self,
-        grid: &mut GlyphGrid,
-        goes_out: &dyn Fn(&State, &Colon, &Geometry) -> bool,
-    ) {
-        for (state, colon) in self.0.iter_mut().zip(&grid.geometry.colons) {
-            if goes_out(state, colon, &grid.geometry) {
+    /// Takes note that the program has set an indicator LED itself.
+    pub fn follow_led(&mut self, geometry: &Geometry, led: usize) {
+        for (colon, claim) in geometry.colons.iter().zip(&mut self.0) {
+            if let Some(claim) = claim.as_mut().filter(|_| colon.leds.contains(&led)) {
+                claim.is_lit = false;
+            }
+        }
+    }
+
+    /// Follows a call that has set the digits of `field`.
+    pub fn follow_digits(&mut self, grid: &GlyphGrid, field: &Range<usize>) {
+        let geometry = &grid.geometry;
+        for (index, colon) in geometry.colons.iter().enumerate() {
+            let place = self.place(geometry, index);
+            if field.start < place.max(1)
+                && place.min(geometry.width().saturating_sub(1)) < field.end
+            {
+                let is_programs = grid.image.indicators[colon.leds.start] != LedState::Off;
+                for (other, claim) in geometry.colons.iter().zip(&mut self.0) {
+                    if other.leds == colon.leds {
+                        let unlit = |it| Claim {
+                            is_lit: false,
+                            ..it
+                        };
+                        *claim = claim.filter(|_| is_programs).map(unlit);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Follows a text in `field`.
+    pub fn follow_text(&mut self, grid: &mut GlyphGrid, field: &Range<usize>, wanted: &Wanted) {
+        self.follow_digits(grid, field);
+        let (colons, has_none) = (&grid.geometry.colons, wanted.0.iter().all(Option::is_none));
+        for (index, colon) in colons.iter().enumerate() {
+            let has_replaced = self.0[index]
+                .take_if(|it| field.contains(&it.owner))
+                .is_some();
+            let mut claims = colons.iter().zip(&self.0);
+            let is_free = claims.all(|(it, claim)| it.leds != colon.leds || claim.is_none());
+            // A text that takes the place of a time also ends what the program did to its colon.
+            if has_none && (has_replaced && is_free || field.len() == grid.geometry.width()) {
                 grid.image.indicators[colon.leds.clone()].fill(LedState::Off);
-                (state.field, state.is_lit_by_text) = (0..0, false);
+            }
+            if let Some(place) = wanted.0[index].map(usize::from) {
+                self.0[index] = Some(Claim {
+                    place,
+                    owner: place.saturating_sub(1).clamp(field.start, field.end - 1),
+                    is_lit: true,
+                });
             }
         }
     }

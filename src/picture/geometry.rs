@@ -23,8 +23,8 @@ pub struct Geometry {
 pub struct Colon {
     /// Its indices among the indicator LEDs.
     pub leds: Range<usize>,
-    /// The positions of the display module that it is part of.
-    pub module: Range<usize>,
+    /// A text can use it if its field has one of these positions.
+    pub reach: Range<usize>,
     /// The position that it stands before, if that is known.
     pub place: Option<usize>,
 }
@@ -36,10 +36,7 @@ pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> bool {
 impl Colon {
     /// Whether text in `field` can use it.
     pub fn serves(&self, field: &Range<usize>) -> bool {
-        match self.place {
-            Some(place) => (field.start..=field.end).contains(&place),
-            None => overlap(&self.module, field),
-        }
+        overlap(&self.reach, field)
     }
 }
 
@@ -51,6 +48,15 @@ impl Geometry {
 
     pub fn has_point(&self, position: usize) -> bool {
         self.fitted[position] & POINT != 0
+    }
+
+    /// Whether `colon` is wired to the same output as another.
+    pub fn shares_led(&self, colon: &Colon) -> bool {
+        self.colons
+            .iter()
+            .filter(|it| it.leds == colon.leds)
+            .count()
+            > 1
     }
 
     /// The segments that the panel's kinds of digit have between them.

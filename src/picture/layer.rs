@@ -39,18 +39,14 @@ impl Layer {
         &self.grid.image
     }
 
-    /// Makes the image of this layer's digits over the indicator LEDs of another. A colon that text
-    /// has lit belongs to that text, and is covered with it.
-    pub fn cover(&self, under: &Self, image: &mut Image) {
+    /// Makes the image of this layer's digits and colons, with the indicator LEDs of `content`.
+    pub fn compose(&self, content: &Self, image: &mut Image) {
         image.copy_from(self.image());
-        image.indicators.copy_from_slice(&under.image().indicators);
-        for (layer, state) in [(under, LedState::Off), (self, LedState::On)] {
-            for (index, colon) in self.grid.geometry.colons.iter().enumerate() {
-                if layer.colons.is_lit_by_text(index) {
-                    image.indicators[colon.leds.clone()].fill(state);
-                }
-            }
-        }
+        image
+            .indicators
+            .copy_from_slice(&content.image().indicators);
+        self.colons
+            .light(&self.grid.geometry, &mut image.indicators);
     }
 
     /// The wanted segments of a position, whether it is blanked or not.
@@ -87,6 +83,11 @@ impl Layer {
         let (x, y) = (index / height, index % height);
         let (columns, rows) = (x..x + 1, y..y + 1);
         self.paint(Area { columns, rows }, &[on.into()]);
+    }
+
+    /// Takes note of a decimal point that a raw command to another digit has changed.
+    pub fn follow_point(&mut self, position: usize, on: bool) {
+        self.grid.set_point(position, on);
     }
 
     pub fn put(&mut self, position: usize, glyph: Glyph) {
@@ -158,7 +159,7 @@ impl Layer {
     ) -> Result<()> {
         self.scrolls
             .load(&mut self.grid, field.clone(), line, motion, number)?;
-        self.colons.follow_digits(&mut self.grid, &field);
+        self.colons.follow_digits(&self.grid, &field);
         Ok(())
     }
 
@@ -177,7 +178,7 @@ impl Layer {
     fn take_over(&mut self, field: &Range<usize>) {
         self.scrolls.end(&mut self.grid, field);
         self.grid.clear_margin(field);
-        self.colons.follow_digits(&mut self.grid, field);
+        self.colons.follow_digits(&self.grid, field);
     }
 
     pub fn set_blink(&mut self, position: usize, on: bool) {
@@ -206,7 +207,7 @@ impl Layer {
 
     pub fn clear(&mut self) {
         self.scrolls.end(&mut self.grid, &(0..usize::MAX));
-        self.colons.clear(&self.grid.geometry);
+        self.colons.clear();
         self.grid.clear();
     }
 }

@@ -61,10 +61,7 @@ impl Picture {
 
     /// Merges the layers into an image of the same geometry.
     pub fn compose(&self, image: &mut Image) {
-        match self.notice.layer() {
-            Some(notice) => notice.cover(&self.content, image),
-            None => image.copy_from(self.content.image()),
-        }
+        self.top().compose(&self.content, image);
     }
 
     /// The layer whose digits are showing.

@@ -6,9 +6,8 @@ use std::time::Duration;
 
 use super::geometry::Geometry;
 use super::layer::Layer;
-use super::placement::Placement;
 use super::scroll::Motion;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::os::clock::{Moment, earliest, millis};
 use crate::text::Line;
 
@@ -58,9 +57,11 @@ impl Notice {
         time: Duration,
         number: u64,
     ) -> Result<()> {
-        match Placement::is_too_long(&self.layer.grid.geometry, &field, line)? {
-            true => self.layer.scroll(field, line, MOTION, number)?,
-            false => self.layer.text(field, line)?,
+        match self.layer.text(field.clone(), line) {
+            Err(error) if error.kind() == ErrorKind::Range => {
+                self.layer.scroll(field, line, MOTION, number)?;
+            }
+            shown => shown?,
         }
         let until = None;
         self.state = Some(State {

@@ -4,12 +4,21 @@ use std::ops::Range;
 
 use super::geometry::Geometry;
 use crate::error::{ErrorKind, Result};
-use crate::text::{Glyph, Line, Piece};
+use crate::text::{Glyph, Line};
 
 pub enum Mark {
     Digit(usize, Glyph),
     /// A colon before this position.
     Colon(usize),
+}
+
+/// Which of the decimal points that have no LED are shown as `_`, on a digit of their own.
+#[derive(Clone, Copy, PartialEq)]
+enum Widening {
+    All,
+    /// Those without which a number would read as another.
+    Needed,
+    Nothing,
 }
 
 /// One way to set a line in a field.
@@ -18,126 +27,93 @@ pub struct Placement<'a> {
     geometry: &'a Geometry,
     field: &'a Range<usize>,
     line: Line<'a>,
-    start: usize,
-    /// A decimal point that has no LED takes a digit of its own.
-    widens: bool,
+    /// The position of its first digit. Dark digits at its ends may lie outside the field.
+    start: isize,
+    widening: Widening,
+    /// A decimal point may use a colon that shares its LED with another.
+    may_share: bool,
 }
 
 #[derive(Default)]
 struct Extent {
-    end: usize,
-    first_colon: Option<usize>,
+    end: isize,
+    /// Something lit lies outside the field.
+    overflows: bool,
+    first_colon: Option<isize>,
     points: usize,
+    /// How many of its separators are on colons that share an LED, and whether one is a point.
+    shared_colons: (usize, bool),
 }
 
 impl<'a> Placement<'a> {
-    fn at_left(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Self {
-        Self {
+    /// The best way to set `line` in `field`, or why there is none.
+    pub fn choose(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
+        let left = Self {
             geometry,
             field,
             line,
-            start: field.start,
-            widens: false,
-        }
-    }
-
-    pub fn is_too_long(
-        geometry: &'a Geometry,
-        field: &'a Range<usize>,
-        line: Line<'a>,
-    ) -> Result<bool> {
-        Ok(Self::at_left(geometry, field, line).measure()?.end > field.end)
-    }
-
-    /// The best way to set `line` in `field`, or why there is none.
-    pub fn choose(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
-        let left = Self::at_left(geometry, field, line);
-        let extent = left.measure()?;
-        let Some(spare) = field.end.checked_sub(extent.end) else {
-            let (needed, width) = (extent.end - field.start, field.len());
-            return line.style.clip.then_some(left).ok_or_else(|| {
-                ErrorKind::Range.because(format_args!(
-                    "the text needs {needed} digits, but its field has {width}: shorten, clip or \
-                     scroll it"
-                ))
-            });
+            start: field.start as isize,
+            widening: Widening::Nothing,
+            may_share: false,
         };
-        let indent = if line.style.right { spare } else { 0 };
-        let aligned = left.starting_at(field.start + indent, false);
-        let at_colon = extent
-            .first_colon
-            .and_then(|colon| aligned.at_colon(colon + indent));
-        let widened = || aligned.trimmed().widened(extent.points, &|_| true);
-        Ok(at_colon.or_else(widened).unwrap_or(aligned))
-    }
-
-    /// The same without the spaces at its ends, which may give way.
-    fn trimmed(self) -> Self {
-        let (indent, line) = self.line.trimmed();
-        let start = self.start + indent;
-        Self {
-            line,
-            start,
-            ..self
+        let plain = left.set(&mut |_| ())?;
+        let spare = field.end as isize - plain.end;
+        if let Some(best) = (spare >= 0).then(|| left.best(&plain, spare)).flatten() {
+            return Ok(best);
         }
-    }
-
-    /// Moves the line so that its first colon, now before `position`, falls on the nearest LED.
-    fn at_colon(self, position: usize) -> Option<Self> {
-        let trimmed = self.trimmed();
-        let extent = trimmed.measure().ok()?;
-        let before_colon = extent.first_colon? - trimmed.start;
-        let moved_to = |place: usize| {
-            let moved = trimmed.starting_at(place.checked_sub(before_colon)?, false);
-            let is_right = |extent: &Extent| extent.first_colon == Some(place);
-            let plain = || moved.fits(&is_right).then_some(moved);
-            let moved = moved.widened(extent.points, &is_right).or_else(plain)?;
-            Some((place.abs_diff(position), moved))
+        let clipped = Self {
+            widening: Widening::Needed,
+            ..left
         };
-        let colons = self
-            .geometry
-            .colons
-            .iter()
-            .filter(|it| it.serves(self.field));
-        let choices = colons.filter_map(|colon| moved_to(colon.place?));
-        choices.min_by_key(|choice| choice.0).map(|choice| choice.1)
-    }
-
-    /// Gives each of its `points` that has no LED a digit, and moves left as far as that needs.
-    fn widened(self, points: usize, is_right: &dyn Fn(&Extent) -> bool) -> Option<Self> {
-        if points == 0 || self.field.clone().all(|it| self.geometry.has_point(it)) {
-            return None;
+        if line.style.clip {
+            return Ok(clipped);
         }
-        let starts = (self.field.start..=self.start).rev().take(points + 1);
-        let mut choices = starts.map(|start| self.starting_at(start, true));
-        choices.find(|choice| choice.fits(is_right))
+        let (needed, width) = (clipped.set(&mut |_| ())?.end - left.start, field.len());
+        Err(ErrorKind::Range.because(format_args!(
+            "the text needs {needed} digits, but its field has {width}: shorten, clip or scroll it"
+        )))
     }
 
-    fn starting_at(self, start: usize, widens: bool) -> Self {
-        Self {
-            start,
-            widens,
-            ..self
+    /// Puts the first colon on the nearest LED if it can, and otherwise aligns the line.
+    fn best(self, plain: &Extent, spare: isize) -> Option<Self> {
+        let indent = if self.line.style.right { spare } else { 0 };
+        let colons = self.geometry.colons.iter();
+        let at_colons = colons.filter(|it| it.serves(self.field)).filter_map(|it| {
+            let place = it.place? as isize;
+            let by = place - plain.first_colon?;
+            Some((by.abs_diff(indent), self.fitted(by, plain, Some(place))?))
+        });
+        let nearest = at_colons.min_by_key(|choice| choice.0);
+        nearest.map_or_else(|| self.fitted(indent, plain, None), |it| Some(it.1))
+    }
+
+    /// Moves the line `by` positions, and then left as far as its points need, if it then fits.
+    fn fitted(self, by: isize, plain: &Extent, colon: Option<isize>) -> Option<Self> {
+        for widening in [Widening::All, Widening::Needed] {
+            for back in 0..=plain.points as isize {
+                for may_share in [true, false] {
+                    let choice = Self {
+                        start: self.start + by - back,
+                        widening,
+                        may_share,
+                        ..self
+                    };
+                    let extent = choice.set(&mut |_| ()).ok()?;
+                    let has_stray_colon = extent.shared_colons == (1, true);
+                    let is_at_colon = colon.is_none() || extent.first_colon == colon;
+                    if !extent.overflows && !has_stray_colon && is_at_colon {
+                        return Some(choice);
+                    }
+                }
+            }
         }
+        None
     }
 
-    fn fits(&self, is_right: &dyn Fn(&Extent) -> bool) -> bool {
-        let is_good = |extent: Extent| extent.end <= self.field.end && is_right(&extent);
-        self.start >= self.field.start && self.measure().is_ok_and(is_good)
-    }
-
-    fn measure(&self) -> Result<Extent> {
-        self.set(&mut |_| ())
-    }
-
-    /// Emits the marks that fall in the field. The digits that it leaves out are dark.
+    /// Emits the marks that fall in the field, from the left. The digits that it leaves out are dark.
     pub fn apply(&self, emit: &mut dyn FnMut(Mark)) {
         // Choosing this placement has shown that the line has no mistake.
-        let _ = self.set(&mut |mark| match mark {
-            Mark::Digit(position, _) if position >= self.field.end => {}
-            Mark::Colon(position) if position > self.field.end => {}
-            mark => emit(mark),
-        });
+        let _ = self.set(emit);
     }
 
     fn set(&self, emit: &mut dyn FnMut(Mark)) -> Result<Extent> {
@@ -151,39 +127,117 @@ impl<'a> Placement<'a> {
             end: self.start,
             ..Extent::default()
         };
-        // The last digit, if it has a decimal point and no LED for it.
-        let mut unseen = None;
         self.line.each_piece(keeps_colons, needed, &mut |piece| {
-            let before = unseen.take();
-            let Piece::Digit(glyph) = piece else {
-                extent.first_colon.get_or_insert(extent.end);
-                return emit(Mark::Colon(extent.end));
+            let is_lit = match piece.digit {
+                Some(glyph) => {
+                    self.add_digit(glyph, piece.has_colon, piece.next, &mut extent, emit)
+                }
+                None => {
+                    extent.first_colon.get_or_insert(extent.end);
+                    true
+                }
             };
-            if let Some(before) = before.filter(|_| glyph.has_point() || !glyph.is_blank()) {
-                extent.end = self.replace_point(before, extent.end, emit);
-            }
-            emit(Mark::Digit(extent.end, glyph));
-            extent.end += 1;
-            if glyph.has_point() {
-                extent.points += 1;
-                let is_unseen = extent.end < field.end && !geometry.has_point(extent.end - 1);
-                unseen = is_unseen.then_some(glyph);
+            if is_lit && (extent.end <= field.end as isize || !extent.overflows) {
+                emit(Mark::Colon(extent.end.max(0) as usize));
             }
         })?;
         Ok(extent)
     }
 
-    /// Shows in another way the decimal point of the digit before `next`. Returns the new `next`.
-    fn replace_point(&self, before: Glyph, next: usize, emit: &mut dyn FnMut(Mark)) -> usize {
-        if self.geometry.colons.iter().any(|it| it.place == Some(next)) {
-            emit(Mark::Colon(next));
-        } else if self.widens {
-            // A point on a blank has its own digit already.
-            let position = next - usize::from(before.is_blank());
-            emit(Mark::Digit(next - 1, before.with_point(false)));
-            emit(Mark::Digit(position, self.line.own.or_font('_')));
-            return position + 1;
+    /// Adds a digit and its separator. Returns whether a colon's LED must be lit after it.
+    fn add_digit(
+        &self,
+        mut glyph: Glyph,
+        mut has_colon: bool,
+        next: Glyph,
+        extent: &mut Extent,
+        emit: &mut dyn FnMut(Mark),
+    ) -> bool {
+        let (geometry, after) = (self.geometry, extent.end + 1);
+        let mut colons = geometry.colons.iter().filter(|it| it.serves(self.field));
+        let here = colons
+            .clone()
+            .find(|it| it.place == after.try_into().ok() && after > 0);
+        let is_shared = here.is_some_and(|it| geometry.shares_led(it));
+        if has_colon {
+            extent.first_colon.get_or_insert(after);
+            let has_led = here.is_some() || colons.any(|it| it.place.is_none());
+            // An LED between two other digits would make it another time.
+            if !has_led && !glyph.is_blank() && !next.is_dark() {
+                (has_colon, glyph) = (false, glyph.with_colon());
+            }
         }
-        next
+        extent.points += usize::from(glyph.has_point());
+        let lacks_led = self
+            .inside(extent.end)
+            .is_some_and(|it| !geometry.has_point(it));
+        if glyph.has_point() && lacks_led && !next.is_dark() {
+            if here.is_some() && (self.may_share || !is_shared) {
+                has_colon = true;
+                extent.shared_colons.1 |= is_shared;
+            } else if self.widening == Widening::All
+                || self.widening == Widening::Needed && glyph.starts_decimals(next)
+            {
+                widen(glyph, self.line, &mut |it| self.put(it, extent, emit));
+                return has_colon;
+            }
+        }
+        extent.shared_colons.0 += usize::from(has_colon && is_shared);
+        self.put(glyph, extent, emit);
+        has_colon
     }
+
+    fn put(&self, glyph: Glyph, extent: &mut Extent, emit: &mut dyn FnMut(Mark)) {
+        match self.inside(extent.end) {
+            Some(position) => emit(Mark::Digit(position, glyph)),
+            None => extent.overflows |= !glyph.is_dark(),
+        }
+        extent.end += 1;
+    }
+
+    fn inside(&self, position: isize) -> Option<usize> {
+        position
+            .try_into()
+            .ok()
+            .filter(|it| self.field.contains(it))
+    }
+}
+
+/// Emits a glyph with its decimal point as a `_`. A point on a blank has its own digit already.
+fn widen(glyph: Glyph, line: Line, emit: &mut dyn FnMut(Glyph)) {
+    if !glyph.is_blank() {
+        emit(glyph.with_point(false));
+    }
+    emit(line.own.or_font('_'));
+}
+
+/// Emits the glyphs of a scroll. If it moves over a digit that has no decimal point, each point
+/// that a number needs is a `_` all the way.
+pub fn scroll_glyphs(
+    geometry: &Geometry,
+    field: &Range<usize>,
+    line: Line,
+    looping: bool,
+    emit: &mut dyn FnMut(Glyph),
+) -> Result<()> {
+    // What follows the last digit's point is out of sight, so that point is not needed.
+    let lacks_led = |position| position + 1 < field.end && !geometry.has_point(position);
+    let set = |widens: &dyn Fn(usize) -> bool, emit: &mut dyn FnMut(Glyph)| {
+        let mut end = field.start;
+        let set = line.each_piece(false, usize::MAX, &mut |piece| {
+            let (glyph, position) = (piece.digit.unwrap_or_default(), end);
+            let mut emit = |glyph| {
+                emit(glyph);
+                end += 1;
+            };
+            match glyph.starts_decimals(piece.next) && widens(position) {
+                true => widen(glyph, line, &mut emit),
+                false => emit(glyph),
+            }
+        });
+        set.map(|()| end)
+    };
+    let widens_all =
+        field.clone().any(lacks_led) && (looping || set(&lacks_led, &mut |_| ())? > field.end);
+    set(&|position| widens_all || lacks_led(position), emit).map(drop)
 }

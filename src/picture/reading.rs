@@ -13,7 +13,8 @@ impl Layer {
         let has_colon_before = |position| {
             geometry.colons.iter().enumerate().any(|(index, colon)| {
                 let mut states = seen.indicators[colon.leds.clone()].iter();
-                self.colons.place(index) == position && states.any(|&state| state != LedState::Off)
+                self.colons.place(geometry, index) == position
+                    && states.any(|&state| state != LedState::Off)
             })
         };
         let mut text = String::new();

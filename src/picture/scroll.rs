@@ -6,11 +6,12 @@ use std::time::Duration;
 
 use super::geometry::overlap;
 use super::grid::GlyphGrid;
+use super::placement::scroll_glyphs;
 use crate::error::{ErrorKind, Result};
 use crate::os::clock::{Moment, earliest, millis};
 use crate::os::timer::Timer;
 use crate::text::font::PITCH;
-use crate::text::{self, Glyph, Line, Piece};
+use crate::text::{self, Glyph, Line};
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;
@@ -34,7 +35,6 @@ struct Scroll {
     number: u64,
     field: Range<usize>,
     length: usize,
-    ends_in_gap: bool,
     motion: Motion,
     /// The steps that it takes to move one digit: one, or on a matrix one for each column.
     pitch: usize,
@@ -46,9 +46,8 @@ struct Scroll {
 
 impl Scroll {
     fn is_moving(&self) -> bool {
-        // The gap after the last character need not come into view.
-        let end = (self.length * self.pitch).saturating_sub(usize::from(self.ends_in_gap));
-        self.motion.looping || self.offset + self.window < end
+        // It ends on whole positions, as text would stand, so that a later call cuts no letter apart.
+        self.motion.looping || self.offset / self.pitch + self.field.len() < self.length
     }
 
     /// The digits from the start of a looping text to its next start.
@@ -96,8 +95,10 @@ impl Scrolls {
         motion: Motion,
         number: u64,
     ) -> Result<()> {
-        let mut length = 0;
-        line.each_piece(false, usize::MAX, &mut |_| length += 1)?;
+        let (geometry, mut length) = (grid.geometry.clone(), 0);
+        scroll_glyphs(&geometry, &field, line, motion.looping, &mut |_| {
+            length += 1
+        })?;
         let others = self.list.iter().filter(|it| !overlap(&it.field, &field));
         let room = self.glyphs.capacity();
         if others.map(|other| other.length).sum::<usize>() + length > room {
@@ -109,19 +110,14 @@ impl Scrolls {
 
         self.end(grid, &field);
         let first = self.glyphs.len();
-        line.each_piece(false, usize::MAX, &mut |piece| {
-            if let Piece::Digit(glyph) = piece {
-                self.glyphs.push(glyph);
-            }
+        scroll_glyphs(&geometry, &field, line, motion.looping, &mut |it| {
+            self.glyphs.push(it)
         })?;
         let (pitch, window) = match grid.geometry.size.columns(&field).len() {
             0 => (1, field.len()),
             columns => (PITCH, columns),
         };
-        // A field of whole positions ends as text would stand in it, clear of its neighbour.
-        let has_empty_gap = |glyph: &Glyph| glyph.dots()[PITCH - 1] == 0;
         let scroll = Scroll {
-            ends_in_gap: window % pitch != 0 && self.glyphs.last().is_some_and(has_empty_gap),
             pitch,
             window,
             number,

@@ -36,14 +36,6 @@ impl Glyph {
         }
     }
 
-    /// A blank with its decimal point lit.
-    pub fn point(has_colon: bool) -> Self {
-        Self {
-            has_colon,
-            ..Self::of_segments(POINT)
-        }
-    }
-
     pub fn of_byte(byte: u8) -> Self {
         Self::of_segments(font::both_halves(byte))
     }
@@ -68,6 +60,25 @@ impl Glyph {
     /// Whether nothing but perhaps the decimal point is lit.
     pub fn is_blank(self) -> bool {
         self.segments & !POINT == 0 && matches!(self.lettering(), None | Some(' '))
+    }
+
+    pub fn is_dark(self) -> bool {
+        self.is_blank() && !self.has_point()
+    }
+
+    /// Whether it has the decimal point of a number that goes on with `next`.
+    pub fn starts_decimals(self, next: Self) -> bool {
+        let is_numeric = matches!(self.character, None | Some('0'..='9' | '+' | '-' | ' '));
+        let has_decimals = next.character.is_some_and(|it| it.is_ascii_digit());
+        self.has_point() && !self.has_colon && is_numeric && has_decimals
+    }
+
+    /// Shows a colon as its decimal point, unless that is lit already.
+    pub fn with_colon(self) -> Self {
+        Self {
+            has_colon: self.has_colon || !self.has_point(),
+            ..self.with_point(true)
+        }
     }
 
     pub fn has_point(self) -> bool {

@@ -58,12 +58,15 @@ pub fn utf8(bytes: &[u8]) -> Result<&str> {
     })
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece {
-    /// One digit, with the decimal point that follows it in the text.
-    Digit(Glyph),
-    /// A colon after the digits so far. It takes no digit.
-    Colon,
+/// One digit of a line, and what follows it.
+#[derive(Clone, Copy, Default)]
+pub struct Piece {
+    /// It includes its decimal point. There is none before a colon that starts the line.
+    pub digit: Option<Glyph>,
+    /// A colon follows it, and takes no digit.
+    pub has_colon: bool,
+    /// The next digit, which is dark at the end of the line.
+    pub next: Glyph,
 }
 
 /// A caller's text, which may not be UTF-8, and how to read it.
@@ -90,15 +93,16 @@ impl<'a> Line<'a> {
     ) -> Result<()> {
         check_length(self.bytes)?;
         let mut joiner = Joiner {
-            held: None,
+            before: Piece::default(),
+            last: Piece::default(),
             digits: 0,
             emit,
         };
         for (offset, character) in characters(self.bytes) {
             let mut add = |character| match (self.own.get(character), character) {
                 (Some(own), _) => joiner.add(own),
-                (None, ':') if keeps_colons => joiner.add_colon(),
-                (None, '.' | ',' | ':') => joiner.add(Glyph::point(character == ':')),
+                (None, ':') if keeps_colons => joiner.last.has_colon = true,
+                (None, '.' | ',' | ':') => joiner.add_point(character == ':'),
                 (None, _) => joiner.add(Glyph::of_character(character)),
             };
             let is_known = |&it: &char| font::has_glyph(it) || self.own.get(it).is_some();
@@ -114,20 +118,9 @@ impl<'a> Line<'a> {
                 return Err(no_glyph(character.unwrap_or_default(), offset));
             }
         }
-        joiner.flush();
+        // These push the last two pieces out.
+        (0..2).for_each(|_| joiner.add(Glyph::default()));
         Ok(())
-    }
-
-    /// How many spaces it starts with, and the same line without the spaces at its ends.
-    pub fn trimmed(self) -> (usize, Self) {
-        let mut bytes = self.bytes.trim_ascii();
-        let mut indent = self.bytes.len() - self.bytes.trim_ascii_start().len();
-        // A decimal point after a space belongs to that blank digit.
-        if indent > 0 && matches!(bytes.first(), Some(b'.' | b',')) {
-            indent -= 1;
-            bytes = self.bytes[indent..].trim_ascii_end();
-        }
-        (indent, Self { bytes, ..self })
     }
 }
 
@@ -148,41 +141,32 @@ fn characters(bytes: &[u8]) -> impl Iterator<Item = (usize, Option<char>)> {
     })
 }
 
-/// Holds each digit back, since the next character may be its decimal point.
+/// Holds each digit back until the next is complete, since a decimal point may yet join that one.
 struct Joiner<'a> {
-    /// The last digit, and whether a colon follows it.
-    held: Option<(Glyph, bool)>,
+    before: Piece,
+    last: Piece,
     digits: usize,
     emit: &'a mut dyn FnMut(Piece),
 }
 
 impl Joiner<'_> {
     fn add(&mut self, glyph: Glyph) {
-        match &mut self.held {
-            Some((held, _)) if glyph.has_point() && glyph.is_blank() && !held.has_point() => {
-                *held = held.with_point(true);
-                held.has_colon = glyph.has_colon;
-            }
-            _ => {
-                self.flush();
-                self.held = Some((glyph, false));
-                self.digits += 1;
-            }
+        self.before.next = self.last.digit.unwrap_or_default();
+        if self.before.digit.is_some() || self.before.has_colon {
+            (self.emit)(self.before);
         }
+        self.before = std::mem::take(&mut self.last);
+        self.last.digit = Some(glyph);
+        self.digits += 1;
     }
 
-    fn add_colon(&mut self) {
-        match &mut self.held {
-            Some((_, has_colon)) => *has_colon = true,
-            None => (self.emit)(Piece::Colon),
-        }
-    }
-
-    fn flush(&mut self) {
-        if let Some((glyph, has_colon)) = self.held.take() {
-            (self.emit)(Piece::Digit(glyph));
-            if has_colon {
-                (self.emit)(Piece::Colon);
+    fn add_point(&mut self, is_colon: bool) {
+        match self.last.digit.filter(|last| !last.has_point()) {
+            Some(last) if is_colon => self.last.digit = Some(last.with_colon()),
+            Some(last) => self.last.digit = Some(last.with_point(true)),
+            None => {
+                self.add(Glyph::default());
+                self.add_point(is_colon);
             }
         }
     }

@@ -17,7 +17,7 @@ pub use decode::Decode;
 pub use draw::{draw, draw_alphanumeric};
 pub use font::Font;
 pub use glyph::{Glyph, OwnGlyphs};
-pub use line::{LIMIT, Line, Piece, TextStyle, utf8};
+pub use line::{LIMIT, Line, TextStyle, utf8};
 pub use number::{NumberStyle, Value, number};
 
 /// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.

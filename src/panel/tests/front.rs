@@ -9,6 +9,8 @@ const CLOCK: &str = "digits=4,led.colon=1.p";
 const NO_POINTS: &str = "digits=4,segments=abcdefg";
 const BARE_CLOCK: &str = "digits=4,segments=abcdefg,led.colon=1.p";
 const SECONDS: &str = "digits=6,colons=2:4,led.colon=1.p,led.colon2=3.p";
+const SHARED: &str = "digits=6,colons=2:4,led.colon=1.p:3.p";
+const HOT: &str = "digits=4,led.hot=1.p";
 
 type Calls<'a> = &'a dyn Fn(&Panel) -> Result<()>;
 
@@ -35,12 +37,17 @@ fn text_reads_as_it_was_meant_on_every_chip() {
         (CLOCK, "9:05", " 9:05"),
         (CLOCK, "12.3°", "12:3°"),
         (CLOCK, "1:2", " 1:2 "),
-        (CLOCK, "1:234", "12:34"),
+        (CLOCK, "1:234", "1.234"),
+        (SHARED, "12.34.56", "12:34:56"),
+        (SHARED, "12.345", "12_345"),
+        (HOT, "21.5", "21_5"),
+        ("digits=4,flip", " :5", " .5  "),
         (SECONDS, "9:05:07", " 9:05:07"),
         (SECONDS, "12:3456", "12:3456"),
         (NO_POINTS, "1.5", "1_5 "),
         (NO_POINTS, ".5", "_5  "),
-        (NO_POINTS, "12.34", "1234"),
+        (NO_POINTS, "12:34", "1234"),
+        (NO_POINTS, "No.12", "No12"),
         (BARE_CLOCK, "12.34", "12:34"),
         (BARE_CLOCK, "1.5", "1_5 "),
         ("digits=4,led.colon=0.p", "9:05", "9:05 "),
@@ -307,4 +314,60 @@ fn a_batch_that_fails_or_panics_is_still_committed() {
     std::panic::catch_unwind(|| panel.batch::<()>(true, |_| panic!())).unwrap_err();
     panel.text("5").unwrap();
     assert_eq!(panel.read_text().unwrap(), "5 ");
+}
+
+#[test]
+fn a_decimal_point_with_no_led_counts_as_a_digit() {
+    for (options, text, clipped) in [(HOT, "21.5°", "21_5"), (NO_POINTS, "-.555", "-_55")] {
+        let panel = open(options);
+        assert_eq!(panel.text(text).unwrap_err().kind(), ErrorKind::Range);
+        panel
+            .text_at(0, 4, text, TextStyle::new().clip(true))
+            .unwrap();
+        reads(&panel, clipped);
+        panel.scroll(text, HOUR, Scroll::Once).unwrap();
+        assert!(panel.is_scrolling());
+        reads(&panel, clipped);
+    }
+    let panel = open(HOT);
+    panel.scroll("1.255", HOUR, Scroll::Once).unwrap();
+    reads(&panel, "1.255");
+}
+
+#[test]
+fn any_digit_of_a_clock_module_can_light_its_colon() {
+    for (position, text, expected) in [(3, ":5", "  : 5"), (0, "1:", "1 :  ")] {
+        let panel = open("digits=4,led.colon=7.a");
+        at(&panel, position, 1, text).unwrap();
+        reads(&panel, expected);
+        at(&panel, position, 1, " ").unwrap();
+        reads(&panel, "    ");
+    }
+}
+
+#[test]
+fn an_own_glyph_takes_a_digit_whatever_its_shape() {
+    for options in ["digits=5", "digits=5,flip"] {
+        let (panel, mut shown) = (open(options), [0; 5]);
+        panel
+            .set_glyph(' ', 0x08)
+            .and(panel.set_glyph('*', 0x80))
+            .unwrap();
+        panel.text(" 1*1 ").and(panel.read(0, &mut shown)).unwrap();
+        assert_eq!(shown, [0x08, 0x06, 0x80, 0x06, 0x08]);
+    }
+}
+
+#[test]
+fn a_raw_command_stops_no_scroll_on_other_digits() {
+    // Upside down, the decimal point of the left half's last digit is at the next address.
+    for (field, address) in [(4, 7), (0, 3)] {
+        let panel = Panel::open("zlg7289b,sim,flip").unwrap();
+        let style = TextStyle::new();
+        panel
+            .scroll_at(field, 4, "10.25.1.10", HOUR, Scroll::Once, style)
+            .unwrap();
+        panel.command(0, &[0x80 + address, 5]).unwrap();
+        assert!(panel.is_scrolling());
+    }
 }

@@ -10,7 +10,7 @@ use crate::transport::Protocol;
 use crate::{ErrorKind, Result, Scroll};
 
 const MARQUEE: &str =
-    "The quick brown fox jumps over 0.1.2.3 456789 lazy dogs, and then over some more of them";
+    "The quick brown fox jumps over 0.A.b.C 456789 lazy dogs, and then over some more of them";
 
 #[derive(Clone, Debug)]
 struct Board {

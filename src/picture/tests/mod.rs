@@ -14,7 +14,7 @@ fn picture() -> Picture {
 fn geometry(width: usize, has_colon: bool) -> Geometry {
     let colon = Colon {
         leds: 0..1,
-        module: 0..width,
+        reach: 0..width,
         place: None,
     };
     Geometry {

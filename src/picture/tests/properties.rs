@@ -45,7 +45,7 @@ proptest! {
         } else if left.len() <= before && right.len() <= after {
             prop_assert_eq!(read(&picture), format!("{left:>before$}:{right:after$}"));
         } else {
-            prop_assert_eq!(read(&picture).replace([':', ' '], ""), left + &right);
+            prop_assert_eq!(read(&picture).replace([':', '.', ' '], ""), left + &right);
         }
     }
 

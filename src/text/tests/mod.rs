@@ -24,9 +24,7 @@ pub fn cells(text: &str) -> crate::Result<Vec<u8>> {
     let (own, mut cells) = (OwnGlyphs::default(), Vec::new());
     let line = Line::new(text.as_bytes(), TextStyle::new(), &own);
     line.each_piece(false, usize::MAX, &mut |piece| {
-        if let Piece::Digit(glyph) = piece {
-            cells.push(glyph.shape(Font::Seven) as u8);
-        }
+        cells.extend(piece.digit.map(|glyph| glyph.shape(Font::Seven) as u8));
     })?;
     Ok(cells)
 }

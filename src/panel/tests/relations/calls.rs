@@ -157,7 +157,7 @@ impl Arguments {
     fn command(&self, panel: &Panel) -> Result<()> {
         let (address, byte) = (self.at as u8 % 8, self.byte);
         let bytes = match panel.chips()[0].name {
-            "fzh216" => vec![0xc0 + 4 * address, byte & 15, byte >> 4],
+            "fzh216" => vec![0xc0 + 4 * address, byte],
             "zlg7289a" | "zlg7289b" => vec![0x90 + address, byte],
             "zlg7290" if self.flags[0] => vec![0x07, 0x60 + address, byte & 0x8f],
             "zlg72128" if self.flags[0] => vec![0x07, 0x20 + address, byte & 0x8f],
