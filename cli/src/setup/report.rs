@@ -28,6 +28,7 @@ pub struct Report {
     pub chip: Option<usize>,
     pub warnings: Cell<usize>,
     pub failures: Cell<usize>,
+    pub has_colour: bool,
     has_several_chips: bool,
     name_width: usize,
     last_error: String,
@@ -91,7 +92,7 @@ impl Report {
 
     fn line(&self, verdict: &str, colour: u8, name: &str, detail: impl Display) {
         let mut verdict = format!("{verdict:4}");
-        if terminal::has_colour() {
+        if self.has_colour {
             verdict = format!("\x1b[{colour}m{verdict}\x1b[m");
         }
         let detail = printable(&match self.chip.filter(|_| self.has_several_chips) {

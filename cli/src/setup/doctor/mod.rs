@@ -35,6 +35,7 @@ pub fn run(given: Option<&str>, args: &Doctor) -> Result {
 fn examine(spec: &Spec) -> Result {
     let _ = terminal::print(format!("Checking {}\n", printable(&spec.to_string())));
     let mut report = Report::new(spec, 10);
+    report.has_colour = terminal::has_colour();
     for (index, chip) in spec.chips().iter().enumerate() {
         report.chip = Some(index);
         bus::check(&report, chip, spec)?;
