@@ -78,9 +78,9 @@ impl From<KeyEvent> for zlg_key_event {
 /// up to `timeout_ms`. A timeout of 0 does not wait, and -1 waits without limit.
 ///
 /// The library starts to watch the keys at the first call of zlg_read_key(),
-/// zlg_key_fd() or zlg_set_gestures(). That first call discards a press that a
-/// chip stored earlier. After it, events are queued even while the program is
-/// busy.
+/// zlg_key_fd(), zlg_is_key_down() or zlg_set_gestures(). That first call
+/// discards a press that a chip stored earlier. After it, events are queued even
+/// while the program is busy.
 ///
 /// Returns 1 and fills `*event`, or returns 0 at the timeout. Returns
 /// ZLG_ERR_INTERRUPTED if a signal handler ran. Returns a bus error once when a
@@ -116,6 +116,22 @@ pub unsafe extern "C" fn zlg_key_fd(panel: *mut zlg_panel) -> c_int {
     guard::count(panel, |panel| Ok(panel.key_fd()?.as_raw_fd() as usize))
 }
 
+/// Reads whether a key is down now, and starts to watch the keys. The result is
+/// right from the first call, so a program can see a key that is held at
+/// start-up. The call uses the bus, and does not remove any event.
+///
+/// Returns 1, 0 or a bus error. Returns ZLG_ERR_UNSUPPORTED for an ordinary key
+/// of the ZLG7290 or ZLG72128B, because these chips report no release for it.
+///
+/// Since 1.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_is_key_down(panel: *mut zlg_panel, chip: c_int, key: c_int) -> c_int {
+    guard::count(panel, |panel| {
+        let (chip, key) = (unsigned("chip", chip)?, unsigned("key", key)?);
+        Ok(panel.is_key_down(chip, key)?.into())
+    })
+}
+
 /// Returns the name of the event's key, in lower case. The name comes from a
 /// `key.NAME=NUMBER` option in the spec, and stays valid until the panel is
 /// closed.
@@ -143,10 +159,13 @@ pub unsafe extern "C" fn zlg_key_name(
 /// Switches gestures on, and starts to watch the keys. Gestures are off by
 /// default. When they are on, each press also produces one of these events:
 ///
-/// - ZLG_KEY_HOLD, when the key has been down for `hold_ms`.
+/// - ZLG_KEY_HOLD, when the key has been down for `hold_ms`, and a new read
+///   shows that it is still down.
 /// - ZLG_KEY_DOUBLE_CLICK, when the key is pressed again within `double_ms`. The
 ///   two presses produce one gesture.
 /// - ZLG_KEY_CLICK, as soon as neither of the others can happen.
+///
+/// A press may produce no gesture if its chip could not be read meanwhile.
 ///
 /// A time of 0 switches that gesture off. If both times are 0, all gestures are
 /// off.

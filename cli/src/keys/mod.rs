@@ -2,7 +2,7 @@
 
 pub mod event;
 pub mod keyboard;
-mod keymap;
+pub mod keymap;
 mod uinput;
 
 use std::io::{self, IsTerminal};

@@ -6,6 +6,7 @@ mod inbox;
 mod socket;
 mod subscriber;
 
+use std::collections::BTreeMap;
 use std::env;
 use std::error::Error;
 use std::os::fd::OwnedFd;
@@ -20,7 +21,7 @@ use crate::args::panel;
 use crate::args::request::Request;
 use crate::display::session::Session;
 use crate::error::{Result, kind_of};
-use crate::io::signals::readable;
+use crate::io::signals::{is_ready, readable};
 use crate::io::terminal;
 use crate::keys;
 use crate::keys::keyboard::Keyboard;
@@ -112,9 +113,9 @@ impl Service {
     }
 
     fn hand_out_keys(&mut self) -> Result {
-        if self.key_fd.is_none() {
+        let Some(key_fd) = &self.key_fd else {
             return Ok(());
-        }
+        };
         // Taken first, so that no gesture ends while an event that came before is still unread.
         let now = subscriber::now();
         while let Some(news) = keys::read(&self.session.runner.panel)? {
@@ -131,8 +132,15 @@ impl Service {
                 subscriber.take(&news);
             }
         }
+        let (panel, mut read) = (&self.session.runner.panel, BTreeMap::new());
+        let mut is_down = |(chip, key)| {
+            let ask = || panel.is_key_down(chip, key).unwrap_or(false);
+            let is_down = *read.entry((chip, key)).or_insert_with(ask);
+            // That read may have found a release, and a new press.
+            (!is_ready(readable(key_fd))).then_some(is_down)
+        };
         for subscriber in self.clients.iter_mut().flat_map(|it| &mut it.subscriber) {
-            subscriber.expire(now);
+            subscriber.expire(now, &mut is_down);
         }
         Ok(())
     }

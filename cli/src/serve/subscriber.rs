@@ -8,6 +8,7 @@ use zlg::Spec;
 use zlg::tooling::service::Gestures;
 
 use crate::args::request::Keys;
+use crate::keys::keymap::Key;
 use crate::keys::{News, event};
 use crate::protocol::wire::ERROR;
 
@@ -68,10 +69,17 @@ impl Subscriber {
         self.drop_the_oldest();
     }
 
-    /// Adds the gestures that time alone has decided.
-    pub fn expire(&mut self, now: Duration) {
-        for chip in &mut self.recogniser.0 {
-            chip.expire(now, &mut |event| self.waiting.push_back(Ok(event)));
+    /// Adds the gestures that are due. `is_down` reads a key, unless events must be taken first.
+    pub fn expire(&mut self, now: Duration, is_down: &mut dyn FnMut(Key) -> Option<bool>) {
+        let emit = &mut |event| self.waiting.push_back(Ok(event));
+        for (chip, gestures) in self.recogniser.0.iter_mut().enumerate() {
+            gestures.expire(now, emit);
+            while let Some(key) = gestures.key_to_confirm(now) {
+                let Some(is_down) = is_down((chip, key)) else {
+                    break;
+                };
+                gestures.confirm(key, is_down, now, emit);
+            }
         }
         self.drop_the_oldest();
     }

@@ -9,7 +9,7 @@ use crate::os::clock::{self, millis};
 use crate::os::wait::{readable, wait};
 use crate::panel::engine::devices::Chips;
 use crate::panel::{KeyEvent, Panel};
-use crate::spec::KeyNames;
+use crate::spec::{ChipSpec, KeyNames};
 
 /// As long as C can ask for.
 const LONGEST_GESTURE: Duration = millis(u32::MAX as u64);
@@ -17,7 +17,7 @@ const LONGEST_GESTURE: Duration = millis(u32::MAX as u64);
 impl Panel {
     /// The next key event, or `None` once `timeout` has passed. With no timeout it waits for one.
     ///
-    /// Keys are watched from the first call of this or of [`key_fd`](Self::key_fd) on, and queued
+    /// Keys are watched from the first call of any method that reads them on, and queued
     /// while the program is busy. That first call discards a press that a chip had latched earlier.
     ///
     /// # Errors
@@ -70,6 +70,38 @@ impl Panel {
             self.watches_keys.store(true, Ordering::Release);
         }
         Ok(self.queue.notifier.0.fd.as_fd())
+    }
+
+    /// Reads whether a key is down now, and starts watching the keys. It is right from the first
+    /// call, so a program can see a key that is held at start-up.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("zlg7289b,sim")?;
+    /// panel.sim_key(0, 5, true)?;
+    /// assert!(panel.is_key_down(0, 5)? && !panel.is_key_down(0, 6)?);
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Argument`](ErrorKind::Argument) if there is no such chip or key.
+    /// [`Unsupported`](ErrorKind::Unsupported) for an ordinary key of the ZLG7290 or ZLG72128B, or
+    /// a [bus error](Self#errors).
+    pub fn is_key_down(&self, chip: usize, key: u8) -> Result<bool> {
+        self.chip(chip)?;
+        self.with_engine(|engine| {
+            let spec = &engine.devices.list[chip].spec;
+            check_key(spec, key)?;
+            if !spec.reports_release(key) {
+                return Err(ErrorKind::Unsupported.because(format_args!(
+                    "{} does not tell whether key {key} is down: use a function key",
+                    spec.name()
+                )));
+            }
+            engine.devices.watch_keys();
+            let device = &mut engine.devices.list[chip];
+            device.watcher.is_down(key, &mut device.link, &self.queue)
+        })
     }
 
     /// The name that the spec's `key.NAME=NUMBER` gives to the event's key, in lower case.
@@ -143,18 +175,13 @@ impl Panel {
         self.chip(chip)?;
         self.with_engine(|engine| {
             let device = &engine.devices.list[chip];
-            let (name, numbers) = (device.spec.chip.name, &device.spec.chip.key_numbers);
+            let name = device.spec.chip.name;
             let Some(simulator) = &device.simulator else {
                 return Err(ErrorKind::Unsupported.because(format_args!(
                     "chip {chip} is not simulated in this process: open `{name},sim` to press keys"
                 )));
             };
-            if !numbers.contains(&key) {
-                let (first, last) = (numbers.start(), numbers.end());
-                return Err(ErrorKind::Argument.because(format_args!(
-                    "{name} has no key {key}: its keys are {first} to {last}"
-                )));
-            }
+            check_key(&device.spec, key)?;
             simulator.key(key, down);
             // Twice, since some chips' keys count only after two equal reads.
             for _ in 0..2 {
@@ -164,4 +191,15 @@ impl Panel {
             Ok(())
         })
     }
+}
+
+fn check_key(spec: &ChipSpec, key: u8) -> Result<()> {
+    let (name, numbers) = (spec.name(), spec.key_numbers());
+    if !numbers.contains(&key) {
+        let (first, last) = numbers.into_inner();
+        return Err(ErrorKind::Argument.because(format_args!(
+            "{name} has no key {key}: its keys are {first} to {last}"
+        )));
+    }
+    Ok(())
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::event::{Action, KeyEvent};
 use super::keypad::Emit;
 use crate::chip::Keys;
-use crate::os::clock::{Moment, millis};
+use crate::os::clock::{Moment, earliest, millis};
 use crate::spec::{ChipSpec, Repeat, Spec};
 
 /// When a latching chip repeats a key, which is its only sign that the key is still down.
@@ -15,9 +15,12 @@ const LATCHED: Repeat = Repeat {
 };
 /// Covers a poll, a write that is in the way, and a chip whose clock is a tenth slow.
 const LATENESS: Duration = millis(250);
+/// Between attempts to confirm that a key is held.
+const RETRY: Duration = millis(100);
 
-/// One chip's gestures. Every event goes through [`take`](Self::take), and
-/// [`expire`](Self::expire) is called when it is [`due`](Self::due).
+/// One chip's gestures. Every event goes through [`take`](Self::take). When something is
+/// [`due`](Self::due), its owner calls [`expire`](Self::expire), and reads any
+/// [`key_to_confirm`](Self::key_to_confirm).
 pub struct Gestures {
     keys: Keys,
     passes_repeats: bool,
@@ -39,7 +42,8 @@ struct Press {
 
 #[derive(Clone, Copy)]
 enum State {
-    Down,
+    /// It is not read for a hold before this time.
+    Down(Moment),
     Up,
     /// The key reports no release. It counts as up if it has not repeated by this time.
     UpAt(Moment),
@@ -89,8 +93,8 @@ impl Gestures {
         let is_held = event.action == Action::Repeat && self.take_repeat(&event);
         self.expire(event.time, emit);
         let is_double = event.action == Action::Press && self.take_press(&event, emit);
-        if let (Action::Release, Some(press)) = (event.action, self.press_of(event.key)) {
-            press.state = State::Up;
+        if event.action == Action::Release {
+            self.take_release(&event);
         }
         self.modifiers = event.modifiers;
         if event.action != Action::Repeat || self.passes_repeats {
@@ -104,16 +108,39 @@ impl Gestures {
         self.expire(event.time, emit);
     }
 
-    /// Emits the gestures that time alone has decided by `now`, the oldest first.
+    /// Emits the clicks that time alone has decided by `now`, the oldest first.
     pub fn expire(&mut self, now: Moment, emit: Emit) {
-        while let Some((_, key, action)) = self.next().filter(|&(due, ..)| due <= now) {
-            self.end(key, action, now, emit);
+        while let Some((_, key)) = self.next_click().filter(|&(due, _)| due <= now) {
+            self.end(key, Action::Click, now, emit);
         }
     }
 
-    /// When [`expire`](Self::expire) next has something to emit.
+    /// A key that is held if it is still down. Its release may have been lost, so it must be read.
+    pub fn key_to_confirm(&self, now: Moment) -> Option<u8> {
+        self.next_hold().filter(|it| it.0 <= now).map(|it| it.1)
+    }
+
+    /// Takes note of whether a fresh read has shown `key` down.
+    pub fn confirm(&mut self, key: u8, is_down: bool, now: Moment, emit: Emit) {
+        match self.press_of(key).map(|press| &mut press.state) {
+            Some(State::Down(_)) if is_down => self.end(key, Action::Hold, now, emit),
+            Some(State::Down(retry)) => *retry = now + RETRY,
+            _ => {}
+        }
+    }
+
     pub fn due(&self) -> Option<Moment> {
-        self.next().map(|(due, ..)| due)
+        earliest([self.next_click(), self.next_hold()].map(|it| Some(it?.0)))
+    }
+
+    fn take_release(&mut self, event: &KeyEvent) {
+        let longest = (!self.hold.is_zero()).then(|| self.hold + LATENESS);
+        let Some(slot) = self.open.get_mut(usize::from(event.key)) else {
+            return;
+        };
+        // If the chip could not be read in between, nobody knows how long the key was down.
+        slot.take_if(|press| longest.is_some_and(|it| event.time > press.time + it));
+        slot.iter_mut().for_each(|press| press.state = State::Up);
     }
 
     fn is_off(&self) -> bool {
@@ -162,7 +189,7 @@ impl Gestures {
             Keys::Latched { first_function_key } if event.key < first_function_key => {
                 State::UpAt(time + LATCHED.delay + LATENESS)
             }
-            _ => State::Down,
+            _ => State::Down(time),
         };
         if let Some(slot) = self.open.get_mut(usize::from(event.key)) {
             *slot = Some(Press { time, state });
@@ -170,22 +197,31 @@ impl Gestures {
         is_double
     }
 
-    /// The gesture that comes first if no key does anything: its time, key and action.
-    fn next(&self) -> Option<(Moment, u8, Action)> {
+    /// The time and key of the click that comes first if no key does anything.
+    fn next_click(&self) -> Option<(Moment, u8)> {
+        let can_hold = !self.hold.is_zero();
+        self.first(&|Press { time, state }| match state {
+            State::Down(_) if can_hold => None,
+            State::UpAt(overdue) if can_hold => Some(overdue.max(time + self.double)),
+            _ => Some(time + self.double),
+        })
+    }
+
+    fn next_hold(&self) -> Option<(Moment, u8)> {
+        self.first(&|Press { time, state }| match state {
+            State::Down(retry) if !self.hold.is_zero() => Some(retry.max(time + self.hold)),
+            _ => None,
+        })
+    }
+
+    fn first(&self, due: &dyn Fn(Press) -> Option<Moment>) -> Option<(Moment, u8)> {
         if self.is_off() {
             return None;
         }
-        let can_hold = !self.hold.is_zero();
-        let endings = (0..).zip(&self.open).filter_map(|(key, press)| {
-            let Press { time, state } = (*press)?;
-            let single = time.saturating_add(self.double);
-            Some(match state {
-                State::Down if can_hold => (time.saturating_add(self.hold), key, Action::Hold),
-                State::UpAt(overdue) if can_hold => (single.max(overdue), key, Action::Click),
-                _ => (single, key, Action::Click),
-            })
-        });
-        endings.min_by_key(|&(due, ..)| due)
+        let presses = (0..).zip(&self.open);
+        presses
+            .filter_map(|(key, &press)| Some((due(press?)?, key)))
+            .min()
     }
 
     fn end(&mut self, key: u8, action: Action, time: Moment, emit: Emit) {

@@ -152,6 +152,16 @@ impl Keypad {
         self.down == self.last_reading
     }
 
+    /// Whether `key` counts as down, and the last reading agrees.
+    pub fn is_down(&self, key: u8) -> bool {
+        match self.keys {
+            Keys::Latched { first_function_key } => {
+                self.function_keys >> (key - first_function_key) & 1 != 0
+            }
+            _ => self.down & self.last_reading & bit(key) != 0,
+        }
+    }
+
     pub fn is_idle(&self) -> bool {
         self.down | self.last_reading == 0
     }

@@ -31,6 +31,8 @@ pub struct Watcher {
     in_doubt: bool,
     /// The last look failed, and the reader has been told.
     failing: bool,
+    /// The last reading said nothing of which keys are down.
+    is_blind: bool,
 }
 
 impl Watcher {
@@ -44,6 +46,7 @@ impl Watcher {
             due: None,
             in_doubt: false,
             failing: false,
+            is_blind: false,
         }
     }
 
@@ -58,7 +61,7 @@ impl Watcher {
         self.check(now);
         match self.keys {
             Keys::Latched { .. } => {
-                self.serve_to(link, now, queue, &mut |_| {});
+                let _ = self.serve_to(link, now, queue, &mut |_| {});
                 self.keypad.forget_presses();
                 self.gestures.forget_presses();
             }
@@ -103,20 +106,50 @@ impl Watcher {
     /// Reads the chip if there is a reason to, and queues what its keys did.
     pub fn serve(&mut self, link: &mut Link, now: Moment, queue: &Queue) {
         let emit = &mut |event| queue.push(event);
-        self.serve_to(link, now, queue, emit);
-        // A function key that was down at the start comes up with no event.
-        self.gestures.modifiers = self.keypad.function_keys();
+        let _ = self.serve_to(link, now, queue, emit);
+        while let Some(key) = self.gestures.key_to_confirm(now) {
+            let is_down = !self.failing
+                && self.read_now(link, now, queue).is_ok()
+                && self.keypad.is_down(key);
+            self.gestures
+                .confirm(key, is_down, clock::now().max(now), emit);
+        }
         if self.gestures.due().is_some_and(|due| due <= now) {
             self.gestures.expire(clock::now().max(now), emit);
         }
     }
 
-    fn serve_to(&mut self, link: &mut Link, now: Moment, queue: &Queue, emit: Emit) {
-        if let Err(error) = self.look_if_due(link, now, emit) {
+    /// Reads whether a key that reports its release is down.
+    pub fn is_down(&mut self, key: u8, link: &mut Link, queue: &Queue) -> Result<bool> {
+        self.read_now(link, clock::now(), queue)?;
+        if let Some(due) = self.confirmation_due() {
+            self.read_now(link, clock::wait_until(due), queue)?;
+        }
+        Ok(self.keypad.is_down(key))
+    }
+
+    fn read_now(&mut self, link: &mut Link, now: Moment, queue: &Queue) -> Result<()> {
+        // A chip that is read at every scan has nothing newer to tell.
+        if !matches!(self.keys, Keys::Scanned { .. }) || self.due.is_none() || self.failing {
+            self.check(now);
+        }
+        self.serve_to(link, now, queue, &mut |event| queue.push(event))?;
+        if self.is_blind {
+            let chip = self.chip;
+            return Err(ErrorKind::NoReply.because(format_args!(
+                "chip {chip} does not tell which keys are down: check its power and wires"
+            )));
+        }
+        Ok(())
+    }
+
+    fn serve_to(&mut self, link: &mut Link, now: Moment, queue: &Queue, emit: Emit) -> Result<()> {
+        let result = self.look_if_due(link, now, emit);
+        if let Err(error) = &result {
             // This will not pass, so a reader that asks again must not be left waiting.
             let is_hopeless = error.kind() == ErrorKind::Unsupported;
             if !self.failing || is_hopeless {
-                queue.report(self.chip, error);
+                queue.report(self.chip, error.clone());
             }
             (self.failing, self.in_doubt) = (true, true);
             // An adapter may take a second to time out, and others need their turn.
@@ -128,7 +161,10 @@ impl Watcher {
             let emit = &mut through(&mut self.gestures, self.chip, now, emit);
             self.keypad.repeat(now, emit);
         }
+        // A function key that was down at the start comes up with no event.
+        self.gestures.modifiers = self.keypad.function_keys();
         self.notice_trouble(link, now);
+        result
     }
 
     fn look_if_due(&mut self, link: &mut Link, now: Moment, emit: Emit) -> Result<()> {
@@ -171,6 +207,13 @@ impl Watcher {
         };
         let low = self.int_is_low()?;
         self.take(reading, low, now, emit);
+        self.is_blind = matches!(
+            reading,
+            Reading::Latched {
+                function_keys: None,
+                ..
+            }
+        );
         (self.failing, self.in_doubt) = (false, false);
         self.due = self.pause(low).map(|pause| now + pause);
         Ok(())

@@ -6,6 +6,14 @@ use super::{Action, Gestures, KeyEvent, Spec, millis};
 /// The time in ms, the key and the action.
 type Step = (u64, u8, Action);
 
+/// A key that has not been released is found to be down.
+fn pass(gestures: &mut Gestures, now: super::Moment, emit: super::Emit) {
+    gestures.expire(now, emit);
+    while let Some(key) = gestures.key_to_confirm(now) {
+        gestures.confirm(key, true, now, emit);
+    }
+}
+
 fn run(chip: &str, hold: u64, double: u64, steps: &[Step]) -> Vec<Step> {
     let mut gestures = Gestures::new(&Spec::parse(&format!("{chip},sim")).unwrap().chips[0]);
     gestures.set(millis(hold), millis(double));
@@ -14,13 +22,13 @@ fn run(chip: &str, hold: u64, double: u64, steps: &[Step]) -> Vec<Step> {
     for &(time, key, action) in steps {
         let time = millis(time);
         while let Some(due) = gestures.due().filter(|&due| due < time) {
-            gestures.expire(due, &mut emit);
+            pass(&mut gestures, due, &mut emit);
         }
         let event = KeyEvent::new(key, action);
         gestures.take(KeyEvent { time, ..event }, &mut emit);
     }
     while let Some(due) = gestures.due() {
-        gestures.expire(due, &mut emit);
+        pass(&mut gestures, due, &mut emit);
     }
     events
 }

@@ -112,6 +112,7 @@ methods! { |p, a|
     chips: Nothing, Ok(p.chips());
     matrix_size: Nothing, Ok(p.matrix_size());
     read_key: Nothing, p.read_key(Some(Duration::ZERO));
+    is_key_down: Nothing, p.is_key_down(0, a.pick(&[5, 25, 57]));
     keys: Nothing, Ok(p.keys());
     key_fd: Nothing, p.key_fd();
     key_name: Nothing, Ok(p.key_name(&KeyEvent::new(a.byte, Action::Press)));

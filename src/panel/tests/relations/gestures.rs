@@ -51,14 +51,17 @@ proptest! {
         for (is_long, fault) in presses {
             chip.key(key, true);
             wait(&subject, if is_long { 2 * HOLD_MS } else { 100 });
+            if !has_had_fault {
+                prop_assert!(panel.is_key_down(0, key).unwrap());
+            }
             fault.inspect(|&fault| chip.inject(fault));
             chip.key(key, false);
             wait(&subject, 4 * HOLD_MS);
-            if fault == Some(Fault::Unplug) {
-                chip.inject(Fault::Plug);
-                wait(&subject, 2 * HOLD_MS);
-            }
+            let cures = [Fault::Fail(0), Fault::Lie(0), Fault::Plug];
+            cures.iter().filter(|_| fault.is_some()).for_each(|&it| chip.inject(it));
+            wait(&subject, 2 * HOLD_MS);
             has_had_fault |= fault.is_some();
+            prop_assert!(!panel.is_key_down(0, key).unwrap_or(false));
 
             let events = std::iter::from_fn(|| panel.read_key(Some(Duration::ZERO)).transpose());
             let actions = Vec::from_iter(events.flatten().map(|event| event.action));
