@@ -4,13 +4,11 @@
 //! woken, and a key that must be read while it is held is lost.
 
 use std::ops::{Deref, DerefMut};
-use std::sync::{Condvar, MutexGuard};
 
-use crate::os::lock::{Lock, Repair};
+use crate::os::lock::{self, Lock, Repair};
 
 pub struct FairLock<T> {
     tickets: Lock<Tickets>,
-    turn_changed: Condvar,
     value: Lock<T>,
 }
 
@@ -27,7 +25,6 @@ impl<T> FairLock<T> {
             tickets: Lock::with_repair(Tickets::default(), |tickets, _| {
                 *tickets = Tickets::default()
             }),
-            turn_changed: Condvar::new(),
             value: Lock::with_repair(value, repair),
         }
     }
@@ -36,10 +33,10 @@ impl<T> FairLock<T> {
         let mut tickets = self.tickets.lock();
         let ours = tickets.next;
         tickets.next += 1;
-        drop(
-            self.turn_changed
-                .wait_while(tickets, |tickets| tickets.serving != ours),
-        );
+        while tickets.serving != ours {
+            tickets.wait();
+        }
+        drop(tickets);
         Guard {
             value: self.value.lock(),
             _turn: Turn(self),
@@ -49,7 +46,7 @@ impl<T> FairLock<T> {
 
 pub struct Guard<'a, T> {
     /// First, so that it is free by the time that the turn passes on.
-    value: MutexGuard<'a, T>,
+    value: lock::Guard<'a, T>,
     _turn: Turn<'a, T>,
 }
 
@@ -74,10 +71,7 @@ impl<T> Drop for Turn<'_, T> {
         let mut tickets = self.0.tickets.lock();
         // If a signal handler forked during this turn, the child has an empty queue.
         tickets.serving = tickets.next.min(tickets.serving + 1);
-        // Notifying is a system call even when nobody waits.
-        if tickets.serving != tickets.next {
-            self.0.turn_changed.notify_all();
-        }
+        tickets.notify_all();
     }
 }
 

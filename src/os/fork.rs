@@ -3,7 +3,7 @@
 //! The library holds nothing across `fork`, and never makes it wait, so it cannot deadlock with a
 //! program's own fork handlers. A child repairs what it has inherited instead: see `lock.rs`.
 
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
 
 /// A process ID has at most this many bits.
 const ID_BITS: u32 = 22;
@@ -13,6 +13,7 @@ const ID_BITS: u32 = 22;
 pub type Generation = u32;
 
 static GENERATION: AtomicU32 = AtomicU32::new(0);
+static SURVIVOR: AtomicUsize = AtomicUsize::new(0);
 
 /// This process's generation. It asks the kernel, because a program's own fork handler can call the
 /// library before ours has run.
@@ -23,13 +24,28 @@ pub fn generation() -> Generation {
     }
     // Threads that race here all work out the same value.
     let current = ((known >> ID_BITS) + 1) << ID_BITS | id;
+    SURVIVOR.store(this_thread(), Ordering::Relaxed);
     GENERATION.store(current, Ordering::Release);
     current
 }
 
 /// What [`generation`] last returned, without its system call. Every public method calls that first.
 pub fn last_generation() -> Generation {
-    GENERATION.load(Ordering::Acquire)
+    match GENERATION.load(Ordering::Acquire) {
+        0 => generation(),
+        known => known,
+    }
+}
+
+/// Identifies the calling thread. A thread that forks has the same number in the child.
+pub fn this_thread() -> usize {
+    // SAFETY: it takes nothing, and cannot fail.
+    unsafe { libc::pthread_self() as usize }
+}
+
+/// In a forked child, the thread that forked. Its fork handlers are the first to ask for the generation.
+pub fn survivor() -> usize {
+    SURVIVOR.load(Ordering::Relaxed)
 }
 
 /// Has forks counted, also in a child that never calls the library. It runs when the library is

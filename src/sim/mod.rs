@@ -21,7 +21,7 @@ mod zlg72128;
 mod zlg7289;
 mod zlg7290;
 
-use std::sync::{Arc, MutexGuard};
+use std::sync::Arc;
 
 #[cfg(test)]
 pub use faults::Fault;
@@ -33,7 +33,7 @@ pub use socket::{Event, Remote, Server};
 use crate::chip::Chip;
 use crate::error::Result;
 use crate::os::clock::{self, Moment};
-use crate::os::lock::Lock;
+use crate::os::lock::{Guard, Lock};
 use crate::transport::{Cost, Protocol, Transport};
 
 /// A simulated chip. Its clones are handles to the same one.
@@ -132,7 +132,7 @@ impl Simulator {
         (self.kind.words().read)(request, reply).unwrap_or_else(|| "read".into())
     }
 
-    fn board(&self) -> MutexGuard<'_, Board> {
+    fn board(&self) -> Guard<'_, Board> {
         self.board.lock()
     }
 

@@ -4,8 +4,6 @@
 #include "kernel/suite.h"
 #include "perf.h"
 
-#define MOST_CPU_US 25
-#define MOST_RETURN_US 100
 #define MOST_UPDATES 50
 /* Longer than a write and the pause between two, so the panel's thread is idle again. */
 #define IDLE_MS 50
@@ -14,7 +12,7 @@ struct run {
 	double mean_cpu_us, worst_cpu_us, worst_return_us, updates_a_second;
 };
 
-static void commit_number(int number)
+void commit_number(int number)
 {
 	OK(zlg_begin(panel));
 	OK(zlg_number(panel, 0, DIGITS, number, 0, 0));
@@ -80,12 +78,12 @@ static void print_row(const struct row *row)
 	rapid = run_batches(1000, 1);
 
 	printf("| %s |", row->name);
-	print_against(apart.mean_cpu_us, 1, MOST_CPU_US);
-	print_against(rapid.mean_cpu_us, 1, MOST_CPU_US);
-	print_against(MAX(apart.worst_cpu_us, rapid.worst_cpu_us), 1, MOST_CPU_US);
+	print_against(apart.mean_cpu_us, 1, MOST_COMMIT_CPU_US);
+	print_against(rapid.mean_cpu_us, 1, MOST_COMMIT_CPU_US);
+	print_against(MAX(apart.worst_cpu_us, rapid.worst_cpu_us), 1, MOST_COMMIT_CPU_US);
 	print_against(allocations, 0, 0);
 	if (is(I2C))
-		print_against(MAX(apart.worst_return_us, rapid.worst_return_us), 0, MOST_RETURN_US);
+		print_against(MAX(apart.worst_return_us, rapid.worst_return_us), 0, MOST_COMMIT_US);
 	else
 		printf(" |");
 	print_against(rapid.updates_a_second, 1, MOST_UPDATES);
@@ -101,7 +99,8 @@ void print_batch(void)
 	       "| µs | Mean CPU, bus idle | Mean CPU at 1 kHz | Worst CPU | Allocations | Worst return "
 	       "| Updates a second at 1 kHz |\n|---|--:|--:|--:|--:|--:|--:|\n"
 	       "| Target, at most | %d | %d | %d | 0 | %d | %d |\n",
-	       MOST_CPU_US, MOST_CPU_US, MOST_CPU_US, MOST_RETURN_US, MOST_UPDATES);
+	       MOST_COMMIT_CPU_US, MOST_COMMIT_CPU_US, MOST_COMMIT_CPU_US, MOST_COMMIT_US,
+	       MOST_UPDATES);
 	for (int i = 0; i < ROW_COUNT; i++)
 		print_row(&rows[i]);
 }

@@ -10,6 +10,7 @@ static const struct {
 } tables[] = {
 	{ "wire", print_wire },
 	{ "batch", print_batch },
+	{ "priority", print_priority },
 	{ "polling", print_polling },
 	{ "scaling", print_scaling },
 	{ "matrix", print_matrix },

@@ -69,12 +69,17 @@ void print_against(double value, int decimals, double target);
 extern const struct workload panel_workloads[2];
 struct cost measure_sixteen(const struct workload *workload);
 
+/* batch.c: a batch that does not wait, and its targets. */
+void commit_number(int number);
+enum { MOST_COMMIT_CPU_US = 25, MOST_COMMIT_US = 100 };
+
 /* waiting.c: reports each call's mean time, always in the same order. */
 void time_waiting_calls(void (*report)(const char *name, double us));
 
 /* Each of these is in the file of its name. */
 void print_wire(void);
 void print_batch(void);
+void print_priority(void);
 void print_polling(void);
 void print_scaling(void);
 void print_matrix(void);

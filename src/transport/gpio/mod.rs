@@ -9,13 +9,13 @@ mod v2;
 
 use std::io;
 use std::os::fd::RawFd;
-use std::sync::{Arc, MutexGuard};
+use std::sync::Arc;
 
 pub use claims::Claims;
 pub use find::{GpioChip, chip_paths};
 
 use crate::error::{Error, ErrorKind, Result, in_english};
-use crate::os::lock::Lock;
+use crate::os::lock::{Guard, Lock};
 
 pub struct LineInfo {
     pub name: Option<String>,
@@ -150,7 +150,7 @@ fn with_pull_up<T>(can: &mut bool, mut ask: impl FnMut(bool) -> io::Result<T>) -
 pub struct SharedLine(Arc<Lock<Line>>);
 
 impl SharedLine {
-    pub fn lock(&self) -> MutexGuard<'_, Line> {
+    pub fn lock(&self) -> Guard<'_, Line> {
         self.0.lock()
     }
 
