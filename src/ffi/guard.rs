@@ -4,6 +4,7 @@ use std::cell::{Cell, UnsafeCell};
 use std::ffi::{c_char, c_int};
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
 use super::arguments::{copy_text, null};
@@ -103,16 +104,17 @@ fn silence_our_panics() {
     type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
     // A static and not a capture, so that a leak checker finds nothing of ours on the heap.
     static OTHERS: OnceLock<Hook> = OnceLock::new();
-    OTHERS.get_or_init(|| {
-        let others = panic::take_hook();
+    // Nobody waits for the first caller, which a forked child may not have.
+    static IS_CLAIMED: AtomicBool = AtomicBool::new(false);
+    if !IS_CLAIMED.load(Ordering::Relaxed) && !IS_CLAIMED.swap(true, Ordering::Relaxed) {
+        OTHERS.get_or_init(panic::take_hook);
         panic::set_hook(Box::new(|info| {
             let is_ours = IN_CALL.get() || thread::current().name() == Some(THREAD_NAME);
             if let Some(others) = OTHERS.get().filter(|_| !is_ours) {
                 others(info);
             }
         }));
-        others
-    });
+    }
 }
 
 #[cfg(test)]

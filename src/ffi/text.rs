@@ -176,7 +176,7 @@ pub unsafe extern "C" fn zlg_scroll_at(
 /// Returns 1 while any scroll is moving, and otherwise 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_is_scrolling(panel: *mut zlg_panel) -> c_int {
-    guard::count(panel, |panel| Ok(panel.is_scrolling().into()))
+    guard::count(panel, |panel| Ok(panel.try_is_scrolling()?.into()))
 }
 
 /// Returns the ID of the committed scroll that is moving through `position`, or

@@ -3,10 +3,12 @@
 //! This is all that the picture's lock covers, so nothing here may wait or use a bus.
 
 use std::sync::Arc;
+use std::sync::atomic::{Ordering, fence};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::layout::{Layout, Scene, Snapshot};
 use crate::os::clock::Moment;
+use crate::os::fork;
 use crate::os::lock::Lock;
 
 /// Counts commits. It is 0 until the first, and until then nothing is written to the chips.
@@ -18,7 +20,11 @@ pub struct SceneBuffer {
     draft: Scene,
     /// How many batches are open, one inside the other.
     depth: usize,
+    /// The thread that opened the outermost.
+    opener: usize,
     draft_is_edited: bool,
+    /// The draft is being copied over the committed scene.
+    is_committing: bool,
     revision: Revision,
     /// A commit that nobody waits for is in no snapshot yet.
     has_unsent: bool,
@@ -44,7 +50,9 @@ impl SceneBuffer {
             committed: Scene::new(layout, geometry.clone(), brightness),
             draft: Scene::new(layout, geometry, brightness),
             depth: 0,
+            opener: 0,
             draft_is_edited: false,
+            is_committing: false,
             revision: 0,
             has_unsent: false,
             failure: None,
@@ -55,6 +63,13 @@ impl SceneBuffer {
 
     /// In a forked child, another thread's edit may be half done, but that leaves valid cells.
     fn repair(&mut self, was_in_use: bool) {
+        if self.is_committing {
+            self.take_draft();
+        }
+        // Nobody would commit the batch of a thread that the child does not have.
+        if self.opener != fork::survivor() {
+            self.depth = 0;
+        }
         if was_in_use {
             std::mem::forget(self.failure.take());
             self.each_scene(|scene| scene.picture.pause());
@@ -95,8 +110,13 @@ impl SceneBuffer {
         self.revision += 1;
     }
 
-    /// Makes a change that shows nothing, and so is no commit.
-    pub fn each_scene(&mut self, mut change: impl FnMut(&mut Scene)) {
+    /// Sets one of the program's own glyphs. No batch holds that back, since it shows nothing.
+    pub fn set_glyph(&mut self, character: char, segments: u32) -> Result<()> {
+        self.committed.picture.own.set(character, segments)?;
+        self.draft.picture.own.set(character, segments)
+    }
+
+    fn each_scene(&mut self, mut change: impl FnMut(&mut Scene)) {
         change(&mut self.committed);
         if self.depth > 0 {
             change(&mut self.draft);
@@ -124,7 +144,7 @@ impl SceneBuffer {
     pub fn begin(&mut self) {
         if self.depth == 0 {
             self.draft.copy_from(&self.committed);
-            self.draft_is_edited = false;
+            (self.opener, self.draft_is_edited) = (fork::this_thread(), false);
         }
         self.depth += 1;
     }
@@ -138,10 +158,19 @@ impl SceneBuffer {
             return Ok(None);
         }
         if self.draft_is_edited {
-            self.committed.copy_from(&self.draft);
-            self.revision += 1;
+            self.take_draft();
         }
         Ok(Some(self.revision))
+    }
+
+    /// The fences keep the stores in this order, for a child that is forked between them.
+    fn take_draft(&mut self) {
+        self.is_committing = true;
+        fence(Ordering::SeqCst);
+        self.committed.copy_from(&self.draft);
+        self.revision += 1;
+        fence(Ordering::SeqCst);
+        self.is_committing = false;
     }
 
     /// Leaves the last commit to the panel's thread. Returns whether that is news to the thread.

@@ -51,10 +51,10 @@ impl Picture {
         }
     }
 
-    /// Becomes equal to another picture of the same geometry, without allocating.
+    /// Becomes equal to another picture of the same geometry, without allocating. The program's own
+    /// glyphs stay as they are.
     pub fn copy_from(&mut self, other: &Self) {
         self.content.copy_from(&other.content);
-        self.own.copy_from(&other.own);
         self.notice.copy_from(&other.notice);
         self.serial = other.serial;
     }

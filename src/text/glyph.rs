@@ -96,38 +96,38 @@ impl Glyph {
     }
 }
 
-/// The characters that a program has added or replaced, in order.
-pub struct OwnGlyphs(Vec<(char, Segments)>);
+/// The characters that a program has added or replaced.
+///
+/// No entry ever moves, so a child that is forked during a change loses none of the earlier ones.
+pub struct OwnGlyphs {
+    entries: Box<[(char, Segments)]>,
+    count: usize,
+}
 
 impl Default for OwnGlyphs {
     fn default() -> Self {
-        // It never grows, so that a forked child cannot inherit it in mid-move.
-        Self(Vec::with_capacity(MOST_OWN_GLYPHS))
+        let entries = vec![Default::default(); MOST_OWN_GLYPHS].into();
+        Self { entries, count: 0 }
     }
 }
 
 impl OwnGlyphs {
-    pub fn copy_from(&mut self, other: &Self) {
-        self.0.clone_from(&other.0);
-    }
-
     pub fn set(&mut self, character: char, segments: Segments) -> Result<()> {
-        match self.find(character) {
-            Ok(index) => self.0[index].1 = segments,
-            Err(_) if self.0.len() == MOST_OWN_GLYPHS => {
-                return Err(ErrorKind::Argument.because(format_args!(
-                    "a panel takes {MOST_OWN_GLYPHS} glyphs at most: replace one that you have set"
-                )));
-            }
-            Err(index) => self.0.insert(index, (character, segments)),
-        }
+        let index = self.find(character).unwrap_or(self.count);
+        let entry = self.entries.get_mut(index).ok_or_else(|| {
+            ErrorKind::Argument.because(format_args!(
+                "a panel takes {MOST_OWN_GLYPHS} glyphs at most: replace one that you have set"
+            ))
+        })?;
+        *entry = (character, segments);
+        self.count = self.count.max(index + 1);
         Ok(())
     }
 
     pub fn get(&self, character: char) -> Option<Glyph> {
-        self.find(character).ok().map(|index| Glyph {
+        self.find(character).map(|index| Glyph {
             character: Some(character),
-            ..Glyph::of_segments(self.0[index].1)
+            ..Glyph::of_segments(self.entries[index].1)
         })
     }
 
@@ -137,7 +137,9 @@ impl OwnGlyphs {
             .unwrap_or(Glyph::of_character(character))
     }
 
-    fn find(&self, character: char) -> Result<usize, usize> {
-        self.0.binary_search_by_key(&character, |own| own.0)
+    fn find(&self, character: char) -> Option<usize> {
+        self.entries[..self.count]
+            .iter()
+            .position(|own| own.0 == character)
     }
 }

@@ -231,6 +231,7 @@ TEST(a_child_that_has_closed_our_descriptors_keeps_its_own, ONCE)
 		CHECK_INT(zlg_text(panel, "1"), ZLG_ERR_IO);
 		CHECK_ERROR_SAYS("descriptors");
 		CHECK_INT(zlg_read_key(panel, &event, 0), ZLG_ERR_IO);
+		CHECK_INT(zlg_is_scrolling(panel), ZLG_ERR_IO);
 		zlg_close(panel);
 		for (int fd = 3; fd < 19; fd++) {
 			OK(eventfd_read(fd, &count));

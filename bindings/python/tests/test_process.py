@@ -177,3 +177,17 @@ def test_an_iterator_keeps_its_panel_open():
     panel.sim_key(0, 7, True)
     del panel
     assert next(keys).key == 7
+
+
+def test_a_child_can_wait_for_a_scroll_though_another_thread_had_a_batch_open(run_python):
+    script = f"""{START}
+        opener = threading.Thread(target=panel.begin)
+        opener.start()
+        opener.join()
+        if os.fork() == 0:
+            panel.scroll("123456789", 0.001, wait=True)
+            print(panel.read_text(), flush=True)
+            os._exit(0)
+        os.wait()
+    """
+    assert run_python(script, PYTHONWARNINGS="ignore") == "23456789\n"

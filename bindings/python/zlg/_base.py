@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from ctypes import create_string_buffer
+from threading import Thread, current_thread
 
 from ._arguments import integer, string
 from ._handle import Handle
@@ -16,12 +18,17 @@ class Base:
         self._spec = spec
         # How many scrolls have been started on each position.
         self._scrolls: Counter[int] = Counter()
-        # An item for each open batch. Unlike a count, a list needs no lock.
-        self._batches: list[None] = []
+        # The process and thread that opened each batch. Unlike a count, a list needs no lock.
+        self._batches: list[tuple[int, Thread]] = []
 
     def digits(self) -> int:
         """The number of positions."""
         return self._call("zlg_digits")
+
+    def _is_in_batch(self) -> bool:
+        """A forked child keeps only a batch of the thread that forked."""
+        openers = self._batches.copy()
+        return any(pid == os.getpid() or thread is current_thread() for pid, thread in openers)
 
     def _field(self, position: int, width: int | None, name: str = "width") -> tuple[int, int]:
         position = integer("position", position)

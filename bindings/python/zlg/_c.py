@@ -94,6 +94,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_test": (c_int, PANEL, c_int),
     "zlg_read_key": (c_int, PANEL, POINTER(KeyEvent), c_int),
     "zlg_key_fd": (c_int, PANEL),
+    "zlg_is_key_down": (c_int, PANEL, c_int, c_int),
     "zlg_key_name": (c_char_p, PANEL, POINTER(KeyEvent)),
     "zlg_set_gestures": (c_int, PANEL, c_uint, c_uint),
     "zlg_sim_key": (c_int, PANEL, c_int, c_int, c_int),

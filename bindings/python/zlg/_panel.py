@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
+from threading import current_thread
 from typing import NoReturn
 
 from . import _c
@@ -72,7 +74,7 @@ class Panel(TextMethods, MatrixMethods):
     def begin(self) -> None:
         """Starts a batch. Changes from any thread are not shown until `commit`."""
         self._call("zlg_begin")
-        self._batches.append(None)
+        self._batches.append((os.getpid(), current_thread()))
 
     def commit(self, wait: bool = True) -> None:
         """Shows the changes since `begin` as one update. Only the outermost commit sends them.
@@ -194,6 +196,13 @@ class Panel(TextMethods, MatrixMethods):
         """Works like `keys`, but yields only presses and discards the other events."""
         self.key_fd()
         return Keys(self._handle, Action.PRESS)
+
+    def is_key_down(self, chip: int, key: int) -> bool:
+        """Reads whether a key is down now. It also sees a key that was held at start-up.
+
+        For an ordinary key of the ZLG7290 or ZLG72128B, this raises UnsupportedError.
+        """
+        return bool(self._call("zlg_is_key_down", integer("chip", chip), integer("key", key)))
 
     def set_gestures(self, hold: float = 0, double: float = 0) -> None:
         """Turns gestures on. Each later press then also gives a CLICK, DOUBLE_CLICK or HOLD.

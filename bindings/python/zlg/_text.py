@@ -117,7 +117,7 @@ class TextMethods(Base):
         step_ms = milliseconds("step", step)
         position, width = self._field(position, width)
         # The library cannot refuse this itself, because the wait is done here.
-        if wait and self._batches:
+        if wait and self._is_in_batch():
             self._handle.check_open()
             raise ArgumentError("a scroll in a batch does not move: commit first, or do not wait")
         # The library gets WAIT only to refuse it, since Python could not end a wait in there.

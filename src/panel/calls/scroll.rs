@@ -139,7 +139,10 @@ impl Panel {
 
     /// Whether any scroll is still moving. One that an open batch has started counts too.
     pub fn is_scrolling(&self) -> bool {
+        self.try_is_scrolling().unwrap_or(false)
+    }
+
+    pub(crate) fn try_is_scrolling(&self) -> Result<bool> {
         self.with_buffer(|buffer| Ok(buffer.latest().picture.content.scrolls.is_moving()))
-            .unwrap_or(false)
     }
 }

@@ -165,9 +165,7 @@ impl Panel {
                      the bits in {all:#x}"
                 ));
             }
-            let mut result = Ok(());
-            buffer.each_scene(|scene| result = scene.picture.own.set(character, segments));
-            result
+            buffer.set_glyph(character, segments)
         })
     }
 }
