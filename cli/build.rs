@@ -18,6 +18,7 @@ mod args {
     pub mod command_line;
     pub mod request;
     pub mod sim;
+    pub mod values;
 }
 
 fn main() -> io::Result<()> {

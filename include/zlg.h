@@ -203,6 +203,14 @@ extern "C" {
 #define ZLG_LENIENT 64
 
 /**
+ * Flag for zlg_scroll() and zlg_scroll_at(): if the same text is still moving in
+ * the same field, with the same step and looping, it goes on instead of starting
+ * again. This is for programs that redraw everything in a loop. They must not
+ * call zlg_clear() first, because that ends the scroll. Since 1.2.0.
+ */
+#define ZLG_CONTINUE 128
+
+/**
  * Download mode: the values 0 to 15 show 0-9, '-', E, H, L, P and a blank.
  */
 #define ZLG_DECODE_BCD 0
@@ -359,7 +367,7 @@ const char *zlg_last_error(void);
 int zlg_open(const char *spec, struct zlg_panel **panel);
 
 /**
- * Sends the committed picture if it is still waiting, and frees the handle. If
+ * Sends the committed picture if the chips lack it, and frees the handle. If
  * `panel` is NULL, the call does nothing. No other thread may be using the
  * handle.
  *
@@ -412,7 +420,8 @@ int zlg_chip_address(const struct zlg_panel *panel, int chip);
  * '.', ',' and ':' light the decimal point of the previous digit. They take a
  * digit of their own if there is no previous digit, or if its decimal point is
  * already lit. If the spec has `led.colon`, ':' lights that LED instead, and
- * the text is moved so that its ':' is at the LED.
+ * the text is moved so that its ':' is at the LED. If a number's decimal point
+ * has no LED, it is shown as '_', which takes a digit.
  *
  * Returns 0 or a bus error. Returns ZLG_ERR_RANGE if the text is too long.
  * Returns ZLG_ERR_TEXT if a character has no glyph or the text is not UTF-8.
@@ -473,12 +482,28 @@ int zlg_integer(struct zlg_panel *panel,
                 unsigned int flags);
 
 /**
+ * Shows a number that is given as text, such as "-21.5" or "1e3", by the rules
+ * of zlg_number(). It is exact at any length. The only flag is ZLG_ZERO_PAD.
+ *
+ * Returns 0 or a bus error. If the text is not a number, or the number does not
+ * fit, the call fills the field with dashes and returns ZLG_ERR_RANGE.
+ *
+ * Since 1.2.0.
+ */
+int zlg_number_text(struct zlg_panel *panel,
+                    int position,
+                    int width,
+                    const char *number,
+                    int decimals,
+                    unsigned int flags);
+
+/**
  * Shows the start of a text, and then moves the text by one digit every
  * `step_ms`, which must be at least 1. The scroll runs in the background. It
  * stops when the end of the text is showing, or when another call sets digits.
  *
- * The flags are ZLG_LENIENT, ZLG_WRAP and ZLG_WAIT. ZLG_WRAP and ZLG_WAIT
- * cannot be used together.
+ * The flags are ZLG_LENIENT, ZLG_CONTINUE, ZLG_WRAP and ZLG_WAIT. ZLG_WRAP and
+ * ZLG_WAIT cannot be used together.
  *
  * Returns 0, a bus error, or ZLG_ERR_TEXT as zlg_text() does. With ZLG_WAIT,
  * returns ZLG_ERR_INTERRUPTED if a signal handler ran; the scroll then
@@ -819,9 +844,9 @@ int zlg_flush(struct zlg_panel *panel);
  * up to `timeout_ms`. A timeout of 0 does not wait, and -1 waits without limit.
  *
  * The library starts to watch the keys at the first call of zlg_read_key(),
- * zlg_key_fd() or zlg_set_gestures(). That first call discards a press that a
- * chip stored earlier. After it, events are queued even while the program is
- * busy.
+ * zlg_key_fd(), zlg_is_key_down() or zlg_set_gestures(). That first call
+ * discards a press that a chip stored earlier. After it, events are queued even
+ * while the program is busy.
  *
  * Returns 1 and fills `*event`, or returns 0 at the timeout. Returns
  * ZLG_ERR_INTERRUPTED if a signal handler ran. Returns a bus error once when a
@@ -843,6 +868,18 @@ int zlg_read_key(struct zlg_panel *panel,
 int zlg_key_fd(struct zlg_panel *panel);
 
 /**
+ * Reads whether a key is down now, and starts to watch the keys. The result is
+ * right from the first call, so a program can see a key that is held at
+ * start-up. The call uses the bus, and does not remove any event.
+ *
+ * Returns 1, 0 or a bus error. Returns ZLG_ERR_UNSUPPORTED for an ordinary key
+ * of the ZLG7290 or ZLG72128B, because these chips report no release for it.
+ *
+ * Since 1.2.0.
+ */
+int zlg_is_key_down(struct zlg_panel *panel, int chip, int key);
+
+/**
  * Returns the name of the event's key, in lower case. The name comes from a
  * `key.NAME=NUMBER` option in the spec, and stays valid until the panel is
  * closed.
@@ -859,10 +896,13 @@ const char *zlg_key_name(const struct zlg_panel *panel,
  * Switches gestures on, and starts to watch the keys. Gestures are off by
  * default. When they are on, each press also produces one of these events:
  *
- * - ZLG_KEY_HOLD, when the key has been down for `hold_ms`.
+ * - ZLG_KEY_HOLD, when the key has been down for `hold_ms`, and a new read
+ *   shows that it is still down.
  * - ZLG_KEY_DOUBLE_CLICK, when the key is pressed again within `double_ms`. The
  *   two presses produce one gesture.
  * - ZLG_KEY_CLICK, as soon as neither of the others can happen.
+ *
+ * A press may produce no gesture if its chip could not be read meanwhile.
  *
  * A time of 0 switches that gesture off. If both times are 0, all gestures are
  * off.

@@ -17,7 +17,7 @@ fn a_fork_during_the_first_call_does_not_hang_the_child() {
     let call = || unsafe { zlg_clear(ptr::null_mut()) };
     // The first call replaces the panic hook, so it stops there while a hook is running.
     static HOOK: Barrier = Barrier::new(2);
-    panic::set_hook(Box::new(|_| drop([HOOK.wait(), HOOK.wait()])));
+    panic::set_hook(Box::new(|_| (0..2).for_each(|_| _ = HOOK.wait())));
     let panicking = thread::spawn(|| panic!());
     HOOK.wait();
     let first = thread::spawn(call);

@@ -17,7 +17,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use args::command_line::{Cli, Command};
 use args::request::Request;
 use args::usage;
-use error::Result;
+use error::{NoNumber, Result};
 use io::terminal;
 use protocol::wire;
 use setup::{doctor, selftest, wiring};
@@ -27,8 +27,8 @@ fn main() -> ExitCode {
     let matches = usage::parse(Cli::command(), &words).unwrap_or_else(|error| error.exit());
     match run(&matches) {
         Err(error) if !error.is::<terminal::Closed>() => {
-            terminal::warn(error);
-            ExitCode::FAILURE
+            terminal::warn(&error);
+            ExitCode::from(if error.is::<NoNumber>() { 2 } else { 1 })
         }
         _ => ExitCode::SUCCESS,
     }

@@ -22,3 +22,9 @@ pub const ZLG_WAIT: c_uint = 32;
 /// Flag for every call that takes text and flags: show a blank for a character
 /// that has no glyph, and for a byte that is not UTF-8. Since 1.1.0.
 pub const ZLG_LENIENT: c_uint = 64;
+
+/// Flag for zlg_scroll() and zlg_scroll_at(): if the same text is still moving in
+/// the same field, with the same step and looping, it goes on instead of starting
+/// again. This is for programs that redraw everything in a loop. They must not
+/// call zlg_clear() first, because that ends the scroll. Since 1.2.0.
+pub const ZLG_CONTINUE: c_uint = 128;

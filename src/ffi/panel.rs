@@ -61,7 +61,7 @@ pub unsafe extern "C" fn zlg_open(
     })
 }
 
-/// Sends the committed picture if it is still waiting, and frees the handle. If
+/// Sends the committed picture if the chips lack it, and frees the handle. If
 /// `panel` is NULL, the call does nothing. No other thread may be using the
 /// handle.
 ///

@@ -3,11 +3,13 @@
 use std::ffi::{c_char, c_int, c_uint};
 
 use super::arguments::{self, unsigned};
-use super::flags::{ZLG_CLIP, ZLG_HEX, ZLG_LENIENT, ZLG_RIGHT, ZLG_WAIT, ZLG_WRAP, ZLG_ZERO_PAD};
+use super::flags::{
+    ZLG_CLIP, ZLG_CONTINUE, ZLG_HEX, ZLG_LENIENT, ZLG_RIGHT, ZLG_WAIT, ZLG_WRAP, ZLG_ZERO_PAD,
+};
 use super::guard;
 use super::handle::zlg_panel;
 use crate::os::clock::millis;
-use crate::{ErrorKind, NumberStyle, Scroll, TextStyle};
+use crate::{ErrorKind, NumberStyle, Result, Scroll, TextStyle};
 
 /// Shows text, starting at the left, and clears the remaining digits.
 ///
@@ -18,7 +20,8 @@ use crate::{ErrorKind, NumberStyle, Scroll, TextStyle};
 /// '.', ',' and ':' light the decimal point of the previous digit. They take a
 /// digit of their own if there is no previous digit, or if its decimal point is
 /// already lit. If the spec has `led.colon`, ':' lights that LED instead, and
-/// the text is moved so that its ':' is at the LED.
+/// the text is moved so that its ':' is at the LED. If a number's decimal point
+/// has no LED, it is shown as '_', which takes a digit.
 ///
 /// Returns 0 or a bus error. Returns ZLG_ERR_RANGE if the text is too long.
 /// Returns ZLG_ERR_TEXT if a character has no glyph or the text is not UTF-8.
@@ -82,13 +85,7 @@ pub unsafe extern "C" fn zlg_number(
 ) -> c_int {
     guard::status(panel, |panel| {
         let [zero_pad, hex] = arguments::flags(flags, [ZLG_ZERO_PAD, ZLG_HEX])?;
-        let decimals = (decimals != -1)
-            .then(|| unsigned("decimals", decimals))
-            .transpose()?;
-        let style = NumberStyle::new()
-            .decimals(decimals)
-            .zero_pad(zero_pad)
-            .hex(hex);
+        let style = with_decimals(decimals)?.zero_pad(zero_pad).hex(hex);
         let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
         panel.number(position, width, value, style)
     })
@@ -118,12 +115,46 @@ pub unsafe extern "C" fn zlg_integer(
     })
 }
 
+/// Shows a number that is given as text, such as "-21.5" or "1e3", by the rules
+/// of zlg_number(). It is exact at any length. The only flag is ZLG_ZERO_PAD.
+///
+/// Returns 0 or a bus error. If the text is not a number, or the number does not
+/// fit, the call fills the field with dashes and returns ZLG_ERR_RANGE.
+///
+/// Since 1.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn zlg_number_text(
+    panel: *mut zlg_panel,
+    position: c_int,
+    width: c_int,
+    number: *const c_char,
+    decimals: c_int,
+    flags: c_uint,
+) -> c_int {
+    guard::status(panel, |panel| {
+        let [zero_pad] = arguments::flags(flags, [ZLG_ZERO_PAD])?;
+        let (position, width) = (unsigned("position", position)?, unsigned("width", width)?);
+        let number = String::from_utf8_lossy(arguments::string("number", number)?);
+        panel.number_text(
+            position,
+            width,
+            &number,
+            with_decimals(decimals)?.zero_pad(zero_pad),
+        )
+    })
+}
+
+fn with_decimals(decimals: c_int) -> Result<NumberStyle> {
+    let decimals = (decimals != -1).then(|| unsigned("decimals", decimals));
+    Ok(NumberStyle::new().decimals(decimals.transpose()?))
+}
+
 /// Shows the start of a text, and then moves the text by one digit every
 /// `step_ms`, which must be at least 1. The scroll runs in the background. It
 /// stops when the end of the text is showing, or when another call sets digits.
 ///
-/// The flags are ZLG_LENIENT, ZLG_WRAP and ZLG_WAIT. ZLG_WRAP and ZLG_WAIT
-/// cannot be used together.
+/// The flags are ZLG_LENIENT, ZLG_CONTINUE, ZLG_WRAP and ZLG_WAIT. ZLG_WRAP and
+/// ZLG_WAIT cannot be used together.
 ///
 /// Returns 0, a bus error, or ZLG_ERR_TEXT as zlg_text() does. With ZLG_WAIT,
 /// returns ZLG_ERR_INTERRUPTED if a signal handler ran; the scroll then
@@ -155,7 +186,8 @@ pub unsafe extern "C" fn zlg_scroll_at(
     flags: c_uint,
 ) -> c_int {
     guard::status(panel, |panel| {
-        let [wrap, wait, lenient] = arguments::flags(flags, [ZLG_WRAP, ZLG_WAIT, ZLG_LENIENT])?;
+        let known = [ZLG_WRAP, ZLG_WAIT, ZLG_LENIENT, ZLG_CONTINUE];
+        let [wrap, wait, lenient, continues] = arguments::flags(flags, known)?;
         let how = match (wrap, wait) {
             (false, false) => Scroll::Once,
             (false, true) => Scroll::Wait,
@@ -168,7 +200,7 @@ pub unsafe extern "C" fn zlg_scroll_at(
         };
         let field = (unsigned("position", position)?, unsigned("width", width)?);
         let text = arguments::string("utf8", utf8)?;
-        let style = TextStyle::new().lenient(lenient);
+        let style = TextStyle::new().lenient(lenient).restart(!continues);
         panel.scroll_bytes(field, text, millis(step_ms.into()), how, style)
     })
 }

@@ -90,6 +90,14 @@ impl Picture {
     ) -> Result<u64> {
         let field = self.geometry.text_field(position, width)?;
         let line = Line::new(text, style, &self.own);
+        let same = || {
+            self.content
+                .scrolls
+                .find(&self.geometry, &field, line, motion)
+        };
+        if let Some(number) = style.continues.then(same).flatten() {
+            return Ok(number);
+        }
         self.content.scroll(field, line, motion, self.serial + 1)?;
         self.serial += 1;
         Ok(self.serial)

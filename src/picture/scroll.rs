@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use super::geometry::overlap;
+use super::geometry::{Geometry, overlap};
 use super::grid::GlyphGrid;
 use super::placement::scroll_glyphs;
 use crate::error::{ErrorKind, Result};
@@ -16,7 +16,7 @@ use crate::text::{self, Glyph, Line};
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Motion {
     /// The time that it takes to move one digit.
     pub step: Duration,
@@ -131,6 +131,26 @@ impl Scrolls {
         self.list.push(scroll);
         self.retain(&Scroll::is_moving);
         Ok(())
+    }
+
+    /// The number of the scroll that is moving `line` through `field` in this way, if there is one.
+    pub fn find(
+        &self,
+        geometry: &Geometry,
+        field: &Range<usize>,
+        line: Line,
+        motion: Motion,
+    ) -> Option<u64> {
+        let index = self
+            .list
+            .iter()
+            .position(|it| it.field == *field && it.motion == motion)?;
+        let first = self.list[..index].iter().map(|it| it.length).sum();
+        let mut glyphs = self.glyphs.iter().skip(first).take(self.list[index].length);
+        let mut is_same = true;
+        let mut compare = |glyph| is_same &= glyphs.next() == Some(&glyph);
+        scroll_glyphs(geometry, field, line, motion.looping, &mut compare).ok()?;
+        (is_same && glyphs.next().is_none()).then_some(self.list[index].number)
     }
 
     /// Stops the scrolls that have a digit in `field`. On a matrix, each stops at whole characters.

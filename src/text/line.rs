@@ -15,6 +15,7 @@ pub struct TextStyle {
     pub(crate) right: bool,
     pub(crate) clip: bool,
     lenient: bool,
+    pub(crate) continues: bool,
 }
 
 impl TextStyle {
@@ -40,6 +41,14 @@ impl TextStyle {
     #[must_use]
     pub fn lenient(self, lenient: bool) -> Self {
         Self { lenient, ..self }
+    }
+
+    /// Whether a scroll starts again if the same text is still moving in the same field, with the
+    /// same step and looping. By default it does. Other calls ignore this.
+    #[must_use]
+    pub fn restart(self, restart: bool) -> Self {
+        let continues = !restart;
+        Self { continues, ..self }
     }
 }
 

@@ -7,11 +7,13 @@ const DIGITS: &[u8; 16] = b"0123456789AbCdEF";
 
 /// A number to show.
 #[derive(Clone, Copy, Debug)]
-pub enum Value {
+pub enum Value<'a> {
     /// It is rounded to fit.
     Float(f64),
     /// All 64 bits are exact.
     Integer(i64),
+    /// A decimal number as text, which is exact at any length.
+    Written(&'a str),
 }
 
 /// Takes a digit's index from the left, its character, and whether it has a decimal point.
@@ -67,7 +69,11 @@ pub fn number(
     if style.hex {
         check_hex(value, style)?;
     }
-    let is_finite = !matches!(value, Value::Float(value) if !value.is_finite());
+    let is_finite = match value {
+        Value::Float(value) => value.is_finite(),
+        Value::Integer(_) => true,
+        Value::Written(text) => Decimal::parse(text).is_some(),
+    };
     let written = is_finite.then(|| match style.hex {
         true => write_hex(width, value, style, emit),
         false => write_decimal(width, value, style, has_point, emit),
@@ -76,12 +82,15 @@ pub fn number(
         return Ok(());
     }
     (0..width).for_each(|index| emit(index, '-', false));
-    Err(match is_finite {
-        true => ErrorKind::Range.because(format_args!(
+    Err(match (is_finite, value) {
+        (false, Value::Written(text)) => ErrorKind::Range.because(format_args!(
+            "`{text:.64}` is not a number: write one such as -9.5 or 1e3"
+        )),
+        (true, _) => ErrorKind::Range.because(format_args!(
             "{} does not fit in a field of width {width}: scale it, or widen its field",
             brief(value)
         )),
-        false => ErrorKind::Range
+        _ => ErrorKind::Range
             .because("NaN and infinity cannot be shown: check where the number came from"),
     })
 }
@@ -90,6 +99,7 @@ pub fn number(
 fn brief(value: Value) -> String {
     match value {
         Value::Integer(value) => format!("{value}"),
+        Value::Written(text) => format!("{text:.64}"),
         Value::Float(value) if value.abs() < 1e15 => format!("{value}"),
         Value::Float(value) => format!("{value:e}"),
     }
@@ -103,6 +113,7 @@ fn check_hex(value: Value, style: NumberStyle) -> Result<()> {
         Value::Float(value) if value.is_finite() && (value < 0.0 || value.fract() != 0.0) => {
             "this number cannot be shown in hex: give a whole number that is not negative"
         }
+        Value::Written(_) => "a number that is given as text cannot be shown in hex",
         _ => return Ok(()),
     };
     Err(ErrorKind::Argument.because(message))
@@ -114,6 +125,7 @@ fn write_hex(width: usize, value: Value, style: NumberStyle, emit: Emit) -> Opti
     let (mut float, mut bits) = match value {
         Value::Float(value) => (value, 0),
         Value::Integer(value) => (0.0, value as u64),
+        Value::Written(_) => return None,
     };
     for index in (0..width).rev() {
         let is_shown = index == width - 1 || float > 0.0 || bits > 0 || style.zero_pad;
@@ -133,12 +145,14 @@ fn write_decimal(
     has_point: &dyn Fn(usize) -> bool,
     emit: Emit,
 ) -> Option<()> {
-    let (exact, is_below_zero) = match (value, style.decimals) {
-        (Value::Integer(value), _) => (Decimal::whole(value.unsigned_abs()), value < 0),
-        (Value::Float(value), None) => (Decimal::as_meant(value.abs())?, value < 0.0),
-        (Value::Float(value), _) => (Decimal::shortest(&value.abs())?, value < 0.0),
-    };
-    let sign = |shown: Decimal| i32::from(is_below_zero && !shown.is_zero());
+    let buffers = &mut Default::default();
+    let exact = match (value, style.decimals) {
+        (Value::Float(value), None) => Decimal::as_meant(value, buffers),
+        (Value::Float(value), _) => Decimal::of(format_args!("{value:e}"), &mut buffers[0]),
+        (Value::Integer(value), _) => Decimal::of(format_args!("{value}"), &mut buffers[0]),
+        (Value::Written(text), _) => Decimal::parse(text),
+    }?;
+    let sign = |shown: Decimal| i32::from(shown.is_negative && !shown.is_zero());
     let most = style.decimals.unwrap_or(usize::MAX).min(width - 1) as i32;
     let width = i32::try_from(width).ok()?;
     let can_show = |&decimals: &i32| decimals == 0 || has_point((width - decimals - 1) as usize);

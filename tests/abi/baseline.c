@@ -117,6 +117,10 @@ FUNCTION(const char *, zlg_key_name, (const zlg_panel *, const zlg_key_event *))
 FUNCTION(int, zlg_set_gestures, (zlg_panel *, unsigned int, unsigned int));
 
 /* Version 1.2.0 added these. */
+CONSTANT(ZLG_CONTINUE, 128);
+
+FUNCTION(int, zlg_is_key_down, (zlg_panel *, int, int));
+FUNCTION(int, zlg_number_text, (zlg_panel *, int, int, const char *, int, unsigned int));
 FUNCTION(int, zlg_flush, (zlg_panel *));
 FUNCTION(int, zlg_scroll_id, (zlg_panel *, int));
 

@@ -162,6 +162,9 @@ const _: [(); 4096] = [(); zlg::TEXT_LIMIT];
 // Version 1.2.0 added these.
 functions! {
     Panel::flush: fn(&Panel) -> Result<()>;
+    Panel::is_key_down: fn(&Panel, usize, u8) -> Result<bool>;
+    Panel::number_text: fn(&Panel, usize, usize, &str, NumberStyle) -> Result<()>;
+    TextStyle::restart: fn(TextStyle, bool) -> TextStyle;
     Panel::scroll_id: fn(&Panel, usize) -> Result<Option<u64>>;
     Spec::simulated: fn(Spec) -> Spec;
 }

@@ -29,6 +29,8 @@ TEST(a_null_panel_is_refused, ONCE)
 	REFUSED(zlg_is_scrolling(NULL));
 	REFUSED(zlg_scroll_id(NULL, 0));
 	REFUSED(zlg_flush(NULL));
+	REFUSED(zlg_is_key_down(NULL, 0, 1));
+	REFUSED(zlg_number_text(NULL, 0, 1, "1", 0, 0));
 	REFUSED(zlg_download(NULL, ZLG_RAW, 0, 0, 0));
 	REFUSED(zlg_write(NULL, 0, bytes, 1));
 	REFUSED(zlg_read(NULL, 0, bytes, 1));

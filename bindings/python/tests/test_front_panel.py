@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from decimal import Decimal
 
 import pytest
 
@@ -102,3 +103,27 @@ def test_presses_leaves_out_the_other_events(panel):
         panel.sim_key(0, key, False)
     events = next(presses), next(presses), asyncio.run(presses.__anext__())
     assert [(event.key, event.name) for event in events] == [(1, ""), (2, ""), (3, "")]
+
+
+@pytest.mark.parametrize(
+    ("value", "options", "wanted"),
+    [
+        (2**64 - 1, {}, "18446744073709551615"),
+        (-(10**22) - 1, {}, "-10000000000000000000001"),
+        (2**53 + 1, {"decimals": 1}, "9007199254740993.0"),
+        (Decimal("0.12345678901234567895"), {"decimals": 19}, "0.1234567890123456790"),
+        (2**64 + 1, {"hex": True}, "10000000000000001"),
+    ],
+)
+def test_a_long_number_is_exact(value, options, wanted):
+    with zlg.open("fzh216,sim,digits=24") as panel:
+        panel.number(value, **options)
+        assert panel.read_text().strip() == wanted
+
+
+def test_a_scroll_goes_on_only_if_it_is_not_restarted(panel):
+    ids = []
+    for restart in True, False, True:
+        panel.scroll("123456789", 999, restart=restart)
+        ids.append(panel.scroll_id(0))
+    assert ids[0] == ids[1] != ids[2]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 from ctypes import Array, c_double, c_uint8
+from typing import SupportsFloat, cast
 
 from ._errors import ArgumentError
 
@@ -30,9 +31,9 @@ def integer(name: str, value: int, limits: range = INT) -> int:
     return value
 
 
-def real(name: str, value: float) -> float:
+def real(name: str, value: SupportsFloat) -> float:
     try:
-        return c_double(value).value
+        return c_double(cast(float, value)).value
     except TypeError:
         raise wrong_type(name, "a number", value) from None
     except OverflowError:

@@ -29,6 +29,7 @@ HEX = 8
 WRAP = 16
 WAIT = 32
 LENIENT = 64
+CONTINUE = 128
 
 
 class KeyEvent(Structure):
@@ -71,6 +72,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "zlg_number": (c_int, PANEL, c_int, c_int, c_double, c_int, c_uint),
     "zlg_scroll": (c_int, PANEL, c_char_p, c_uint, c_uint),
     "zlg_integer": (c_int, PANEL, c_int, c_int, c_int64, c_uint),
+    "zlg_number_text": (c_int, PANEL, c_int, c_int, c_char_p, c_int, c_uint),
     "zlg_scroll_at": (c_int, PANEL, c_int, c_int, c_char_p, c_uint, c_uint),
     "zlg_notice": (c_int, PANEL, c_char_p, c_uint, c_uint),
     "zlg_set_glyph": (c_int, PANEL, c_char_p, c_uint32),

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from decimal import Decimal
+from numbers import Integral
 
 from . import _c
 from ._arguments import BITS64, INT64, UINT32, integer, milliseconds, real, string
@@ -57,7 +59,7 @@ class TextMethods(Base):
 
     def number(
         self,
-        value: float | None,
+        value: float | Decimal | None,
         decimals: int | None = None,
         *,
         position: int = 0,
@@ -67,21 +69,39 @@ class TextMethods(Base):
     ) -> None:
         """Shows a number at the right of a field.
 
-        The number is rounded to `decimals` places, or by default to as many as fit. An int is exact
-        up to 64 bits. None fills the field with dashes. NaN, infinity and a number that does not
+        The number is rounded to `decimals` places, or by default to as many as fit. An int or a
+        Decimal is exact. None fills the field with dashes. NaN, infinity and a number that does not
         fit also show dashes, and they raise RangeError.
         """
         field = self._field(position, width)
         places = -1 if decimals is None else integer("decimals", decimals)
         flags = number_flags(zero_pad=zero_pad, hex=hex)
-        exact = range(BITS64.stop) if hex else INT64
         if value is None:
             with suppress(RangeError):
                 self._call("zlg_number", *field, math.nan, places, flags)
-        elif isinstance(value, int) and not decimals and int(value) in exact:
-            self._call("zlg_integer", *field, value, flags)
+            return
+        nearest = real("value", value)
+        exact = int(value) if isinstance(value, Integral) else value
+        if not hex and isinstance(exact, (int, Decimal)):
+            self._call("zlg_number_text", *field, str(exact).encode(), places, flags)
+        elif isinstance(exact, int) and exact >= 0 and places in (-1, 0):
+            self._show_hex(exact, field, zero_pad=zero_pad)
         else:
-            self._call("zlg_number", *field, real("value", value), places, flags)
+            self._call("zlg_number", *field, nearest, places, flags)
+
+    def number_text(
+        self,
+        number: str,
+        decimals: int | None = None,
+        *,
+        position: int = 0,
+        width: int | None = None,
+        zero_pad: bool = False,
+    ) -> None:
+        """Works like `number`, for text such as "-21.5". Text that is no number counts as NaN."""
+        places = -1 if decimals is None else integer("decimals", decimals)
+        field, flags = self._field(position, width), number_flags(zero_pad=zero_pad, hex=False)
+        self._call("zlg_number_text", *field, string("number", number), places, flags)
 
     def integer(
         self,
@@ -106,13 +126,15 @@ class TextMethods(Base):
         width: int | None = None,
         loop: bool = False,
         wait: bool = False,
+        restart: bool = True,
         lenient: bool = False,
     ) -> None:
         """Scrolls text in a field, by one digit every `step` seconds.
 
         Several fields can scroll at once. A scroll stops when the end of the text is visible, or
         when another call sets a digit of the field. It runs in the background unless `wait` is set.
-        You cannot use `wait` together with `loop`, or inside a batch.
+        You cannot use `wait` together with `loop`, or inside a batch. With `restart=False`, the
+        same text goes on if it is still moving in this field, with the same `step` and `loop`.
         """
         step_ms = milliseconds("step", step)
         position, width = self._field(position, width)
@@ -122,11 +144,12 @@ class TextMethods(Base):
             raise ArgumentError("a scroll in a batch does not move: commit first, or do not wait")
         # The library gets WAIT only to refuse it, since Python could not end a wait in there.
         flags = (_c.WRAP | (_c.WAIT if wait else 0)) if loop else 0
-        flags |= text_flags(lenient=lenient)
+        flags |= text_flags(lenient=lenient) | (0 if restart else _c.CONTINUE)
         # Another thread's scroll may replace this one before its ID is read, so count the starts.
-        starts = self._scrolls[position] + 1
+        starts = self._scrolls[position] + bool(restart)
         self._call("zlg_scroll_at", position, width, string("text", text), step_ms, flags)
-        self._scrolls.update(range(position, position + width))
+        if restart:
+            self._scrolls.update(range(position, position + width))
         if wait:
             ours = self.scroll_id(position)
             while ours and (self.scroll_id(position), self._scrolls[position]) == (ours, starts):
@@ -142,11 +165,19 @@ class TextMethods(Base):
         *,
         loop: bool = False,
         wait: bool = False,
+        restart: bool = True,
         lenient: bool = False,
     ) -> None:
         """Works like `scroll`, but takes its arguments in the same order as the C function."""
         self.scroll(
-            text, step, position=position, width=width, loop=loop, wait=wait, lenient=lenient
+            text,
+            step,
+            position=position,
+            width=width,
+            loop=loop,
+            wait=wait,
+            restart=restart,
+            lenient=lenient,
         )
 
     def is_scrolling(self) -> bool:
@@ -176,3 +207,14 @@ class TextMethods(Base):
     def read_text(self) -> str:
         """Returns the visible text: one character for each position, plus any "." and ":"."""
         return self._printed("zlg_read_text")
+
+    def _show_hex(self, value: int, field: tuple[int, int], *, zero_pad: bool) -> None:
+        figures, flags = f"{value:X}", number_flags(zero_pad=zero_pad, hex=True)
+        if value in BITS64:
+            self._call("zlg_integer", *field, value, flags)
+        elif len(figures) > field[1]:
+            # This shows the dashes, and raises the library's error.
+            self._call("zlg_number", *field, real("value", value), -1, flags)
+        else:
+            padded = figures.zfill(min(field[1], self.digits()) if zero_pad else 0)
+            self._call("zlg_text_at", *field, padded.encode(), _c.RIGHT)

@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args, Subcommand, value_parser};
 
+use super::values::{LedChange, Value, hex_byte, led_state, number, percent, seconds};
+
 #[derive(Subcommand, Clone)]
 pub enum Request {
     Text(Text),
@@ -63,8 +65,8 @@ Examples:
   zlgctl number 3.14159 --decimals 2
   sensor | zlgctl number --at 4 -")]
 pub struct Number {
-    /// The number, or - for standard input. If it does not fit, dashes are shown and the command
-    /// fails
+    /// The number, or - for standard input. If it does not fit or is no number, dashes are shown
+    /// and the command fails
     #[arg(allow_hyphen_values = true, value_parser = number)]
     pub value: Value,
     /// Round to N decimals. -1 shows as many as fit, without trailing zeros
@@ -126,13 +128,6 @@ pub struct Led {
     /// on, off, blink, or how much of a bar to light, such as 40%
     #[arg(value_parser = led_state)]
     pub state: LedChange,
-}
-
-#[derive(Clone, Copy)]
-pub enum LedChange {
-    /// The share of the LEDs with this name that is lit, from 0 to 1.
-    Level(f64),
-    Blink,
 }
 
 /// Change only the brightness. This needs `zlgctl serve`
@@ -224,57 +219,6 @@ pub struct Look {
     pub blink: bool,
     /// From 0 (dark) to 100. Only the FZH216 has levels between off and full brightness
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
-    #[arg(value_parser = value_parser!(u8).range(..=100))]
+    #[arg(value_parser = percent)]
     pub brightness: Option<u8>,
-}
-
-/// A whole number is kept apart, since an `f64` would round one of over 53 bits.
-#[derive(Clone, Copy)]
-pub enum Value {
-    Integer(i64),
-    Float(f64),
-    /// A `-`, which stands for standard input.
-    Input,
-}
-
-pub fn number(text: &str) -> Result<Value, &'static str> {
-    if text == "-" {
-        return Ok(Value::Input);
-    }
-    let plain = text.trim().replace('\u{2212}', "-");
-    let integer = plain.parse().map(Value::Integer);
-    let value = integer.or_else(|_| plain.parse().map(Value::Float));
-    value.or(Err("write a number such as -9.5 or 1e3"))
-}
-
-fn hex_byte(text: &str) -> Result<u8, &'static str> {
-    let digits = text.strip_prefix("0x").or(text.strip_prefix("0X"));
-    u8::from_str_radix(digits.unwrap_or(text), 16)
-        .or(Err("write bytes from 00 to ff, with spaces between them"))
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    const LONGEST: f64 = 4e6;
-    let seconds = text.parse().ok().filter(|it| (0.0..=LONGEST).contains(it));
-    let wrong = "write a number of seconds from 0 to 4000000, such as 3 or 0.5";
-    seconds.map(Duration::from_secs_f64).ok_or(wrong)
-}
-
-fn percent(text: &str) -> Result<u8, &'static str> {
-    let number = text.strip_suffix('%').unwrap_or(text).parse().ok();
-    number
-        .filter(|&it| it <= 100)
-        .ok_or("write a whole number from 0 to 100")
-}
-
-fn led_state(text: &str) -> Result<LedChange, &'static str> {
-    let percent = match &*text.to_ascii_lowercase() {
-        "blink" => return Ok(LedChange::Blink),
-        "on" => Some(100.0),
-        "off" => Some(0.0),
-        other => other.strip_suffix('%').and_then(|it| it.parse().ok()),
-    };
-    let percent = percent.filter(|it| (0.0..=100.0).contains(it));
-    let wrong = "write on, off, blink, or a percentage from 0% to 100%";
-    percent.map(|it| LedChange::Level(it / 100.0)).ok_or(wrong)
 }

@@ -12,14 +12,15 @@ use session::Session;
 use zlg::Spec;
 
 use crate::args::panel;
-use crate::args::request::{Request, Value};
+use crate::args::request::Request;
+use crate::args::values::Value;
 use crate::error::Result;
 use crate::io::terminal;
-use crate::protocol::client::Client;
+use crate::protocol::client::{Client, with_value};
 use crate::protocol::route::{Route, choose};
 
 /// `words` are those of `request`.
-pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Result {
+pub fn run(given: Option<&str>, request: &Request, mut words: Vec<OsString>) -> Result {
     let spec = panel::chosen(given)?;
     if matches!(request, Request::Led(_) | Request::Brightness(_)) {
         let alone = "this command changes only part of the display, so it needs `zlgctl serve` \
@@ -35,7 +36,9 @@ pub fn run(given: Option<&str>, request: &Request, words: Vec<OsString>) -> Resu
     };
     match route {
         route if reads_input => stream::follow(route, request.clone(), words),
-        Route::Service(mut client, _) => client.request(&words),
+        Route::Service(mut client, _) => {
+            with_value(request, &mut words, |words| client.request(words))
+        }
         Route::Direct(session) => session.run_to_the_end(request),
     }
 }

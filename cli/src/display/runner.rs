@@ -7,8 +7,9 @@ use std::time::Duration;
 use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
 
 use super::clock::Clock;
-use crate::args::request::{Extras, Field, LedChange, Look, Number, Request, Text, Value};
-use crate::error::{Result, kind_of};
+use crate::args::request::{Extras, Field, Look, Number, Request, Text};
+use crate::args::values::{LedChange, Value};
+use crate::error::{NoNumber, Result, kind_of};
 
 pub struct Runner {
     pub panel: Panel,
@@ -257,12 +258,30 @@ fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result 
 
 fn show_number(panel: &Panel, args: &Number, field: &Range<usize>) -> Result {
     let style = NumberStyle::new().decimals(args.decimals.try_into().ok());
-    match args.value {
-        Value::Integer(value) => panel.integer(field.start, field.len(), value, style)?,
-        Value::Float(value) => panel.number(field.start, field.len(), value, style)?,
-        Value::Input => Err("write the number itself: the service cannot read your input")?,
+    let (position, width) = (field.start, field.len());
+    match &args.value {
+        Value::Number(text) => Ok(match as_float(text) {
+            Some(value) => panel.number(position, width, value, style),
+            None => panel.number_text(position, width, text, style),
+        }?),
+        Value::Mistake(why) => match panel.number(position, width, f64::NAN, style) {
+            Err(error) if error.kind() != ErrorKind::Range => Err(error.into()),
+            _ => Err(NoNumber(why.clone()).into()),
+        },
+        Value::Input => Err("write the number itself: the service cannot read your input".into()),
     }
-    Ok(())
+}
+
+/// The double that `text` spells, if that has all its figures. The library knows a `float` by it.
+fn as_float(text: &str) -> Option<f64> {
+    let figures = |text: &str| {
+        let mantissa = text.chars().take_while(|it| !matches!(it, 'e' | 'E'));
+        String::from_iter(mantissa.filter(char::is_ascii_digit))
+            .trim_matches('0')
+            .to_owned()
+    };
+    let value: f64 = text.parse().ok()?;
+    (figures(&format!("{value:e}")) == figures(text)).then_some(value)
 }
 
 /// A notice takes only text, so a simulated panel of the same kind lays the number out.

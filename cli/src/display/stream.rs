@@ -1,22 +1,23 @@
 //! `text -` and `number -`: a request for each line of standard input.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::os::fd::AsFd;
-use std::os::unix::ffi::OsStrExt;
+use std::os::unix::ffi::OsStringExt;
 use std::time::Duration;
 
 use zlg::Spec;
 
 use super::runner::Runner;
 use super::session::{GLANCE, Session};
-use crate::args::request::{self, Request, Value};
+use crate::args::request::Request;
+use crate::args::values::reading;
 use crate::error::Result;
 use crate::io::lines::Lines;
 use crate::io::signals::{Stop, is_ready, readable};
 use crate::io::terminal::Warnings;
-use crate::protocol::client::{Client, Lost};
+use crate::protocol::client::{Client, Lost, with_value};
 use crate::protocol::route::Route;
 use crate::protocol::wire::MOVING;
 
@@ -27,9 +28,8 @@ const AFTER_SCROLL: Duration = Duration::from_millis(600);
 trait Sink {
     /// Waits until there may be input, and tells whether to go on.
     fn wait_for(&mut self, input: &File) -> Result<bool>;
-    /// `value` is what stands for the `-` in `request`. The outer error ends the command, and the
-    /// inner one is this line's.
-    fn show(&mut self, request: &Request, value: &OsStr) -> Result<Result>;
+    /// The outer error ends the command, and the inner one is this line's.
+    fn show(&mut self, request: &Request) -> Result<Result>;
     /// Reports a line's result, and waits for any `scroll` to be read. Tells whether to go on.
     fn conclude(&mut self, shown: Result, place: &str, scroll: Option<&Request>) -> Result<bool>;
 }
@@ -75,9 +75,12 @@ fn show_lines(sink: &mut dyn Sink, mut request: Request) -> Result<u64> {
         let (batch, has_ended) = lines.read(&input).map_err(cannot_read)?;
         for line in batch {
             number += 1;
-            let (value, mistake) = fill_in(&mut request, OsStr::from_bytes(&line));
-            let shown = sink.show(&request, value)?;
-            let shown = mistake.map_or(shown, |mistake| Err(mistake.into()));
+            match &mut request {
+                Request::Text(text) => text.value = OsString::from_vec(line),
+                Request::Number(it) => it.value = reading(&String::from_utf8_lossy(&line)),
+                _ => {}
+            }
+            let shown = sink.show(&request)?;
             missed += u64::from(shown.is_err());
             let may_scroll = matches!(&request, Request::Text(text) if !text.placing.looped);
             let scroll = (may_scroll && shown.is_ok()).then_some(&request);
@@ -92,27 +95,6 @@ fn show_lines(sink: &mut dyn Sink, mut request: Request) -> Result<u64> {
     Ok(missed)
 }
 
-/// Makes `line` the request's value. Returns that as a word, and the message if it is no number.
-fn fill_in<'a>(request: &mut Request, line: &'a OsStr) -> (&'a OsStr, Option<String>) {
-    match request {
-        Request::Text(text) => text.value = line.into(),
-        Request::Number(number) => {
-            let text = line.to_string_lossy();
-            number.value = request::number(&text).unwrap_or(Value::Input);
-            if matches!(number.value, Value::Input) {
-                // NaN shows as dashes, because a stale reading must not stay up.
-                number.value = Value::Float(f64::NAN);
-                return (
-                    "nan".as_ref(),
-                    Some(format!("`{text:.64}` is not a number")),
-                );
-            }
-        }
-        _ => {}
-    }
-    (line, None)
-}
-
 impl Sink for Session {
     fn wait_for(&mut self, input: &File) -> Result<bool> {
         let goes_on = self.wait(&[readable(input)], None)?;
@@ -122,7 +104,7 @@ impl Sink for Session {
         Ok(goes_on)
     }
 
-    fn show(&mut self, request: &Request, _: &OsStr) -> Result<Result> {
+    fn show(&mut self, request: &Request) -> Result<Result> {
         let shown = self.runner.run(request);
         if matches!(request, Request::Number(_)) {
             self.draw()?;
@@ -194,12 +176,13 @@ impl Sink for Served {
         Ok(goes_on)
     }
 
-    fn show(&mut self, _: &Request, value: &OsStr) -> Result<Result> {
-        self.words.pop();
-        self.words.push(value.into());
-        match self.client.request_until(&self.words, &self.stop) {
+    fn show(&mut self, request: &Request) -> Result<Result> {
+        let (client, stop) = (&mut self.client, &self.stop);
+        match with_value(request, &mut self.words, |words| {
+            client.request_until(words, stop).map(drop)
+        }) {
             Err(error) if error.is::<Lost>() => Err(error),
-            shown => Ok(shown.map(drop)),
+            shown => Ok(shown),
         }
     }
 

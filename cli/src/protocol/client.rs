@@ -14,7 +14,9 @@ use zlg::Spec;
 
 use super::wire::{self, ERROR, LINE_LIMIT, OK};
 use crate::args::panel;
-use crate::error::Result;
+use crate::args::request::{Number, Request};
+use crate::args::values::Value;
+use crate::error::{NoNumber, Result};
 use crate::io::signals::{Stop, is_ready, readable};
 
 const SOCKET: &str = "/run/zlg/display.sock";
@@ -157,5 +159,32 @@ impl Client {
 impl AsFd for Client {
     fn as_fd(&self) -> BorrowedFd<'_> {
         self.reader.get_ref().as_fd()
+    }
+}
+
+/// Has `send` send the `words` of `request`, after making the last of them its text or number.
+///
+/// A service of version 1.1 takes only plain numbers, and shows dashes only for NaN.
+pub fn with_value(
+    request: &Request,
+    words: &mut [OsString],
+    send: impl FnOnce(&[OsString]) -> Result,
+) -> Result {
+    let (value, mistake) = match request {
+        Request::Text(text) => (text.value.clone(), None),
+        Request::Number(Number {
+            value: Value::Number(plain),
+            ..
+        }) => (plain.into(), None),
+        Request::Number(Number {
+            value: Value::Mistake(why),
+            ..
+        }) => ("nan".into(), Some(why)),
+        _ => return send(words),
+    };
+    words[words.len() - 1] = value;
+    match (send(words), mistake) {
+        (Err(error), Some(why)) if !error.is::<Lost>() => Err(NoNumber(why.clone()).into()),
+        (sent, _) => sent,
     }
 }

@@ -7,8 +7,9 @@ use std::time::Duration;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
-use crate::args::request::{self, Request};
+use crate::args::request::Request;
 use crate::args::usage;
+use crate::args::values;
 
 /// The most bytes of a line, without its ending.
 pub const LINE_LIMIT: usize = 4096;
@@ -25,7 +26,7 @@ pub enum Line {
     Spec,
     /// Answers when the scroll of this client's last display request has ended
     Wait {
-        #[arg(value_parser = request::seconds)]
+        #[arg(value_parser = values::seconds)]
         seconds: Option<Duration>,
     },
 }

@@ -150,3 +150,15 @@ fn a_panel_may_have_no_digits() {
         run(&["-p", spec, command, "1"]).code(1).says("digits");
     }
 }
+
+#[test]
+fn a_number_is_exact_at_any_length() {
+    for (number, shown) in [
+        ("18446744073709551615", "    18446744073709551615"),
+        ("1234567890123456789012.25", "1234567890123456789012.25"),
+        ("21.299999237060547", "                     21.3"),
+    ] {
+        let done = run(&["-p", "fzh216,sim,digits=24", "number", number]);
+        done.stdout(zlg::tooling::sim::draw(&segments(shown, 24)));
+    }
+}

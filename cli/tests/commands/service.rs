@@ -440,3 +440,30 @@ fn the_socket_is_for_those_who_may_write_to_the_fifo() {
         assert_eq!(socket.mode() & 0o222, mode & 0o222);
     }
 }
+
+#[test]
+fn a_number_is_read_as_people_write_it_or_else_shows_dashes() {
+    let board = Board::new(PANEL);
+    for is_served in [false, true] {
+        let _service = is_served.then(|| serve(&board, &[]));
+        for (number, shown) in [
+            ("21,5", "   21.5"),
+            ("－１２３", "  -123"),
+            ("0,125", "  0.125"),
+        ] {
+            board
+                .run(&["number", number, "--brightness", "50%"])
+                .success();
+            assert_eq!(board.digits(), picture(shown, [0, 0]));
+        }
+        for (mistake, advice) in [
+            ("unavailable", "not a number"),
+            ("1,234", "comma"),
+            ("1,234.5", "comma"),
+        ] {
+            board.run(&["number", "1"]).success();
+            board.run(&["number", mistake]).code(2).says(advice);
+            assert_eq!(board.digits(), picture("------", [0, 0]));
+        }
+    }
+}

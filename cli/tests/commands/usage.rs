@@ -83,7 +83,7 @@ fn text_that_looks_like_a_flag_follows_two_dashes() {
 #[test]
 fn a_wrong_value_is_wrong_usage() {
     run(&[]).code(2).says("Usage");
-    run(&["number", "1,5"]).code(2).says("such as -9.5");
+    run(&["number", "1;5"]).code(2).says("such as -9.5");
     run(&["raw", "100"]).code(2).says("from 00 to ff");
     run(&["text", "1", "--brightness", "101"]).code(2);
     run(&["number", "1", "--decimals", "-2"]).code(2);

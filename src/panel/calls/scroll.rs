@@ -64,7 +64,7 @@ impl Panel {
     /// # Errors
     ///
     /// As for [`scroll`](Self::scroll), and [`Argument`](crate::ErrorKind::Argument) for a field
-    /// that is empty or off the panel, or a style that is anything but lenient.
+    /// that is empty or off the panel, or a style that aligns or clips.
     pub fn scroll_at(
         &self,
         position: usize,

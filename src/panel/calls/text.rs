@@ -86,6 +86,30 @@ impl Panel {
         self.show_value((position, width), Value::Integer(value), style)
     }
 
+    /// Like [`number`](Self::number), for a decimal number that is given as text, such as `-21.5`
+    /// or `1e3`. It is exact at any length.
+    ///
+    /// ```
+    /// let panel = zlg::Panel::open("fzh216,sim,digits=20")?;
+    /// panel.number_text(0, 20, &u64::MAX.to_string(), zlg::NumberStyle::new())?;
+    /// assert_eq!(panel.read_text()?, "18446744073709551615");
+    /// # Ok::<(), zlg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`number`](Self::number), where text that is no number counts as NaN.
+    /// [`Argument`](ErrorKind::Argument) for a hexadecimal style.
+    pub fn number_text(
+        &self,
+        position: usize,
+        width: usize,
+        number: &str,
+        style: NumberStyle,
+    ) -> Result<()> {
+        self.show_value((position, width), Value::Written(number), style)
+    }
+
     fn show_value(&self, at: (usize, usize), value: Value, style: NumberStyle) -> Result<()> {
         let mut fitted = Ok(());
         self.edit(|Scene { picture, .. }| {

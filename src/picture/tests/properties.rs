@@ -72,6 +72,17 @@ proptest! {
     }
 
     #[test]
+    fn a_number_in_text_is_rounded_exactly(value: u64, more in 0..10_000_u128, places in 0..4_u32) {
+        let text = format!("{value}.{more:04}");
+        let (unit, scale) = (10_u128.pow(4 - places), 10_u128.pow(places));
+        let rounded = (u128::from(value) * 10_000 + more + unit / 2) / unit;
+        let expected = format!("{}.{:02$}", rounded / scale, rounded % scale, places as usize);
+        let expected = if places == 0 { rounded.to_string() } else { expected };
+        let style = NumberStyle::new().decimals(Some(places as usize));
+        prop_assert_eq!(number(&[true; 30], Value::Written(&text), style), Some(expected));
+    }
+
+    #[test]
     fn a_float_that_is_long_as_a_double_shows_its_shortest_form(float in prop_oneof![any::<f32>(), -1e4..1e4_f32]) {
         let double = f64::from(float);
         let digits = double.to_string().replace(['-', '.'], "").trim_matches('0').len();

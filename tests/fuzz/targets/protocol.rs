@@ -6,6 +6,7 @@
 mod args {
     pub mod request;
     pub mod usage;
+    pub mod values;
 }
 #[path = "../../../cli/src/protocol/wire.rs"]
 mod wire;
@@ -13,7 +14,8 @@ mod wire;
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 
-use args::request::{LedChange, Request};
+use args::request::Request;
+use args::values::LedChange;
 use wire::Line;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -112,3 +112,34 @@ TEST(a_reset_returns_to_the_specs_brightness, FZH216)
 	OK(zlg_reset(panel));
 	CHECK_INT(look("level"), 1);
 }
+
+TEST(a_scroll_goes_on_while_it_is_redrawn, 0)
+{
+	open_panel(",digits=4");
+	for (int i = 0; i < 25; i++) {
+		OK(zlg_begin(panel));
+		CHECK_NO_ALLOCATION(OK(zlg_scroll_at(panel, 0, 2, "123456", 200, ZLG_CONTINUE)));
+		CHECK_NO_ALLOCATION(OK(zlg_number_text(panel, 2, 2, "7.75", 1, 0)));
+		OK(zlg_commit(panel, 0));
+		sleep_ms(20);
+	}
+	CHECK_SHOWN("347.8");
+}
+
+TEST(a_notice_whose_end_could_not_be_sent_goes_at_a_commit_or_the_close, I2C)
+{
+	open_showing(",refresh=off", "1234");
+	for (int closes = 0; closes <= 1; closes++) {
+		OK(zlg_notice(panel, "88", 100, 0));
+		order("fail 5");
+		sleep_ms(500);
+		CHECK_SHOWN("88");
+		if (closes) {
+			close_panel();
+		} else {
+			OK(zlg_begin(panel));
+			OK(zlg_commit(panel, ZLG_WAIT));
+		}
+		CHECK_SHOWN("1234");
+	}
+}

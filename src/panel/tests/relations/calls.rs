@@ -72,6 +72,7 @@ methods! { |p, a|
     text_at: Field, p.text_at(a.at, a.width, &a.text, a.text_style());
     number: Field, p.number(a.at, a.width, a.value, a.number_style());
     integer: Field, p.integer(a.at, a.width, a.value as i64, a.number_style());
+    number_text: Field, p.number_text(a.at, a.width, &a.text, a.number_style());
     scroll: Everything, p.scroll(&a.text, STEP, a.scroll());
     scroll_at: Field, p.scroll_at(a.at, a.width, &a.text, STEP, a.scroll(), a.scroll_style());
     notice: Everything, p.notice(&a.text, STEP * a.width as u32, a.text_style());
@@ -142,7 +143,9 @@ impl Arguments {
     }
 
     fn scroll_style(&self) -> TextStyle {
-        TextStyle::new().lenient(self.flags[2])
+        TextStyle::new()
+            .lenient(self.flags[2])
+            .restart(self.flags[1])
     }
 
     fn scroll(&self) -> Scroll {

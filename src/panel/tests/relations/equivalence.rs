@@ -6,7 +6,7 @@ use super::boards::{Board, board, complete_wiring, display};
 use super::calls::{Call, STEP, calls, text};
 use super::subject::{Subject, pass};
 use crate::text::POINT;
-use crate::{ErrorKind, TextStyle};
+use crate::{ErrorKind, Scroll, TextStyle};
 
 fn twins(board: &Board, calls: &[Call]) -> [Subject; 2] {
     let twins = [(); 2].map(|()| Subject::new(board));
@@ -61,6 +61,28 @@ proptest! {
             pass(STEP, &[&covered, &plain]);
         }
         stay_alike(&covered, &plain)?;
+    }
+
+    #[test]
+    fn a_scroll_that_is_continued_equals_one_that_is_left_alone(
+        board in board(), before in calls(), texts in prop::array::uniform2(text()), at in 0..3_usize, steps in 0..9,
+    ) {
+        let [redrawn, plain] = twins(&board, &before);
+        let scroll = |subject: &Subject, text, restart| {
+            let style = TextStyle::new().restart(restart);
+            subject.panel.scroll_at(at, 2, text, STEP, Scroll::Loop, style).is_ok()
+        };
+        if scroll(&redrawn, &texts[0], true) & scroll(&plain, &texts[0], true) {
+            for _ in 0..steps {
+                pass(STEP, &[&redrawn, &plain]);
+                scroll(&redrawn, &texts[0], false);
+            }
+            stay_alike(&redrawn, &plain)?;
+            // Another text starts from its beginning.
+            let other = format!("{}{}1", texts[0], texts[1]);
+            prop_assert_eq!(scroll(&redrawn, &other, false), scroll(&plain, &other, true));
+            stay_alike(&redrawn, &plain)?;
+        }
     }
 
     #[test]
