@@ -139,8 +139,10 @@ TEST(a_flag_that_means_nothing_to_the_call_is_refused, ONCE)
 			REFUSED(zlg_text_at(panel, 0, 4, "5", flag));
 		if (flag & ~(ZLG_ZERO_PAD | ZLG_HEX))
 			REFUSED(zlg_number(panel, 0, 4, 5, 0, flag));
-		if (flag & ~(ZLG_WRAP | ZLG_WAIT | ZLG_LENIENT))
+		if (flag & ~(ZLG_WRAP | ZLG_WAIT | ZLG_LENIENT | ZLG_CONTINUE))
 			REFUSED(zlg_scroll(panel, "56789", 100, flag));
+		if (flag & ~ZLG_ZERO_PAD)
+			REFUSED(zlg_number_text(panel, 0, 4, "5", 0, flag));
 		if (flag & ~ZLG_WRAP)
 			REFUSED(zlg_shift(panel, 1, flag));
 	}
