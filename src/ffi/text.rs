@@ -20,8 +20,9 @@ use crate::{ErrorKind, NumberStyle, Result, Scroll, TextStyle};
 /// '.', ',' and ':' light the decimal point of the previous digit. They take a
 /// digit of their own if there is no previous digit, or if its decimal point is
 /// already lit. If the spec has `led.colon`, ':' lights that LED instead, and
-/// the text is moved so that its ':' is at the LED. If a number's decimal point
-/// has no LED, it is shown as '_', which takes a digit.
+/// the text is moved so that its ':' is at the LED. If it then would not fit, the
+/// ':' is a decimal point. If a number's decimal point has no LED, it is shown as
+/// '_', which takes a digit.
 ///
 /// Returns 0 or a bus error. Returns ZLG_ERR_RANGE if the text is too long.
 /// Returns ZLG_ERR_TEXT if a character has no glyph or the text is not UTF-8.

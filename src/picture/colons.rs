@@ -42,6 +42,8 @@ struct Claim {
     owner: usize,
     /// It is false once the program has set the LED itself.
     is_lit: bool,
+    /// It stands for a decimal point that has no LED, so it is a part of its digit.
+    is_point: bool,
 }
 
 /// The claim on each of the panel's colons.
@@ -90,6 +92,7 @@ impl Colons {
     pub fn follow_digits(&mut self, grid: &GlyphGrid, field: &Range<usize>) {
         let geometry = &grid.geometry;
         for (index, colon) in geometry.colons.iter().enumerate() {
+            self.0[index].take_if(|it| it.is_point && field.contains(&it.owner));
             let place = self.place(geometry, index);
             if field.start < place.max(1)
                 && place.min(geometry.width().saturating_sub(1)) < field.end
@@ -122,11 +125,14 @@ impl Colons {
             if has_none && (has_replaced && is_free || field.len() == grid.geometry.width()) {
                 grid.image.indicators[colon.leds.clone()].fill(LedState::Off);
             }
-            if let Some(place) = wanted.0[index].map(usize::from) {
+            let is_point = self.0[index].is_some_and(|it| it.is_point && it.is_lit);
+            if let Some(place) = wanted.0[index].map(usize::from).filter(|_| !is_point) {
+                let owner = place.saturating_sub(1).clamp(field.start, field.end - 1);
                 self.0[index] = Some(Claim {
                     place,
-                    owner: place.saturating_sub(1).clamp(field.start, field.end - 1),
+                    owner,
                     is_lit: true,
+                    is_point: grid.glyph(owner).has_point() && !grid.geometry.has_point(owner),
                 });
             }
         }

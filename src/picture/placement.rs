@@ -171,7 +171,8 @@ impl<'a> Placement<'a> {
         let lacks_led = self
             .inside(extent.end)
             .is_some_and(|it| !geometry.has_point(it));
-        if glyph.has_point() && lacks_led && !next.is_dark() {
+        let is_followed = !next.is_dark() && self.inside(after).is_some();
+        if glyph.has_point() && lacks_led && is_followed {
             if here.is_some() && (self.may_share || !is_shared) {
                 has_colon = true;
                 extent.shared_colons.1 |= is_shared;

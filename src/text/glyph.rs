@@ -68,7 +68,8 @@ impl Glyph {
 
     /// Whether it has the decimal point of a number that goes on with `next`.
     pub fn starts_decimals(self, next: Self) -> bool {
-        let is_numeric = matches!(self.character, None | Some('0'..='9' | '+' | '-' | ' '));
+        // After a letter, it ends an abbreviation such as `No.`.
+        let is_numeric = !self.character.is_some_and(char::is_alphabetic);
         let has_decimals = next.character.is_some_and(|it| it.is_ascii_digit());
         self.has_point() && !self.has_colon && is_numeric && has_decimals
     }

@@ -81,7 +81,8 @@ class TextMethods(Base):
                 self._call("zlg_number", *field, math.nan, places, flags)
             return
         nearest = real("value", value)
-        exact = int(value) if isinstance(value, Integral) else value
+        is_whole = isinstance(value, Decimal) and math.isfinite(nearest) and value == int(value)
+        exact = int(value) if is_whole or isinstance(value, Integral) else value
         if not hex and isinstance(exact, (int, Decimal)):
             self._call("zlg_number_text", *field, str(exact).encode(), places, flags)
         elif isinstance(exact, int) and exact >= 0 and places in (-1, 0):

@@ -318,7 +318,11 @@ fn a_batch_that_fails_or_panics_is_still_committed() {
 
 #[test]
 fn a_decimal_point_with_no_led_counts_as_a_digit() {
-    for (options, text, clipped) in [(HOT, "21.5°", "21_5"), (NO_POINTS, "-.555", "-_55")] {
+    for (options, text, clipped) in [
+        (HOT, "21.5°", "21_5"),
+        (NO_POINTS, "-.555", "-_55"),
+        (NO_POINTS, "<.005", "<_00"),
+    ] {
         let panel = open(options);
         assert_eq!(panel.text(text).unwrap_err().kind(), ErrorKind::Range);
         panel
@@ -369,5 +373,21 @@ fn a_raw_command_stops_no_scroll_on_other_digits() {
             .unwrap();
         panel.command(0, &[0x80 + address, 5]).unwrap();
         assert!(panel.is_scrolling());
+    }
+}
+
+#[test]
+fn a_colon_that_stands_for_a_point_comes_and_goes_with_its_digit() {
+    let clip = TextStyle::new().clip(true);
+    let rows: [(Calls, &str); 4] = [
+        (&|it| at(it, 0, 1, "A:").and(at(it, 0, 1, "A")), "A1:5 "),
+        (&|it| at(it, 3, 1, ":5").and(at(it, 3, 1, "5")), " 1:55"),
+        (&|it| it.number(0, 2, 9.0, NumberStyle::new()), " 95 "),
+        (&|it| it.text_at(0, 2, "12.5", clip), "125 "),
+    ];
+    for (calls, expected) in rows {
+        let panel = open(CLOCK);
+        at(&panel, 1, 2, "1.5").and(calls(&panel)).unwrap();
+        reads(&panel, expected);
     }
 }
