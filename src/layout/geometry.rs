@@ -14,6 +14,7 @@ impl Layout {
             fitted: (0..self.digits.len()).map(|it| self.fitted(it)).collect(),
             fonts: self.digits.iter().map(|it| it.font).collect(),
             size: self.size,
+            typeface: self.typeface.clone(),
             indicators: self.indicators.iter().map(|it| it.0.clone()).collect(),
             colons: (0..self.chips.len())
                 .flat_map(|it| self.colons(it))

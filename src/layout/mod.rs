@@ -18,7 +18,7 @@ pub use wiring::{COLONS, Indicator, POINT, Wiring};
 use crate::chip::{Chip, Ram, bit};
 use crate::picture::Size;
 use crate::text::font::{PITCH, SEGMENT_NAMES};
-use crate::text::{Font, Segments};
+use crate::text::{Font, Segments, Typeface};
 
 /// For [`Layout::pixels_on`].
 const ALL: Range<usize> = 0..usize::MAX;
@@ -36,7 +36,7 @@ pub struct Led {
 pub struct Digit {
     pub chip: usize,
     pub font: Font,
-    /// Its bits in the chip's blink and blank masks. On a matrix, those are all of the rows.
+    /// Its bits in the chip's blink and blank masks. On a matrix it has none of its own.
     pub addresses: u64,
     /// The LED of each segment. One is missing where it has no pin, or an indicator LED has taken it.
     pub leds: [Option<Led>; SEGMENT_NAMES.len()],
@@ -66,6 +66,7 @@ pub struct Layout {
     /// A name may stand on several chips.
     pub indicators: Vec<(String, Led)>,
     pub size: Size,
+    typeface: Typeface,
     /// Those of a matrix, column by column. One is missing where an indicator LED has taken it.
     pub pixels: Vec<Option<Led>>,
 }
@@ -89,6 +90,28 @@ impl Layout {
         // The position before the chip's first may have its decimal point, or some columns, here.
         let positions = &self.chips[chip].positions;
         positions.start.saturating_sub(1)..positions.end
+    }
+
+    /// The positions that a raw mask of `chip` acts on, each with its bits in that mask.
+    fn masked_by(&self, chip: usize) -> impl Iterator<Item = (usize, u64)> {
+        let ChipLayout {
+            positions,
+            pixels,
+            scan,
+            ..
+        } = &self.chips[chip];
+        let height = self.size.height.max(1);
+        let (positions, rows) = match pixels.is_empty() {
+            true => (positions.clone(), 0),
+            false => (
+                self.size
+                    .positions_of(&(pixels.start / height..pixels.end / height)),
+                *scan,
+            ),
+        };
+        let digits = self.digits.iter().enumerate();
+        let digits = digits.take(positions.end).skip(positions.start);
+        digits.map(move |(position, digit)| (position, digit.addresses | rows))
     }
 
     fn add(&mut self, chip: &'static Chip, wiring: &Wiring, after_flipped: bool) {
@@ -135,13 +158,14 @@ impl Layout {
         if self.pixels.is_empty() {
             return;
         }
+        self.typeface = Typeface::Dots;
         for (index, chip) in self.chips.iter_mut().enumerate() {
             let end = (chip.pixels.end / self.size.height).div_ceil(PITCH);
             chip.positions = self.digits.len()..end.min(self.size.positions());
             self.digits.extend(chip.positions.clone().map(|_| Digit {
                 chip: index,
                 font: Font::Dots,
-                addresses: chip.scan,
+                addresses: 0,
                 leds: Default::default(),
                 borrows_point: false,
             }));

@@ -13,10 +13,10 @@ impl Layout {
             ram: self.content(chip, snapshot),
             ..snapshot.chip_settings[chip]
         };
-        for position in self.chips[chip].positions.clone() {
-            let (cell, digit) = (snapshot.image.cells[position], &self.digits[position]);
-            state.blink |= u64::from(cell.blink) * digit.addresses;
-            state.blank |= u64::from(cell.blank) * digit.addresses;
+        for (position, addresses) in self.masked_by(chip) {
+            let cell = snapshot.image.cells[position];
+            state.blink |= u64::from(cell.blink) * addresses;
+            state.blank |= u64::from(cell.blank) * addresses;
         }
         state
     }
@@ -38,8 +38,7 @@ impl Layout {
         }
 
         // What a command writes to a mask is by address, and replaces the effect by position.
-        for position in self.chips[chip].positions.clone() {
-            let address = self.digits[position].addresses;
+        for (position, address) in self.masked_by(chip) {
             if masks.blink & address != 0 {
                 scene.picture.content.set_blink(position, false);
             }

@@ -52,14 +52,11 @@ impl Scene {
         self.picture.compose(&mut snapshot.image);
         self.copy_the_rest(snapshot);
         if self.picture.has_notice() {
-            snapshot
-                .chip_settings
-                .iter_mut()
-                .for_each(|settings| settings.test = false);
-            for digit in &layout.digits {
-                let settings = &mut snapshot.chip_settings[digit.chip];
-                settings.blink &= !digit.addresses;
-                settings.blank &= !digit.addresses;
+            for (chip, settings) in snapshot.chip_settings.iter_mut().enumerate() {
+                let covered = addresses(layout, chip, &(0..usize::MAX));
+                settings.test = false;
+                settings.blink &= !covered;
+                settings.blank &= !covered;
             }
         }
     }
@@ -88,17 +85,21 @@ impl Scene {
 
     /// Sets the blinking of `field`, in place of any that a raw command gave its addresses.
     pub fn set_blink(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
-        for (position, digit) in field.clone().zip(&layout.digits[field]) {
-            self.picture.content.set_blink(position, on);
-            self.chip_settings[digit.chip].blink &= !digit.addresses;
+        field
+            .clone()
+            .for_each(|position| self.picture.content.set_blink(position, on));
+        for (chip, settings) in self.chip_settings.iter_mut().enumerate() {
+            settings.blink &= !addresses(layout, chip, &field);
         }
     }
 
     /// Sets the blanking of `field`, in place of any that a raw command gave its addresses.
     pub fn set_blank(&mut self, layout: &Layout, field: Range<usize>, on: bool) {
-        for (position, digit) in field.clone().zip(&layout.digits[field]) {
-            self.picture.content.set_blank(position, on);
-            self.chip_settings[digit.chip].blank &= !digit.addresses;
+        field
+            .clone()
+            .for_each(|position| self.picture.content.set_blank(position, on));
+        for (chip, settings) in self.chip_settings.iter_mut().enumerate() {
+            settings.blank &= !addresses(layout, chip, &field);
         }
     }
 
@@ -128,9 +129,10 @@ impl Snapshot {
 
     /// Whether a position blinks, because of a call or of a raw command.
     pub fn is_blinking(&self, layout: &Layout, position: usize) -> bool {
-        let digit = &layout.digits[position];
+        let mut chips = self.chip_settings.iter().enumerate();
+        let field = position..position + 1;
         self.image.cells[position].blink
-            || self.chip_settings[digit.chip].blink & digit.addresses != 0
+            || chips.any(|(chip, it)| it.blink & addresses(layout, chip, &field) != 0)
     }
 
     /// Whether `chip` shows the same in both snapshots.
@@ -141,4 +143,12 @@ impl Snapshot {
             && self.image.pixels[pixels.clone()] == other.image.pixels[pixels]
             && self.chip_settings[chip] == other.chip_settings[chip]
     }
+}
+
+/// The bits of a field in the blink and blank masks of `chip`.
+fn addresses(layout: &Layout, chip: usize, field: &Range<usize>) -> u64 {
+    let masked = layout
+        .masked_by(chip)
+        .filter(|(position, _)| field.contains(position));
+    masked.fold(0, |all, (_, addresses)| all | addresses)
 }

@@ -4,7 +4,7 @@ use super::scene::Snapshot;
 use super::{ALL, Layout};
 use crate::chip::{Ram, State, bit};
 use crate::picture::{Cell, LedState};
-use crate::text::{Font, Segments};
+use crate::text::Segments;
 
 const NO_LEDS: Ram = [0; size_of::<Ram>()];
 
@@ -177,7 +177,7 @@ impl Layout {
                 led.set(chip, &mut marked.leds);
                 marked.addresses |= bit(led.address);
             }
-            if digit.chip == chip && digit.font != Font::Dots {
+            if digit.chip == chip {
                 marked.addresses |= digit.addresses;
             }
         }

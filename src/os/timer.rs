@@ -30,12 +30,21 @@ impl Timer {
 
     /// Whether it is due, and if so moves on. It keeps its rhythm, but never catches up in a rush.
     pub fn fires(&mut self, now: Moment) -> bool {
-        let Some(due) = self.due.filter(|&due| due <= now) else {
-            return false;
-        };
-        let is_late = now - due > self.every / 2;
-        self.due = Some(if is_late { now } else { due } + self.every);
-        true
+        self.periods(now, 1) > 0
+    }
+
+    /// Like [`fires`](Self::fires), and counts the periods that have passed, up to `most`.
+    pub fn periods(&mut self, now: Moment, most: usize) -> usize {
+        let mut count = 0;
+        while let Some(due) = self.due.filter(|&due| due <= now) {
+            count += 1;
+            let is_late = count == most && now - due > self.every / 2;
+            self.due = Some(if is_late { now } else { due } + self.every);
+            if count == most {
+                break;
+            }
+        }
+        count
     }
 }
 

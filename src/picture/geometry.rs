@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::matrix::Size;
 use crate::error::{ErrorKind, Result, nearest};
-use crate::text::{Font, POINT, Segments};
+use crate::text::{Font, POINT, Segments, Typeface};
 
 /// The positions and indicator LEDs of a panel. It says nothing of chips or wiring.
 #[derive(Debug, Default)]
@@ -17,6 +17,7 @@ pub struct Geometry {
     /// The kind of each position.
     pub fonts: Vec<Font>,
     pub size: Size,
+    pub typeface: Typeface,
 }
 
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::geometry::{Geometry, overlap};
 use super::matrix::Area;
 use crate::text::font::PITCH;
-use crate::text::{Glyph, Segments};
+use crate::text::{Glyph, Segments, make_room};
 
 /// One position, with its effects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,8 +89,12 @@ impl GlyphGrid {
         }
     }
 
-    pub fn darken(&mut self, positions: Range<usize>) {
-        positions.for_each(|position| self.put(position, Glyph::default()));
+    /// Draws a field that holds a text or a number, once its positions have their labels.
+    pub fn draw_text(&mut self, field: Range<usize>) {
+        if !self.image.pixels.is_empty() {
+            make_room(&mut self.glyphs[field.clone()]);
+            field.for_each(|position| self.put(position, self.glyphs[position]));
+        }
     }
 
     /// Draws a field of a matrix anew from its glyphs.

@@ -107,17 +107,16 @@ impl Layer {
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
         let geometry = self.grid.geometry.clone();
         let placement = Placement::choose(&geometry, &field, line)?;
-        let (mut wanted, mut next) = (Wanted::default(), field.start);
+        self.scrolls.end(&mut self.grid, &field);
+        field
+            .clone()
+            .for_each(|it| self.grid.label(it, Glyph::default()));
+        let mut wanted = Wanted::default();
         placement.apply(&mut |mark| match mark {
-            Mark::Digit(position, glyph) => {
-                self.grid.darken(next..position);
-                self.grid.put(position, glyph);
-                next = position + 1;
-            }
+            Mark::Digit(position, glyph) => self.grid.label(position, glyph),
             Mark::Colon(position) => wanted.add(&geometry, &field, position),
         });
-        self.grid.darken(next..field.end);
-        self.scrolls.end(&mut self.grid, &field);
+        self.grid.draw_text(field.clone());
         self.grid.clear_margin(&field);
         self.colons.follow_text(&mut self.grid, &field, &wanted);
         Ok(())
@@ -141,11 +140,12 @@ impl Layer {
                 _ => own.or_font(character.to_ascii_uppercase()),
             };
             let glyph = glyph.with_point(point || glyph.has_point());
-            self.grid.put(field.start + index, glyph);
+            self.grid.label(field.start + index, glyph);
         };
         let result = text::number(field.len(), value, style, &has_point, &mut put);
         if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {
             self.take_over(&field);
+            self.grid.draw_text(field);
         }
         result
     }

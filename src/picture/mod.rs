@@ -77,7 +77,10 @@ impl Picture {
         style: TextStyle,
     ) -> Result<()> {
         let field = self.geometry.text_field(position, width)?;
-        self.content.text(field, Line::new(text, style, &self.own))
+        self.content.text(
+            field,
+            Line::new(text, style, &self.own, &self.geometry.typeface),
+        )
     }
 
     /// Shows the start of a text in a field, and returns the number of its scroll.
@@ -89,7 +92,7 @@ impl Picture {
         motion: Motion,
     ) -> Result<u64> {
         let field = self.geometry.text_field(position, width)?;
-        let line = Line::new(text, style, &self.own);
+        let line = Line::new(text, style, &self.own, &self.geometry.typeface);
         let same = || {
             self.content
                 .scrolls
@@ -105,7 +108,7 @@ impl Picture {
 
     pub fn show_notice(&mut self, text: &[u8], style: TextStyle, time: Duration) -> Result<()> {
         let field = self.geometry.text_field(0, self.geometry.width())?;
-        let line = Line::new(text, style, &self.own);
+        let line = Line::new(text, style, &self.own, &self.geometry.typeface);
         self.notice.show(field, line, time, self.serial + 1)?;
         self.serial += 1;
         Ok(())

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::geometry::Geometry;
 use crate::error::{ErrorKind, Result};
-use crate::text::{Glyph, Line};
+use crate::text::{Glyph, Line, Separator};
 
 pub enum Mark {
     Digit(usize, Glyph),
@@ -110,7 +110,7 @@ impl<'a> Placement<'a> {
         None
     }
 
-    /// Emits the marks that fall in the field, from the left. The digits that it leaves out are dark.
+    /// Emits the marks that fall in the field. The digits that it leaves out are dark.
     pub fn apply(&self, emit: &mut dyn FnMut(Mark)) {
         // Choosing this placement has shown that the line has no mistake.
         let _ = self.set(emit);
@@ -164,7 +164,7 @@ impl<'a> Placement<'a> {
             let has_led = here.is_some() || colons.any(|it| it.place.is_none());
             // An LED between two other digits would make it another time.
             if !has_led && !glyph.is_blank() && !next.is_dark() {
-                (has_colon, glyph) = (false, glyph.with_colon());
+                (has_colon, glyph) = (false, glyph.with_separator(Separator::Colon));
             }
         }
         extent.points += usize::from(glyph.has_point());

@@ -53,9 +53,14 @@ impl Layer {
         let is_dark = columns.all(|column| !column[geometry.size.text_rows()].contains(&true));
         let figure = || Font::Dots.recognise(self.segments(position) & !POINT);
         let known = glyph.character.or_else(figure).filter(|_| is_as_wanted);
-        text.push(if is_dark { ' ' } else { known.unwrap_or('?') });
-        if is_as_wanted && glyph.has_point() && geometry.has_point(position) {
-            text.push(if glyph.has_colon { ':' } else { '.' });
-        }
+        // A scroll may be between positions, and then the nearest characters are read.
+        let is_moving = is_as_wanted && self.scrolls.number_at(position).is_some();
+        let is_space = if is_moving { glyph.is_blank() } else { is_dark };
+        text.push(if is_space { ' ' } else { known.unwrap_or('?') });
+        text.extend(
+            glyph
+                .separator()
+                .filter(|_| is_as_wanted && geometry.has_point(position)),
+        );
     }
 }

@@ -11,7 +11,7 @@ use crate::error::{ErrorKind, Result};
 use crate::os::clock::{Moment, earliest, millis};
 use crate::os::timer::Timer;
 use crate::text::font::PITCH;
-use crate::text::{self, Glyph, Line};
+use crate::text::{self, Glyph, Line, make_room};
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;
@@ -46,8 +46,12 @@ struct Scroll {
 
 impl Scroll {
     fn is_moving(&self) -> bool {
-        // It ends on whole positions, as text would stand, so that a later call cuts no letter apart.
-        self.motion.looping || self.offset / self.pitch + self.field.len() < self.length
+        self.motion.looping || self.offset < self.distance()
+    }
+
+    /// The steps to its end. That is on whole positions, so that a later call cuts no letter apart.
+    fn distance(&self) -> usize {
+        self.length.saturating_sub(self.field.len()) * self.pitch
     }
 
     /// The digits from the start of a looping text to its next start.
@@ -113,6 +117,7 @@ impl Scrolls {
         scroll_glyphs(&geometry, &field, line, motion.looping, &mut |it| {
             self.glyphs.push(it)
         })?;
+        make_room(&mut self.glyphs[first..]);
         let (pitch, window) = match grid.geometry.size.columns(&field).len() {
             0 => (1, field.len()),
             columns => (PITCH, columns),
@@ -148,7 +153,8 @@ impl Scrolls {
         let first = self.list[..index].iter().map(|it| it.length).sum();
         let mut glyphs = self.glyphs.iter().skip(first).take(self.list[index].length);
         let mut is_same = true;
-        let mut compare = |glyph| is_same &= glyphs.next() == Some(&glyph);
+        let mut compare =
+            |glyph: Glyph| is_same &= glyphs.next().is_some_and(|it| *it == glyph.in_form_of(*it));
         scroll_glyphs(geometry, field, line, motion.looping, &mut compare).ok()?;
         (is_same && glyphs.next().is_none()).then_some(self.list[index].number)
     }
@@ -217,8 +223,13 @@ impl Scrolls {
     pub fn advance(&mut self, grid: &mut GlyphGrid, now: Moment) -> bool {
         let (mut first, mut has_moved) = (0, false);
         for scroll in &mut self.list {
-            if scroll.timer.fires(now) {
-                scroll.offset = (scroll.offset + 1) % (scroll.lap() * scroll.pitch);
+            // If the bus is too slow for every column, the text skips some and keeps its speed.
+            let steps = scroll.timer.periods(now, scroll.pitch);
+            if steps > 0 {
+                scroll.offset = match scroll.motion.looping {
+                    true => (scroll.offset + steps) % (scroll.lap() * scroll.pitch),
+                    false => scroll.distance().min(scroll.offset + steps),
+                };
                 scroll.draw(self.glyphs.get(first..).unwrap_or_default(), grid);
                 has_moved = true;
             }

@@ -1,12 +1,19 @@
 //! What one position holds, and the glyphs that a program defines for itself.
 
-use super::font::{self, Dots, Font, PITCH};
+use super::font::{self, Dots, Font, Form, PITCH};
 use super::{POINT, Segments};
 use crate::error::{ErrorKind, Result};
 
 const MOST_OWN_GLYPHS: usize = 256;
-/// A colon, in the gap after a position of a matrix.
-const COLON_DOTS: u8 = 0x14;
+
+/// What a decimal point stands for. A matrix draws each in its own way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Separator {
+    #[default]
+    Point,
+    Comma,
+    Colon,
+}
 
 /// A character, or raw segments. The default is dark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,8 +23,8 @@ pub struct Glyph {
     /// These are lit in addition to the font's, if the font is used.
     segments: Segments,
     uses_font: bool,
-    /// Its decimal point stands for a colon, which a matrix can draw as one.
-    pub has_colon: bool,
+    separator: Separator,
+    form: Form,
 }
 
 impl Glyph {
@@ -45,9 +52,11 @@ impl Glyph {
     }
 
     pub fn dots(self) -> Dots {
-        let mut dots = font::dots(self.lettering(), self.segments);
-        if self.has_colon {
-            dots[PITCH - 1] = COLON_DOTS;
+        let mut dots = font::dots(self.lettering(), self.form, self.segments);
+        match self.separator {
+            Separator::Point => {}
+            Separator::Comma => dots[PITCH - 1] = 0x60,
+            Separator::Colon => dots[PITCH - 1] = 0x14,
         }
         dots
     }
@@ -71,15 +80,27 @@ impl Glyph {
         // After a letter, it ends an abbreviation such as `No.`.
         let is_numeric = !self.character.is_some_and(char::is_alphabetic);
         let has_decimals = next.character.is_some_and(|it| it.is_ascii_digit());
-        self.has_point() && !self.has_colon && is_numeric && has_decimals
+        self.has_point() && self.separator != Separator::Colon && is_numeric && has_decimals
     }
 
-    /// Shows a colon as its decimal point, unless that is lit already.
-    pub fn with_colon(self) -> Self {
-        Self {
-            has_colon: self.has_colon || !self.has_point(),
-            ..self.with_point(true)
+    /// Shows a separator as its decimal point, unless that is lit already.
+    pub fn with_separator(self, separator: Separator) -> Self {
+        match self.has_point() {
+            true => self,
+            false => Self {
+                separator,
+                ..self.with_point(true)
+            },
         }
+    }
+
+    /// The character that a matrix shows after it, if any.
+    pub fn separator(self) -> Option<char> {
+        self.has_point().then_some(match self.separator {
+            Separator::Point => '.',
+            Separator::Comma => ',',
+            Separator::Colon => ':',
+        })
     }
 
     pub fn has_point(self) -> bool {
@@ -88,11 +109,49 @@ impl Glyph {
 
     pub fn with_point(self, point: bool) -> Self {
         let segments = self.segments & !POINT | if point { POINT } else { 0 };
-        let has_colon = self.has_colon && point;
+        let separator = if point {
+            self.separator
+        } else {
+            Separator::Point
+        };
         Self {
             segments,
-            has_colon,
+            separator,
             ..self
+        }
+    }
+
+    pub fn in_form_of(self, other: Self) -> Self {
+        Self {
+            form: other.form,
+            ..self
+        }
+    }
+
+    fn is_figure(self) -> bool {
+        self.lettering().is_some_and(|it| it.is_ascii_digit())
+    }
+}
+
+/// Narrows all the figures of each number that has a separator, to make room for that on a matrix.
+pub fn make_room(glyphs: &mut [Glyph]) {
+    for number in
+        glyphs.chunk_by_mut(|it, next| (it.is_figure() || it.has_point()) && next.is_figure())
+    {
+        let Some(first_separator) = number.iter().position(|it| it.has_point()) else {
+            continue;
+        };
+        let is_tight = number
+            .windows(2)
+            .any(|pair| pair[0].has_point() && pair[1].has_point());
+        for (index, glyph) in number.iter_mut().enumerate() {
+            let is_right = index > first_separator && !glyph.has_point();
+            glyph.form = match (glyph.is_figure(), is_tight, is_right) {
+                (false, ..) => Form::Wide,
+                (_, true, _) => Form::Slim,
+                (_, _, true) => Form::Right,
+                _ => Form::Left,
+            };
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A line of text as glyphs, decimal points and colons.
 
-use super::font;
-use super::glyph::{Glyph, OwnGlyphs};
+use super::glyph::{Glyph, OwnGlyphs, Separator};
 use super::likeness::{invisible_name, likeness};
+use super::typeface::Typeface;
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most bytes of a text.
@@ -84,11 +84,22 @@ pub struct Line<'a> {
     bytes: &'a [u8],
     pub style: TextStyle,
     pub own: &'a OwnGlyphs,
+    typeface: &'a Typeface,
 }
 
 impl<'a> Line<'a> {
-    pub fn new(bytes: &'a [u8], style: TextStyle, own: &'a OwnGlyphs) -> Self {
-        Self { bytes, style, own }
+    pub fn new(
+        bytes: &'a [u8],
+        style: TextStyle,
+        own: &'a OwnGlyphs,
+        typeface: &'a Typeface,
+    ) -> Self {
+        Self {
+            bytes,
+            style,
+            own,
+            typeface,
+        }
     }
 
     /// Emits the pieces from the left. Unless `keeps_colons`, a colon is a decimal point.
@@ -111,10 +122,12 @@ impl<'a> Line<'a> {
             let mut add = |character| match (self.own.get(character), character) {
                 (Some(own), _) => joiner.add(own),
                 (None, ':') if keeps_colons => joiner.last.has_colon = true,
-                (None, '.' | ',' | ':') => joiner.add_point(character == ':'),
+                (None, ':') => joiner.add_separator(Separator::Colon),
+                (None, ',') => joiner.add_separator(Separator::Comma),
+                (None, '.') => joiner.add_separator(Separator::Point),
                 (None, _) => joiner.add(Glyph::of_character(character)),
             };
-            let is_known = |&it: &char| font::has_glyph(it) || self.own.get(it).is_some();
+            let is_known = |&it: &char| self.typeface.has(it) || self.own.get(it).is_some();
             if let Some(character) = character.filter(is_known) {
                 add(character);
             } else if let Some(likeness) = character.and_then(likeness) {
@@ -169,15 +182,11 @@ impl Joiner<'_> {
         self.digits += 1;
     }
 
-    fn add_point(&mut self, is_colon: bool) {
-        match self.last.digit.filter(|last| !last.has_point()) {
-            Some(last) if is_colon => self.last.digit = Some(last.with_colon()),
-            Some(last) => self.last.digit = Some(last.with_point(true)),
-            None => {
-                self.add(Glyph::default());
-                self.add_point(is_colon);
-            }
+    fn add_separator(&mut self, separator: Separator) {
+        if self.last.digit.is_none_or(Glyph::has_point) {
+            self.add(Glyph::default());
         }
+        self.last.digit = self.last.digit.map(|it| it.with_separator(separator));
     }
 }
 

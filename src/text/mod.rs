@@ -12,13 +12,15 @@ mod line;
 mod number;
 #[cfg(test)]
 pub mod tests;
+mod typeface;
 
 pub use decode::Decode;
 pub use draw::{draw, draw_alphanumeric};
 pub use font::Font;
-pub use glyph::{Glyph, OwnGlyphs};
+pub use glyph::{Glyph, OwnGlyphs, Separator, make_room};
 pub use line::{LIMIT, Line, TextStyle, utf8};
 pub use number::{NumberStyle, Value, number};
+pub use typeface::Typeface;
 
 /// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.
 /// [`font::SEGMENT_NAMES`] has the rest.

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::layout::Snapshot;
 use crate::panel::Panel;
 use crate::panel::engine::Engine;
+use crate::picture::Picture;
 use crate::text::{self, Line, TextStyle, font};
 
 impl Panel {
@@ -137,7 +138,8 @@ impl Panel {
     /// ```
     pub fn check_text<'a>(&self, bytes: &'a [u8]) -> Result<&'a str> {
         self.with_buffer(|buffer| {
-            let line = Line::new(bytes, TextStyle::new(), &buffer.latest().picture.own);
+            let Picture { own, geometry, .. } = &buffer.latest().picture;
+            let line = Line::new(bytes, TextStyle::new(), own, &geometry.typeface);
             line.each_piece(false, usize::MAX, &mut |_| ())
         })?;
         text::utf8(bytes)

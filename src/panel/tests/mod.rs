@@ -9,6 +9,7 @@ mod geometries;
 mod key_model;
 mod key_rig;
 mod keys;
+mod matrix_text;
 mod model;
 mod pixels;
 mod relations;

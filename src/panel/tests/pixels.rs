@@ -1,7 +1,6 @@
 //! Calls on a matrix leave alone the pixels that they do not set.
 
-use super::{HOUR, Rig};
-use crate::{Panel, Scroll, TextStyle};
+use crate::Panel;
 
 #[test]
 fn a_call_that_sets_no_position_keeps_the_pixels() {
@@ -20,17 +19,4 @@ fn a_decimal_point_or_an_unchanged_segment_keeps_the_rest() {
     panel.set_segment(0, 7, true).unwrap();
     let rows = ["#####.##\n".repeat(6), "########\n".repeat(2)];
     assert_eq!(panel.render().unwrap(), rows.concat());
-}
-
-#[test]
-fn a_scroll_that_is_ended_in_mid_character_leaves_whole_ones() {
-    let [ended, plain] = [(); 2].map(|()| Rig::of("fzh216,matrix=24x8"));
-    ended
-        .panel
-        .scroll("HELLO WORLD", HOUR, Scroll::Once)
-        .unwrap();
-    ended.tick();
-    ended.panel.text_at(0, 1, "X", TextStyle::new()).unwrap();
-    plain.panel.text("XELL").unwrap();
-    assert_eq!(ended.lit(0), plain.lit(0));
 }

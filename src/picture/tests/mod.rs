@@ -20,6 +20,7 @@ fn geometry(width: usize, has_colon: bool) -> Geometry {
     Geometry {
         fonts: vec![crate::text::Font::Seven; width],
         size: Size::default(),
+        typeface: Default::default(),
         fitted: vec![0xff; width],
         indicators: vec!["colon".into()],
         colons: Vec::from_iter(has_colon.then_some(colon)),

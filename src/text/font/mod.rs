@@ -1,4 +1,4 @@
-//! The shapes of characters on each kind of display. Every font has the same characters.
+//! The shapes of characters on each kind of display.
 
 mod dots;
 mod fourteen;
@@ -24,6 +24,19 @@ pub const PITCH: usize = 6;
 pub const ROWS: usize = 7;
 /// The columns of one position, from the left. Bit 0 is the top row.
 pub type Dots = [u8; PITCH];
+
+/// How a figure is drawn on a matrix, so that it does not touch a separator in the gap beside it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    #[default]
+    Wide,
+    /// In the first four columns.
+    Left,
+    /// In the last four columns.
+    Right,
+    /// In the middle three.
+    Slim,
+}
 
 /// How each of seven segments is drawn on a matrix.
 const STROKES: [Dots; 8] = [
@@ -105,10 +118,16 @@ pub fn as_byte(segments: Segments) -> u8 {
 }
 
 /// The dots of a character, with the figure of `segments` over them.
-pub(super) fn dots(character: Option<char>, segments: Segments) -> Dots {
+pub(super) fn dots(character: Option<char>, form: Form, segments: Segments) -> Dots {
     let mut columns = [0; PITCH];
-    if let Some(index) = character.and_then(index) {
-        columns[..PITCH - 1].copy_from_slice(&dots::SHAPES[index]);
+    let index = character.and_then(|character| match (character.to_digit(10), form) {
+        (None, _) | (_, Form::Wide) => index_of_dots(character),
+        (Some(figure), Form::Slim) => Some(dots::FIRST_OF_THREE + figure as usize),
+        (Some(figure), _) => Some(dots::FIRST_OF_FOUR + figure as usize),
+    });
+    if let Some(index) = index {
+        columns[usize::from(form == Form::Right)..][..PITCH - 1]
+            .copy_from_slice(&dots::SHAPES[index]);
     }
     let mut rest = segments & Font::Dots.segments();
     while let Some(stroke) = STROKES.get(rest.trailing_zeros() as usize) {
@@ -134,13 +153,34 @@ fn index(character: char) -> Option<usize> {
     if matches!(character, ' '..='~') {
         return Some(character as usize - ' ' as usize);
     }
-    let find = |list: &str| list.chars().position(|listed| listed == character);
-    match find(OTHERS) {
-        Some(other) => Some(ASCII + other),
-        None => index(TWINS[1].chars().nth(find(TWINS[0])?)?),
-    }
+    let other = find(OTHERS, character).map(|other| ASCII + other);
+    other.or_else(|| index(twin(character)?))
+}
+
+fn index_of_dots(character: char) -> Option<usize> {
+    let capital = match character {
+        ' '..='~' => return index(character),
+        'а'..='я' => char::from_u32(character as u32 - 'а' as u32 + 'А' as u32)?,
+        'ё' => 'Ё',
+        other => other,
+    };
+    let own = find(dots::OWN, capital).map(|own| dots::FIRST_OWN + own);
+    own.or_else(|| index(character))
+}
+
+fn find(list: &str, character: char) -> Option<usize> {
+    list.chars().position(|listed| listed == character)
+}
+
+/// The character whose shape a Cyrillic or Greek letter can take.
+pub(super) fn twin(character: char) -> Option<char> {
+    TWINS[1].chars().nth(find(TWINS[0], character)?)
 }
 
 pub fn has_glyph(character: char) -> bool {
     index(character).is_some()
+}
+
+pub(super) fn has_dots(character: char) -> bool {
+    index_of_dots(character).is_some()
 }

@@ -22,7 +22,7 @@ pub fn shown(picture: &str) -> Vec<u8> {
 /// The digits of `text` as a scroll has them.
 pub fn cells(text: &str) -> crate::Result<Vec<u8>> {
     let (own, mut cells) = (OwnGlyphs::default(), Vec::new());
-    let line = Line::new(text.as_bytes(), TextStyle::new(), &own);
+    let line = Line::new(text.as_bytes(), TextStyle::new(), &own, &Typeface::Segments);
     line.each_piece(false, usize::MAX, &mut |piece| {
         cells.extend(piece.digit.map(|glyph| glyph.shape(Font::Seven) as u8));
     })?;

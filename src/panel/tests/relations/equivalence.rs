@@ -116,7 +116,7 @@ proptest! {
             let mut seen = subject.seen();
             seen.cells.last_mut().unwrap().segments &= !POINT;
             let last = subject.panel.digits() - 1;
-            let mut characters = looks.text.match_indices(|it| it != '.' && it != ':');
+            let mut characters = looks.text.match_indices(|it| !".,:".contains(it));
             let (end, last) = characters.nth(last).unwrap();
             let text = looks.text[..end + last.len()].to_owned();
             (text, looks.segments, looks.blinks, looks.scrolls, seen)

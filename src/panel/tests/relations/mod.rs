@@ -10,6 +10,6 @@ mod faults;
 mod gestures;
 mod locality;
 mod readings;
-mod subject;
+pub mod subject;
 
 const CASES: u32 = 300;

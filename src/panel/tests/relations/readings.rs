@@ -37,7 +37,7 @@ fn read(subject: &Subject, field: &Range<usize>) -> String {
     let (seen, geometry) = (subject.seen(), subject.panel.layout.geometry());
     let mut text = String::new();
     if subject.panel.matrix_size().is_some() {
-        let all = subject.panel.read_text().unwrap().replace(':', ".");
+        let all = subject.panel.read_text().unwrap().replace([':', ','], ".");
         let mut position = 0;
         for character in all.chars() {
             position += usize::from(character != '.');
