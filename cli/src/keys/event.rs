@@ -8,7 +8,7 @@ use zlg::{KeyEvent, Spec};
 
 const ACTIONS: [Action; 6] = [Press, Release, Repeat, Click, DoubleClick, Hold];
 
-/// Reads a line that [`line`] wrote as JSON. It is no reader of JSON in general.
+/// Reads a line that [`line()`] wrote as JSON. It is no reader of JSON in general.
 pub fn from_json(line: &str) -> Option<KeyEvent> {
     let field = |name: &str| {
         let (_, rest) = line.split_once(&format!("\"{name}\":"))?;

@@ -128,7 +128,7 @@ fn a_looping_scroll_reads_as_its_letters_and_spaces() {
 fn a_call_overrides_a_raw_mask_on_every_chip_of_a_matrix() {
     let panel = Panel::open(&["zlg7289b,sim,matrix=8x8"; 2].join("+")).unwrap();
     panel.text("88").unwrap();
-    let (lit, hide) = (columns(&panel), || panel.command(1, &[0x98, 0xff]).unwrap());
+    let (lit, hide) = (columns(&panel), || panel.command(1, &[0x98, 0x80]).unwrap());
     hide();
     assert_eq!(columns(&panel)[8..], [0; 8]);
     panel.notice("88", HOUR, TextStyle::new()).unwrap();
