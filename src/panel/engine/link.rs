@@ -18,6 +18,8 @@ pub struct Link {
     pub needs_sync: bool,
     /// Something went wrong since the watcher of keys last asked.
     pub had_trouble: bool,
+    /// The last sync found that the controller cannot drive this chip.
+    pub is_unfit: bool,
     /// What the last sync put on the chip, while nothing has invalidated it.
     synced: Option<State>,
 }
@@ -55,6 +57,7 @@ impl Link {
             bus,
             needs_sync: false,
             had_trouble: false,
+            is_unfit: false,
             synced: None,
         }
     }
@@ -77,9 +80,9 @@ impl Link {
 
     pub fn sync(&mut self, wanted: &State) -> Result<()> {
         self.needs_sync = false;
-        self.write(|driver, bus| driver.sync(bus, wanted))?;
-        self.synced = Some(*wanted);
-        Ok(())
+        let result = self.write(|driver, bus| driver.sync(bus, wanted));
+        self.is_unfit = matches!(&result, Err(error) if error.kind() == ErrorKind::Unsupported);
+        result.map(|()| self.synced = Some(*wanted))
     }
 
     /// Sends a user's command to a chip that holds `state`, and returns the state after it.

@@ -199,6 +199,11 @@ impl Engine {
         let _ = self.read_back_all();
         self.blinker = Blinker::new();
         self.buffer.lock().hand_back(&self.layout);
-        let _ = self.show();
+        let receipt = self.retarget();
+        for device in &mut self.devices.list {
+            // Another attempt would only give the chip more frames that it may misread.
+            device.link.needs_sync &= !device.link.is_unfit;
+        }
+        let _ = self.send(receipt);
     }
 }
