@@ -1,5 +1,7 @@
 import os
-import time
+import shutil
+import subprocess
+import threading
 from pathlib import Path
 
 import pytest
@@ -7,30 +9,23 @@ import pytest
 import chinese
 import zlg
 
-SPEC = "fzh216,sim,matrix=16x16"
-UNIFONT = Path("/usr/share/fonts/opentype/unifont/unifont.otf")
+UNIFONT = Path("/usr/share/fonts/X11/misc/unifont.pcf.gz")
 
 
 @pytest.mark.skipif(
-    not UNIFONT.exists() and os.environ.get("CI") != "true", reason="needs fonts-unifont"
+    not (UNIFONT.exists() and shutil.which("pcf2bdf")) and os.environ.get("CI") != "true",
+    reason="needs xfonts-unifont and pcf2bdf",
 )
-def test_characters_cross_the_matrix_a_column_at_a_time(monkeypatch: pytest.MonkeyPatch) -> None:
-    seen: list[list[str]] = []
-    with zlg.open(SPEC) as panel:
-        monkeypatch.setattr(time, "sleep", lambda _: seen.append(panel.render().split()))
-        chinese.show(panel, "十一", str(UNIFONT))
-    assert seen[0] == seen[-1] == ["." * 16] * 16
-    for before, after in zip(seen, seen[1:]):
-        assert [row[1:] for row in before] == [row[:-1] for row in after]
-    # Ten is a cross that uses every row, and one is a single stroke.
-    ten, one = ([row.count("#") for row in seen[frame]] for frame in (16, 32))
-    assert sorted(ten) == [1] * 15 + [15]
-    assert sorted(one) == [0] * 15 + [15]
-
-
-@pytest.mark.parametrize(
-    ("spec", "cure"), [("fzh216,sim", "add matrix=16x16"), (SPEC, "name a .ttf")]
-)
-def test_a_mistake_is_explained(spec: str, cure: str) -> None:
-    with zlg.open(spec) as panel, pytest.raises(SystemExit, match=cure):
-        chinese.show(panel, "十", __file__)
+def test_the_characters_cross_the_matrix_and_leave_it_dark(tmp_path: Path) -> None:
+    font = tmp_path / "unifont.bdf"
+    subprocess.run(["pcf2bdf", "-o", font, UNIFONT], check=True)
+    with zlg.open(f"fzh216,sim,matrix=16x16,font={font}") as panel:
+        scroll = threading.Thread(target=chinese.show, args=(panel, "十一"))
+        scroll.start()
+        heights = set()
+        while scroll.is_alive():
+            heights.add(sum("#" in row for row in panel.render().split()))
+            scroll.join(0.005)
+        # Ten is a cross that uses every row, and one is a single stroke.
+        assert heights >= {16, 1}
+        assert "#" not in panel.render()

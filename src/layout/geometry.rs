@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::Layout;
 use super::wiring::COLONS;
 use crate::picture::{Colon, Geometry};
-use crate::text::font::PITCH;
 use crate::text::{Font, POINT, Segments};
 
 impl Layout {
@@ -24,7 +23,7 @@ impl Layout {
 
     fn fitted(&self, position: usize) -> Segments {
         match self.digits[position].font {
-            Font::Dots if (position + 1) * PITCH > self.size.width => {
+            Font::Dots if (position + 1) * self.size.pitch > self.size.width => {
                 Font::Dots.segments() & !POINT
             }
             Font::Dots => Font::Dots.segments(),

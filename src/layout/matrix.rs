@@ -20,8 +20,8 @@ impl Matrix {
         usize::from(self.width.div_ceil(self.fold)) * usize::from(self.height)
     }
 
-    /// How many outputs the `nth` of those rows uses.
-    pub fn outputs_of_row(self, nth: usize) -> usize {
+    /// How many columns the `nth` of those rows uses.
+    pub fn columns_of_row(self, nth: usize) -> usize {
         let before = nth / usize::from(self.height) * usize::from(self.fold);
         (usize::from(self.width) - before).min(self.fold.into())
     }
@@ -30,16 +30,13 @@ impl Matrix {
     pub fn size(self) -> Size {
         let (width, height) = (self.width.into(), self.height.into());
         match self.turns % 2 {
-            0 => Size { width, height },
-            _ => Size {
-                width: height,
-                height: width,
-            },
+            0 => Size::new(width, height),
+            _ => Size::new(height, width),
         }
     }
 
-    /// Which of its rows, and which output, lights the pixel that a person sees at `x`, `y`.
-    pub(super) fn locate(self, x: usize, y: usize, flip: bool) -> (usize, u8) {
+    /// Which of its rows, and which of the wired columns, lights the pixel that a person sees at `x`, `y`.
+    pub(super) fn locate(self, x: usize, y: usize, flip: bool) -> (usize, usize) {
         let (right, bottom) = (usize::from(self.width) - 1, usize::from(self.height) - 1);
         let (x, y) = match (self.turns + 2 * u8::from(flip)) % 4 {
             0 => (x, y),
@@ -51,6 +48,6 @@ impl Matrix {
             if self.mirror { right - x } else { x },
             usize::from(self.fold),
         );
-        (x / fold * usize::from(self.height) + y, (x % fold) as u8)
+        (x / fold * usize::from(self.height) + y, x % fold)
     }
 }

@@ -9,6 +9,7 @@ mod target;
 mod wiring;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 pub use matrix::Matrix;
 pub use scene::{Scene, Snapshot};
@@ -16,9 +17,10 @@ pub use target::Target;
 pub use wiring::{COLONS, Indicator, POINT, Wiring};
 
 use crate::chip::{Chip, Ram, bit};
+use crate::error::Result;
 use crate::picture::Size;
-use crate::text::font::{PITCH, SEGMENT_NAMES};
-use crate::text::{Font, Segments, Typeface};
+use crate::text::font::SEGMENT_NAMES;
+use crate::text::{BitmapFont, Font, Segments, Typeface};
 
 /// For [`Layout::pixels_on`].
 const ALL: Range<usize> = 0..usize::MAX;
@@ -81,8 +83,19 @@ impl Layout {
                 after_flipped = wiring.flip;
             }
         }
-        layout.add_matrix_positions();
+        if !layout.pixels.is_empty() {
+            layout.typeface = Typeface::Dots;
+            layout.add_matrix_positions();
+        }
         layout
+    }
+
+    /// Gives a matrix the positions of `font`, in place of those of the default font.
+    pub fn set_font(&mut self, font: Arc<BitmapFont>) -> Result<()> {
+        self.size = self.size.with_font(&font)?;
+        self.typeface = Typeface::Bitmap(font);
+        self.add_matrix_positions();
+        Ok(())
     }
 
     /// The positions that can have an LED on `chip`.
@@ -135,12 +148,12 @@ impl Layout {
         let led = |address, output| led(address, output).filter(is_free);
         let first_pixel = self.pixels.len();
         if let Some(matrix) = wiring.matrix {
-            let Size { width, height } = matrix.size();
+            let Size { width, height, .. } = matrix.size();
             self.pixels.extend((0..width * height).map(|index| {
-                let (row, output) = matrix.locate(index / height, index % height, wiring.flip);
-                led(wiring.order[row], output)
+                let (row, column) = matrix.locate(index / height, index % height, wiring.flip);
+                led(wiring.order[row], wiring.columns[column])
             }));
-            (self.size.width, self.size.height) = (self.size.width + width, height);
+            self.size = Size::new(self.size.width + width, height);
         } else {
             add_digits(&mut self.digits, index, wiring, after_flipped, &led);
         }
@@ -155,12 +168,9 @@ impl Layout {
 
     /// Positions run on across the chips of a matrix, so they are known only at the end.
     fn add_matrix_positions(&mut self) {
-        if self.pixels.is_empty() {
-            return;
-        }
-        self.typeface = Typeface::Dots;
+        self.digits.clear();
         for (index, chip) in self.chips.iter_mut().enumerate() {
-            let end = (chip.pixels.end / self.size.height).div_ceil(PITCH);
+            let end = (chip.pixels.end / self.size.height).div_ceil(self.size.pitch);
             chip.positions = self.digits.len()..end.min(self.size.positions());
             self.digits.extend(chip.positions.clone().map(|_| Digit {
                 chip: index,

@@ -20,6 +20,8 @@ pub struct Wiring {
     pub segments: Vec<Option<u8>>,
     pub font: Font,
     pub matrix: Option<Matrix>,
+    /// The output of each column of a matrix, up to its fold. No two are the same.
+    pub columns: Vec<u8>,
     pub flip: bool,
     pub anode: bool,
     /// The LEDs of one name stand together, in their order.
@@ -45,6 +47,7 @@ impl Wiring {
             segments: (0..8).map(Some).collect(),
             font: Font::Seven,
             matrix: None,
+            columns: Vec::new(),
             flip: false,
             anode: false,
             leds: Vec::new(),
@@ -93,8 +96,9 @@ impl Wiring {
         self.order.iter().enumerate().flat_map(|(nth, &address)| {
             let count = self
                 .matrix
-                .map_or(self.segments.len(), |it| it.outputs_of_row(nth));
-            (0..count as u8).map(move |output| (address, output))
+                .map_or(self.segments.len(), |it| it.columns_of_row(nth));
+            let output = |nth| self.columns.get(nth).copied().unwrap_or(nth as u8);
+            (0..count).map(move |nth| (address, output(nth)))
         })
     }
 

@@ -85,7 +85,7 @@ impl Panel {
     ///
     /// # Errors
     ///
-    /// [`Spec`](ErrorKind::Spec) for a mistake in the spec or the config file.
+    /// [`Spec`](ErrorKind::Spec) for a mistake in the spec, the config file or a font file.
     /// [`NoDevice`](ErrorKind::NoDevice), [`Permission`](ErrorKind::Permission) or
     /// [`Busy`](ErrorKind::Busy) for a bus or line that cannot be claimed. A bus error if an I²C
     /// chip does not answer.
@@ -105,7 +105,11 @@ impl Panel {
     }
 
     fn assemble(spec: Spec) -> Result<Self> {
-        let layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
+        let mut layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
+        let font = spec.chips.iter().find_map(|it| it.font.as_ref());
+        if let Some(font) = font.filter(|_| !layout.pixels.is_empty()) {
+            layout.set_font(font.load()?)?;
+        }
         let chips = spec
             .chips
             .iter()

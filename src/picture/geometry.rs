@@ -72,8 +72,10 @@ impl Geometry {
         let Some(last) = self.width().checked_sub(1) else {
             let none = || match self.size.width {
                 0 => ErrorKind::Argument.because("the panel has no digits"),
-                _ => ErrorKind::Argument
-                    .because("the matrix has no room for text, which needs 5 by 7 pixels"),
+                _ => ErrorKind::Argument.because(
+                    "the matrix has no room for a character: the default font needs 5 by 7 pixels, \
+                     and font=small needs 3 by 5",
+                ),
             };
             return (position == 0 && count == 0)
                 .then_some(0..0)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::geometry::{Geometry, overlap};
 use super::matrix::Area;
 use crate::text::font::PITCH;
-use crate::text::{Glyph, Segments, make_room};
+use crate::text::{Glyph, POINT, Segments, Typeface, make_room};
 
 /// One position, with its effects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,10 +56,23 @@ impl Image {
     }
 }
 
+/// A character of a bitmap font that is wholly shown.
+#[derive(Clone, Copy)]
+pub(super) struct Letter {
+    pub character: char,
+    /// The columns from its first lit one to its last.
+    pub width: u16,
+    /// How far the pen was before its first lit column, and how far it moved.
+    pub indent: i16,
+    pub advance: u8,
+}
+
 pub struct GlyphGrid {
     pub geometry: Arc<Geometry>,
     pub image: Image,
     glyphs: Vec<Glyph>,
+    /// With a bitmap font, the character that begins at each column.
+    pub(super) letters: Vec<Option<Letter>>,
 }
 
 impl GlyphGrid {
@@ -67,6 +80,13 @@ impl GlyphGrid {
         Self {
             image: Image::dark(&geometry),
             glyphs: vec![Glyph::default(); geometry.width()],
+            letters: vec![
+                None;
+                geometry
+                    .typeface
+                    .bitmap()
+                    .map_or(0, |_| geometry.size.width + 1)
+            ],
             geometry,
         }
     }
@@ -74,13 +94,20 @@ impl GlyphGrid {
     pub fn copy_from(&mut self, other: &Self) {
         self.image.copy_from(&other.image);
         self.glyphs.copy_from_slice(&other.glyphs);
+        self.letters.copy_from_slice(&other.letters);
     }
 
     pub fn glyph(&self, position: usize) -> Glyph {
         self.glyphs[position]
     }
 
-    pub fn put(&mut self, position: usize, glyph: Glyph) {
+    pub fn put(&mut self, position: usize, mut glyph: Glyph) {
+        if let Typeface::Bitmap(font) = self.geometry.typeface.clone() {
+            let columns = self.clear_field(&(position..position + 1));
+            glyph.advance = font.pitch as u8;
+            self.draw_letter(&font, glyph, columns.start as isize, &columns);
+            return self.label(position, glyph);
+        }
         self.label(position, glyph);
         if !self.image.pixels.is_empty() {
             for (column, dots) in (position * PITCH..).zip(glyph.dots()) {
@@ -108,6 +135,17 @@ impl GlyphGrid {
     pub fn set_point(&mut self, position: usize, on: bool) {
         let (glyph, size) = (self.glyphs[position].with_point(on), self.geometry.size);
         self.label(position, glyph);
+        if let Typeface::Bitmap(font) = self.geometry.typeface.clone() {
+            let (columns, point) = (
+                size.columns(&(position..position + 1)),
+                Glyph::of_segments(POINT),
+            );
+            match on {
+                true => self.draw_letter(&font, point, columns.start as isize, &columns),
+                false => self.erase_separators(columns),
+            }
+            return;
+        }
         let (gap, dots) = ((position + 1) * PITCH - 1, glyph.dots()[PITCH - 1]);
         for (dot, row) in size.text_rows().enumerate() {
             self.image.pixels[gap * size.height + row] = dots >> dot & 1 != 0;
@@ -142,8 +180,9 @@ impl GlyphGrid {
                 from += width;
             }
         }
-        let touched = columns.start / PITCH..columns.end.div_ceil(PITCH);
+        let touched = columns.start / size.pitch..columns.end.div_ceil(size.pitch);
         if overlap(&rows, &size.text_rows()) {
+            self.forget_letters(&columns);
             for position in touched.start..touched.end.min(size.positions()) {
                 self.label(position, Glyph::default());
             }
@@ -153,8 +192,20 @@ impl GlyphGrid {
     /// If `field` is the whole panel, darkens the columns that are left over after it.
     pub fn clear_margin(&mut self, field: &Range<usize>) {
         if !field.is_empty() && field.len() == self.glyphs.len() {
-            let margin = self.geometry.size.pixels(0..field.end * PITCH).end;
-            self.image.pixels[margin..].fill(false);
+            let size = self.geometry.size;
+            self.clear_columns(&(field.end * size.pitch..size.width + 1));
+        }
+    }
+
+    pub(super) fn clear_columns(&mut self, columns: &Range<usize>) {
+        self.image.pixels[self.geometry.size.pixels(columns.clone())].fill(false);
+        self.forget_letters(columns);
+    }
+
+    /// Takes note that the characters in `columns` are no longer whole.
+    fn forget_letters(&mut self, columns: &Range<usize>) {
+        for (first, letter) in self.letters.iter_mut().enumerate().take(columns.end) {
+            letter.take_if(|it| first + usize::from(it.width) > columns.start);
         }
     }
 
@@ -166,8 +217,13 @@ impl GlyphGrid {
         }
         let (distance, size) = (by.rem_euclid(width as i32) as usize, self.geometry.size);
         self.glyphs.rotate_right(distance);
-        self.image.pixels[size.pixels(0..width * PITCH)]
-            .rotate_right(distance * PITCH * size.height);
+        let (columns, seam) = (0..width * size.pitch, (width - distance) * size.pitch);
+        self.image.pixels[size.pixels(columns.clone())]
+            .rotate_right(distance * size.pitch * size.height);
+        self.forget_letters(&(seam..seam));
+        if let Some(letters) = self.letters.get_mut(columns) {
+            letters.rotate_right(distance * size.pitch);
+        }
         for position in 0..width {
             let has_entered = !(0..width as i32).contains(&(position as i32 - by));
             match has_entered && !wrap {
@@ -179,6 +235,7 @@ impl GlyphGrid {
 
     pub fn clear(&mut self) {
         self.glyphs.fill(Glyph::default());
+        self.letters.fill(None);
         self.image.cells.fill(Cell::default());
         self.image.indicators.fill(LedState::Off);
         self.image.pixels.fill(false);

@@ -9,7 +9,7 @@ use super::grid::{GlyphGrid, Image, LedState};
 use super::matrix::Area;
 use super::placement::{Mark, Placement};
 use super::scroll::{Motion, Scrolls};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::os::clock::Moment;
 use crate::text::{self, Font, Glyph, Line, NumberStyle, OwnGlyphs, Segments, Value};
 
@@ -104,8 +104,23 @@ impl Layer {
         }
     }
 
+    /// Whether `line` fits. An error would tell too, but an update must not allocate.
+    pub fn has_room(&self, field: &Range<usize>, line: Line) -> Result<bool> {
+        let geometry = &self.grid.geometry;
+        match geometry.typeface.bitmap() {
+            Some(font) => self.grid.has_room(font, field, line),
+            None => Ok(Placement::find(geometry, field, line)?.is_some()),
+        }
+    }
+
     pub fn text(&mut self, field: Range<usize>, line: Line) -> Result<()> {
         let geometry = self.grid.geometry.clone();
+        if let Some(font) = geometry.typeface.bitmap() {
+            let pen = self.grid.place(font, &field, line)?;
+            self.take_over(&field);
+            self.grid.draw_line(font, &field, line, pen);
+            return Ok(());
+        }
         let placement = Placement::choose(&geometry, &field, line)?;
         self.scrolls.end(&mut self.grid, &field);
         field
@@ -131,6 +146,16 @@ impl Layer {
         own: &OwnGlyphs,
     ) -> Result<()> {
         let geometry = self.grid.geometry.clone();
+        let is_refusal = |error: &Error| error.kind() != ErrorKind::Range;
+        if let Some(font) = geometry.typeface.bitmap() {
+            let result =
+                self.grid
+                    .draw_number(font, &field, (value, style), (own, &geometry.typeface));
+            if !result.as_ref().is_err_and(is_refusal) {
+                self.scrolls.end(&mut self.grid, &field);
+            }
+            return result;
+        }
         let has_point = |index| geometry.has_point(field.start + index);
         let mut put = |index, character: char, point: bool| {
             let glyph = match (character, geometry.fonts[field.start + index]) {
@@ -143,7 +168,7 @@ impl Layer {
             self.grid.label(field.start + index, glyph);
         };
         let result = text::number(field.len(), value, style, &has_point, &mut put);
-        if !matches!(&result, Err(error) if error.kind() != ErrorKind::Range) {
+        if !result.as_ref().is_err_and(is_refusal) {
             self.take_over(&field);
             self.grid.draw_text(field);
         }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::error::{ErrorKind, Result};
+use crate::text::BitmapFont;
 use crate::text::font::{PITCH, ROWS};
 
 /// The pixels of a matrix as a person sees it. Both are 0 on a panel of digits.
@@ -10,6 +11,12 @@ use crate::text::font::{PITCH, ROWS};
 pub struct Size {
     pub width: usize,
     pub height: usize,
+    /// The columns of one position.
+    pub pitch: usize,
+    /// The first row of text, and the one after its last. They are equal if no text fits.
+    text_rows: (usize, usize),
+    /// With a bitmap font, the row just below its figures.
+    pub(super) baseline: isize,
 }
 
 /// Some columns and rows of a matrix.
@@ -19,26 +26,69 @@ pub struct Area {
 }
 
 impl Size {
+    /// A matrix with the default font.
+    pub fn new(width: usize, height: usize) -> Self {
+        let top = height.checked_sub(ROWS).map(|spare| spare / 2);
+        Self {
+            width,
+            height,
+            pitch: PITCH,
+            text_rows: top.map_or((0, 0), |top| (top, top + ROWS)),
+            baseline: 0,
+        }
+    }
+
+    /// The same matrix with `font`, whose line is centred, or else its figures.
+    pub fn with_font(self, font: &BitmapFont) -> Result<Self> {
+        let (figures, height) = (font.figures.len(), self.height as isize);
+        let centred = |rows: &Range<isize>| {
+            let baseline = (height - rows.len() as isize) / 2 - rows.start;
+            // A font's own ascent and descent may be too small even for its figures.
+            let shows_figures =
+                baseline + font.figures.start >= 0 && baseline + font.figures.end <= height;
+            (rows.len() <= self.height && shows_figures).then_some(baseline)
+        };
+        let baseline = centred(&font.line)
+            .or_else(|| centred(&font.figures))
+            .ok_or_else(|| {
+                ErrorKind::Spec.because(format_args!(
+                    "the font's figures have {figures} rows, but the matrix has {height}: choose a \
+                 smaller font"
+                ))
+            })?;
+        let row = |y: isize| (baseline + y).clamp(0, height) as usize;
+        let (top, end) = (
+            font.line.start.min(font.figures.start),
+            font.line.end.max(font.figures.end),
+        );
+        Ok(Self {
+            pitch: font.pitch,
+            text_rows: (row(top), row(end)),
+            baseline,
+            ..self
+        })
+    }
+
     /// The number of positions. The last one needs no gap after it.
     pub fn positions(self) -> usize {
-        if self.height < ROWS {
+        if self.text_rows().is_empty() {
             return 0;
         }
-        (self.width + 1) / PITCH
+        (self.width + 1) / self.pitch
     }
 
     /// The columns of a field. Those that are left over belong to the last position.
     pub fn columns(self, field: &Range<usize>) -> Range<usize> {
         match field.end >= self.positions() {
-            true => self.width.min(field.start * PITCH)..self.width,
-            false => field.start * PITCH..field.end * PITCH,
+            true => self.width.min(field.start * self.pitch)..self.width,
+            false => field.start * self.pitch..field.end * self.pitch,
         }
     }
 
     /// The positions that these columns belong to.
     pub fn positions_of(self, columns: &Range<usize>) -> Range<usize> {
-        let last = self.positions().saturating_sub(1);
-        (columns.start / PITCH).min(last)..columns.end.div_ceil(PITCH)
+        let (last, pitch) = (self.positions().saturating_sub(1), self.pitch.max(1));
+        (columns.start / pitch).min(last)..columns.end.div_ceil(pitch)
     }
 
     /// The indices of the pixels in these columns.
@@ -48,8 +98,7 @@ impl Size {
 
     /// The rows that glyphs are drawn in.
     pub fn text_rows(self) -> Range<usize> {
-        let top = self.height.saturating_sub(ROWS) / 2;
-        top..self.height.min(top + ROWS)
+        self.text_rows.0..self.text_rows.1
     }
 
     /// The area from pixel `x`, `y` on, if it lies on the matrix.

@@ -6,6 +6,7 @@ mod colons;
 mod geometry;
 mod grid;
 mod layer;
+mod lettering;
 mod matrix;
 mod notice;
 mod placement;

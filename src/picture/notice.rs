@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::geometry::Geometry;
 use super::layer::Layer;
 use super::scroll::Motion;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::os::clock::{Moment, earliest, millis};
 use crate::text::Line;
 
@@ -57,11 +57,9 @@ impl Notice {
         time: Duration,
         number: u64,
     ) -> Result<()> {
-        match self.layer.text(field.clone(), line) {
-            Err(error) if error.kind() == ErrorKind::Range => {
-                self.layer.scroll(field, line, MOTION, number)?;
-            }
-            shown => shown?,
+        match self.layer.has_room(&field, line)? {
+            true => self.layer.text(field, line)?,
+            false => self.layer.scroll(field, line, MOTION, number)?,
         }
         let until = None;
         self.state = Some(State {

@@ -46,21 +46,35 @@ struct Extent {
 }
 
 impl<'a> Placement<'a> {
-    /// The best way to set `line` in `field`, or why there is none.
-    pub fn choose(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
-        let left = Self {
+    fn at_left(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Self {
+        Self {
             geometry,
             field,
             line,
             start: field.start as isize,
             widening: Widening::Nothing,
             may_share: false,
-        };
+        }
+    }
+
+    /// The best way to set all of `line` in `field`, if there is one.
+    pub fn find(
+        geometry: &'a Geometry,
+        field: &'a Range<usize>,
+        line: Line<'a>,
+    ) -> Result<Option<Self>> {
+        let left = Self::at_left(geometry, field, line);
         let plain = left.set(&mut |_| ())?;
         let spare = field.end as isize - plain.end;
-        if let Some(best) = (spare >= 0).then(|| left.best(&plain, spare)).flatten() {
+        Ok((spare >= 0).then(|| left.best(&plain, spare)).flatten())
+    }
+
+    /// Like [`find`](Self::find), but a line that is too long is clipped or refused.
+    pub fn choose(geometry: &'a Geometry, field: &'a Range<usize>, line: Line<'a>) -> Result<Self> {
+        if let Some(best) = Self::find(geometry, field, line)? {
             return Ok(best);
         }
+        let left = Self::at_left(geometry, field, line);
         let clipped = Self {
             widening: Widening::Needed,
             ..left

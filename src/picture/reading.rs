@@ -10,6 +10,9 @@ impl Layer {
     /// its glyph should be, the layer knows which of several like characters it is.
     pub fn read(&self, seen: &Image) -> String {
         let geometry = &self.grid.geometry;
+        if geometry.typeface.bitmap().is_some() {
+            return self.grid.read_letters(seen);
+        }
         let has_colon_before = |position| {
             geometry.colons.iter().enumerate().any(|(index, colon)| {
                 let mut states = seen.indicators[colon.leds.clone()].iter();

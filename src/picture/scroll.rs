@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use super::geometry::{Geometry, overlap};
 use super::grid::GlyphGrid;
+use super::lettering::Span;
 use super::placement::scroll_glyphs;
 use crate::error::{ErrorKind, Result};
 use crate::os::clock::{Moment, earliest, millis};
 use crate::os::timer::Timer;
 use crate::text::font::PITCH;
-use crate::text::{self, Glyph, Line, make_room};
+use crate::text::{self, BitmapFont, Glyph, Line, Typeface, make_room};
 
 /// The dark digits between the end of a looping text and its start.
 const LOOP_GAP: usize = 3;
@@ -38,40 +39,93 @@ struct Scroll {
     motion: Motion,
     /// The steps that it takes to move one digit: one, or on a matrix one for each column.
     pitch: usize,
-    /// These two count steps. The window is the width of the field.
-    window: usize,
+    /// The steps to its end, or if it loops, from its start to its next start.
+    distance: usize,
     offset: usize,
+    /// In a bitmap font, how far in the pen starts.
+    indent: isize,
     timer: Timer,
 }
 
 impl Scroll {
+    fn new(
+        geometry: &Geometry,
+        field: Range<usize>,
+        glyphs: &[Glyph],
+        motion: Motion,
+        number: u64,
+    ) -> Self {
+        let pitch = geometry.size.pitch.max(1);
+        let window = geometry.size.columns(&field).len().max(field.len());
+        let (mut all, mut indent) = (glyphs.len() * pitch, 0);
+        // It ends on whole positions, so that a later call cuts no letter apart.
+        let mut distance = all.saturating_sub(field.len() * pitch);
+        if let Some(font) = geometry.typeface.bitmap() {
+            let mut span = Span::default();
+            glyphs.iter().for_each(|&glyph| span.add(font, glyph));
+            (all, indent) = (span.pen as usize, span.indent());
+            let lit = span
+                .lit
+                .filter(|_| !glyphs.last().is_some_and(|it| it.is_dark()));
+            let end = lit.map_or(span.pen, |lit| lit.end) + indent;
+            distance = (end.max(0) as usize).saturating_sub(window);
+        }
+        if motion.looping {
+            distance = (all + LOOP_GAP * pitch).max(window.next_multiple_of(pitch));
+        }
+        Self {
+            number,
+            field,
+            length: glyphs.len(),
+            motion,
+            pitch,
+            distance,
+            offset: 0,
+            indent,
+            timer: Timer::default(),
+        }
+    }
+
     fn is_moving(&self) -> bool {
-        self.motion.looping || self.offset < self.distance()
-    }
-
-    /// The steps to its end. That is on whole positions, so that a later call cuts no letter apart.
-    fn distance(&self) -> usize {
-        self.length.saturating_sub(self.field.len()) * self.pitch
-    }
-
-    /// The digits from the start of a looping text to its next start.
-    fn lap(&self) -> usize {
-        (self.length + LOOP_GAP).max(self.window.div_ceil(self.pitch))
+        self.offset < self.distance
     }
 
     /// Draws its window. `glyphs` starts with its text.
     fn draw(&self, glyphs: &[Glyph], grid: &mut GlyphGrid) {
-        let glyph = |index: usize| {
-            let index = index % self.lap();
-            let glyph = glyphs.get(index).filter(|_| index < self.length);
-            glyph.copied().unwrap_or_default()
+        let glyphs = &glyphs[..self.length.min(glyphs.len())];
+        if let Typeface::Bitmap(font) = grid.geometry.typeface.clone() {
+            return self.draw_letters(&font, glyphs, grid);
+        }
+        let lap = if self.motion.looping {
+            self.distance / self.pitch
+        } else {
+            usize::MAX
         };
+        let glyph = |index: usize| glyphs.get(index % lap).copied().unwrap_or_default();
         let nearest = (self.offset + self.pitch / 2) / self.pitch;
         for (index, position) in (nearest..).zip(self.field.clone()) {
             grid.label(position, glyph(index));
         }
         for (step, column) in (self.offset..).zip(grid.geometry.size.columns(&self.field)) {
             grid.paint_column(column, glyph(step / PITCH).dots()[step % PITCH]);
+        }
+    }
+
+    fn draw_letters(&self, font: &BitmapFont, glyphs: &[Glyph], grid: &mut GlyphGrid) {
+        let columns = grid.clear_field(&self.field);
+        // A glyph's dots can lie beyond its own step, but not by this much.
+        let reach = 4 * self.pitch as isize;
+        let near = columns.start as isize - reach..columns.end as isize + reach;
+        for lap in 0..=usize::from(self.motion.looping) {
+            let mut pen =
+                (columns.start + lap * self.distance) as isize + self.indent - self.offset as isize;
+            for &glyph in glyphs {
+                let next = pen + isize::from(glyph.advance);
+                if near.start < next && pen < near.end {
+                    grid.draw_letter(font, glyph, pen, &columns);
+                }
+                pen = next;
+            }
         }
     }
 }
@@ -118,20 +172,7 @@ impl Scrolls {
             self.glyphs.push(it)
         })?;
         make_room(&mut self.glyphs[first..]);
-        let (pitch, window) = match grid.geometry.size.columns(&field).len() {
-            0 => (1, field.len()),
-            columns => (PITCH, columns),
-        };
-        let scroll = Scroll {
-            pitch,
-            window,
-            number,
-            field,
-            length,
-            motion,
-            offset: 0,
-            timer: Timer::default(),
-        };
+        let scroll = Scroll::new(&geometry, field, &self.glyphs[first..], motion, number);
         scroll.draw(&self.glyphs[first..], grid);
         self.list.push(scroll);
         self.retain(&Scroll::is_moving);
@@ -159,10 +200,13 @@ impl Scrolls {
         (is_same && glyphs.next().is_none()).then_some(self.list[index].number)
     }
 
-    /// Stops the scrolls that have a digit in `field`. On a matrix, each stops at whole characters.
+    /// Stops the scrolls that have a digit in `field`. In the default font of a matrix, each stops at
+    /// whole characters.
     pub fn end(&mut self, grid: &mut GlyphGrid, field: &Range<usize>) {
         for scroll in &self.list {
-            if overlap(&scroll.field, field) && scroll.offset % scroll.pitch != 0 {
+            let is_between =
+                scroll.offset % scroll.pitch != 0 && grid.geometry.typeface.bitmap().is_none();
+            if is_between && overlap(&scroll.field, field) {
                 grid.redraw(scroll.field.clone());
             }
         }
@@ -227,8 +271,8 @@ impl Scrolls {
             let steps = scroll.timer.periods(now, scroll.pitch);
             if steps > 0 {
                 scroll.offset = match scroll.motion.looping {
-                    true => (scroll.offset + steps) % (scroll.lap() * scroll.pitch),
-                    false => scroll.distance().min(scroll.offset + steps),
+                    true => (scroll.offset + steps) % scroll.distance,
+                    false => scroll.distance.min(scroll.offset + steps),
                 };
                 scroll.draw(self.glyphs.get(first..).unwrap_or_default(), grid);
                 has_moved = true;

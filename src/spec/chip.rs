@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use super::font::FontChoice;
 use super::options::{self, Given, Options, whole};
 use super::{Bus, ChipSpec, KeyNames, Repeat, bus, mistake, syntax, wiring};
 use crate::chip::{CHIPS, Chip, Keys, TimingOptions};
@@ -49,6 +50,7 @@ pub fn parse(text: &str) -> Result<(ChipSpec, Option<Bus>)> {
         reset: options.read("reset", bus::line)?,
         timing: timing(chip, &options)?,
         wiring: wiring::parse(chip, &options)?,
+        font: options.read("font", FontChoice::parse)?,
         key_names: KeyNames::parse(chip, &options)?,
         brightness: options.read("brightness", percent)?.unwrap_or(100),
         repeat: repeat.unwrap_or(Some(DEFAULT_REPEAT)),

@@ -6,7 +6,7 @@ use crate::layout::Wiring;
 
 /// The options that tie a chip to its hardware.
 const CONNECTION: &str = "i2c address spi 3wire cs clk dio sim int reset reset_every";
-const DISPLAY: &str = "digits order segments flip matrix fold rotate mirror";
+const DISPLAY: &str = "digits order segments flip matrix fold rotate mirror columns font";
 
 /// A chip's spec `without` some options and `with` others.
 ///

@@ -23,6 +23,7 @@ impl PartialEq for ChipSpec {
             reset,
             timing,
             wiring,
+            font,
             key_names: _,
             brightness,
             repeat,
@@ -32,7 +33,7 @@ impl PartialEq for ChipSpec {
         } = self;
         (chip.name, bus, address) == (other.chip.name, &other.bus, &other.address)
             && (int, reset, timing) == (&other.int, &other.reset, &other.timing)
-            && (brightness, repeat) == (&other.brightness, &other.repeat)
+            && (brightness, repeat, font) == (&other.brightness, &other.repeat, &other.font)
             && (refresh, reset_every) == (&other.refresh, &other.reset_every)
             && in_order(wiring) == in_order(&other.wiring)
             && self

@@ -9,7 +9,7 @@ use crate::layout::{Matrix, Wiring};
 /// `wiring` tells whether the chip drives common anodes.
 pub fn parse(chip: &Chip, options: &Options, wiring: &Wiring) -> Result<Option<Matrix>> {
     let Some(option) = options.get("matrix") else {
-        for name in ["fold", "rotate", "mirror"] {
+        for name in ["fold", "rotate", "mirror", "columns"] {
             options.refuse(name, "it is only for a `matrix`")?;
         }
         return Ok(None);
@@ -45,6 +45,33 @@ pub fn parse(chip: &Chip, options: &Options, wiring: &Wiring) -> Result<Option<M
         )));
     }
     Ok(Some(matrix))
+}
+
+/// The output of each of the `count` columns, of which there are `outputs`.
+pub fn columns(options: &Options, count: u8, outputs: u8) -> Result<Vec<u8>> {
+    let option = match options.get("columns") {
+        None => return Ok((0..count).collect()),
+        Some(option) if option.is("reverse") => return Ok((0..count).rev().collect()),
+        Some(option) => option,
+    };
+    let (mut columns, last) = (Vec::new(), outputs - 1);
+    for item in option.value.split(':') {
+        let advice = format!("write outputs from 0 to {last}, as in `columns=1:2:3:4:5:6:7:0`");
+        let output = whole(item, 0..=last).ok_or_else(|| option.wrong(advice))?;
+        if columns.contains(&output) {
+            return Err(option.wrong(format_args!(
+                "output {output} is listed twice: list it once"
+            )));
+        }
+        columns.push(output);
+    }
+    if columns.len() != usize::from(count) {
+        return Err(option.wrong(format_args!(
+            "it lists {} outputs, not {count}: list one for each column, up to any fold",
+            columns.len()
+        )));
+    }
+    Ok(columns)
 }
 
 fn turns(option: &Given) -> Result<u8> {

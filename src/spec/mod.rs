@@ -8,6 +8,7 @@ pub mod edit;
 mod encoding;
 mod equality;
 mod facts;
+mod font;
 mod keys;
 mod matrix;
 mod options;
@@ -27,6 +28,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use font::FontChoice;
 pub(crate) use keys::KeyNames;
 
 use crate::chip::{CHIPS, Chip, TimingOptions};
@@ -64,6 +66,8 @@ pub struct ChipSpec {
     pub(crate) reset: Option<LineName>,
     pub(crate) timing: TimingOptions,
     pub(crate) wiring: Wiring,
+    /// It is for the whole panel.
+    pub(crate) font: Option<FontChoice>,
     pub(crate) key_names: KeyNames,
     /// In percent: what a new handle starts with, and a reset returns to.
     pub(crate) brightness: u8,

@@ -41,6 +41,8 @@ const ADDED: &[&str] = &[
     "fold=17",
     "rotate=90",
     "mirror",
+    "columns=1:2:3:4:5:6:7:0",
+    "font=small",
 ];
 const LED: &str = "led.";
 const KEY: &str = "key.";
@@ -177,7 +179,10 @@ pub fn is_reserved(name: &str) -> bool {
 
 /// Whether the option's value is a path or a line.
 pub fn takes_a_name(name: &str) -> bool {
-    ["i2c", "spi", "sim", "cs", "clk", "dio", "int", "reset"].contains(&&*canonical(name))
+    [
+        "i2c", "spi", "sim", "cs", "clk", "dio", "int", "reset", "font",
+    ]
+    .contains(&&*canonical(name))
 }
 
 pub fn canonical(name: &str) -> String {

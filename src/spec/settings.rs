@@ -83,33 +83,41 @@ impl<'a> Setting<'a> {
 
 /// The bytes of a file, up to just past the limit that [`parse`] checks. Never waits for a writer.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    read_file(path).map_err(|error| {
-        let (kind, advice) = match error.kind() {
-            io::ErrorKind::PermissionDenied => (
-                ErrorKind::Permission,
-                "give this user permission to read it",
-            ),
-            _ => (ErrorKind::Spec, "check the path"),
-        };
-        let message = format!(
-            "cannot read {}: {}: {advice}",
-            path.display(),
-            in_english(&error)
-        );
-        kind.caused_by(error, message)
-    })
+    let mut bytes = Vec::new();
+    let read = open(path)?
+        .take(MOST_BYTES as u64 + 1)
+        .read_to_end(&mut bytes);
+    read.map(|_| bytes)
+        .map_err(|error| cannot_read(path, error))
 }
 
-fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    // Checked first, because merely opening a device can set it going.
-    if !fs::metadata(path)?.is_file() && path != Path::new("/dev/null") {
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    let flags = libc::O_NONBLOCK | libc::O_NOCTTY;
-    let file = File::options().read(true).custom_flags(flags).open(path)?;
-    let mut bytes = Vec::new();
-    file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+/// Opens a regular file for reading.
+pub(super) fn open(path: &Path) -> Result<File> {
+    let open = || {
+        // Checked first, because merely opening a device can set it going.
+        if !fs::metadata(path)?.is_file() && path != Path::new("/dev/null") {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        let flags = libc::O_NONBLOCK | libc::O_NOCTTY;
+        File::options().read(true).custom_flags(flags).open(path)
+    };
+    open().map_err(|error| cannot_read(path, error))
+}
+
+fn cannot_read(path: &Path, error: io::Error) -> Error {
+    let (kind, advice) = match error.kind() {
+        io::ErrorKind::PermissionDenied => (
+            ErrorKind::Permission,
+            "give this user permission to read it",
+        ),
+        _ => (ErrorKind::Spec, "check the path"),
+    };
+    let message = format!(
+        "cannot read {}: {}: {advice}",
+        path.display(),
+        in_english(&error)
+    );
+    kind.caused_by(error, message)
 }
 
 /// The settings in `bytes`. `path` is only for errors. A line with no name fails all.

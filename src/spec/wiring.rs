@@ -19,7 +19,8 @@ pub fn parse(chip: &Chip, options: &Options) -> Result<Wiring> {
     wiring.matrix = matrix::parse(chip, options, &wiring)?;
     match wiring.matrix {
         Some(matrix) => {
-            let (addresses, _) = wiring.limits(chip, matrix.fold.into());
+            let (addresses, outputs) = wiring.limits(chip, matrix.fold.into());
+            wiring.columns = matrix::columns(options, matrix.fold as u8, outputs)?;
             wiring.order = order(options, Some(matrix.rows() as u8), 0, addresses, "rows")?;
             wiring.font = Font::Dots;
         }

@@ -25,6 +25,8 @@ pub struct Glyph {
     uses_font: bool,
     separator: Separator,
     form: Form,
+    /// In a text in a bitmap font, how many columns the pen moves for it.
+    pub advance: u8,
 }
 
 impl Glyph {
@@ -61,8 +63,12 @@ impl Glyph {
         dots
     }
 
+    pub(super) fn raw_segments(self) -> u8 {
+        font::as_byte(self.segments)
+    }
+
     /// The character that the font draws, if any.
-    fn lettering(self) -> Option<char> {
+    pub(super) fn lettering(self) -> Option<char> {
         self.character.filter(|_| self.uses_font)
     }
 

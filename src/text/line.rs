@@ -3,6 +3,7 @@
 use super::glyph::{Glyph, OwnGlyphs, Separator};
 use super::likeness::{invisible_name, likeness};
 use super::typeface::Typeface;
+use super::{BitmapFont, font};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The most bytes of a text.
@@ -103,6 +104,7 @@ impl<'a> Line<'a> {
     }
 
     /// Emits the pieces from the left. Unless `keeps_colons`, a colon is a decimal point.
+    /// In a bitmap font, each separator is a digit of its own.
     ///
     /// A character with no glyph is an error, unless it comes after the first `needed` digits.
     pub fn each_piece(
@@ -116,22 +118,27 @@ impl<'a> Line<'a> {
             before: Piece::default(),
             last: Piece::default(),
             digits: 0,
+            font: self.typeface.bitmap(),
             emit,
         };
+        let is_known = |&it: &char| self.typeface.has(it) || self.own.get(it).is_some();
+        let is_all_known = |text: &&str| text.chars().all(|it| is_known(&it));
         for (offset, character) in characters(self.bytes) {
             let mut add = |character| match (self.own.get(character), character) {
                 (Some(own), _) => joiner.add(own),
+                (None, _) if joiner.font.is_some() => joiner.add(Glyph::of_character(character)),
                 (None, ':') if keeps_colons => joiner.last.has_colon = true,
                 (None, ':') => joiner.add_separator(Separator::Colon),
                 (None, ',') => joiner.add_separator(Separator::Comma),
                 (None, '.') => joiner.add_separator(Separator::Point),
                 (None, _) => joiner.add(Glyph::of_character(character)),
             };
-            let is_known = |&it: &char| self.typeface.has(it) || self.own.get(it).is_some();
             if let Some(character) = character.filter(is_known) {
                 add(character);
-            } else if let Some(likeness) = character.and_then(likeness) {
+            } else if let Some(likeness) = character.and_then(likeness).filter(is_all_known) {
                 likeness.chars().for_each(add);
+            } else if let Some(twin) = character.and_then(font::twin).filter(is_known) {
+                add(twin);
             } else if self.style.lenient || joiner.digits >= needed {
                 joiner.add(Glyph::default());
             } else {
@@ -168,11 +175,13 @@ struct Joiner<'a> {
     before: Piece,
     last: Piece,
     digits: usize,
+    font: Option<&'a BitmapFont>,
     emit: &'a mut dyn FnMut(Piece),
 }
 
 impl Joiner<'_> {
-    fn add(&mut self, glyph: Glyph) {
+    fn add(&mut self, mut glyph: Glyph) {
+        glyph.advance = self.font.map_or(0, |font| font.advance(glyph));
         self.before.next = self.last.digit.unwrap_or_default();
         if self.before.digit.is_some() || self.before.has_colon {
             (self.emit)(self.before);

@@ -1,7 +1,8 @@
 //! Text and numbers as glyphs, and the fonts that give glyphs their shapes.
 //!
-//! Everything here is a pure function. Only an error or a drawing allocates.
+//! Everything here is a pure function. Only a font, an error or a drawing allocates.
 
+pub mod bitmap;
 mod decimal;
 mod decode;
 mod draw;
@@ -14,12 +15,13 @@ mod number;
 pub mod tests;
 mod typeface;
 
+pub use bitmap::BitmapFont;
 pub use decode::Decode;
 pub use draw::{draw, draw_alphanumeric};
 pub use font::Font;
 pub use glyph::{Glyph, OwnGlyphs, Separator, make_room};
 pub use line::{LIMIT, Line, TextStyle, utf8};
-pub use number::{NumberStyle, Value, number};
+pub use number::{NumberStyle, Value, cannot_show, number};
 pub use typeface::Typeface;
 
 /// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.

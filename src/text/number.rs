@@ -1,7 +1,7 @@
 //! A number as digits, rounded as a person would round it.
 
 use super::decimal::Decimal;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 const DIGITS: &[u8; 16] = b"0123456789AbCdEF";
 
@@ -69,12 +69,7 @@ pub fn number(
     if style.hex {
         check_hex(value, style)?;
     }
-    let is_finite = match value {
-        Value::Float(value) => value.is_finite(),
-        Value::Integer(_) => true,
-        Value::Written(text) => Decimal::parse(text).is_some(),
-    };
-    let written = is_finite.then(|| match style.hex {
+    let written = is_finite(value).then(|| match style.hex {
         true => write_hex(width, value, style, emit),
         false => write_decimal(width, value, style, has_point, emit),
     });
@@ -82,16 +77,28 @@ pub fn number(
         return Ok(());
     }
     (0..width).for_each(|index| emit(index, '-', false));
-    Err(match (is_finite, value) {
-        (false, Value::Written(text)) => ErrorKind::Range.because(format_args!(
-            "`{text:.64}` is not a number: write one such as -9.5 or 1e3"
-        )),
-        (true, _) => ErrorKind::Range.because(format_args!(
+    Err(cannot_show(value, width))
+}
+
+fn is_finite(value: Value) -> bool {
+    match value {
+        Value::Float(value) => value.is_finite(),
+        Value::Integer(_) => true,
+        Value::Written(text) => Decimal::parse(text).is_some(),
+    }
+}
+
+/// The error for a value that is shown as dashes.
+pub fn cannot_show(value: Value, width: usize) -> Error {
+    ErrorKind::Range.because(match (is_finite(value), value) {
+        (true, _) => format!(
             "{} does not fit in a field of width {width}: scale it, or widen its field",
             brief(value)
-        )),
-        _ => ErrorKind::Range
-            .because("NaN and infinity cannot be shown: check where the number came from"),
+        ),
+        (_, Value::Written(text)) => {
+            format!("`{text:.64}` is not a number: write one such as -9.5 or 1e3")
+        }
+        _ => "NaN and infinity cannot be shown: check where the number came from".into(),
     })
 }
 

@@ -1,6 +1,8 @@
 //! Which characters a panel has.
 
-use super::font;
+use std::sync::Arc;
+
+use super::{BitmapFont, font};
 
 #[derive(Clone, Debug, Default)]
 pub enum Typeface {
@@ -8,6 +10,8 @@ pub enum Typeface {
     Segments,
     /// The default font of a matrix.
     Dots,
+    /// A font that the spec has chosen for a matrix.
+    Bitmap(Arc<BitmapFont>),
 }
 
 impl Typeface {
@@ -15,6 +19,14 @@ impl Typeface {
         match self {
             Self::Segments => font::has_glyph(character),
             Self::Dots => font::has_dots(character),
+            Self::Bitmap(font) => font.has(character),
+        }
+    }
+
+    pub fn bitmap(&self) -> Option<&BitmapFont> {
+        match self {
+            Self::Bitmap(font) => Some(font),
+            _ => None,
         }
     }
 }

@@ -22,6 +22,7 @@ pub mod sim {
     pub use crate::picture::{Motion, Picture};
     pub use crate::sim::{Event, Server, Simulator, View};
     pub use crate::spec::edit::on_socket;
+    pub use crate::text::bitmap::bdf;
     pub use crate::text::{Value, draw};
 }
 

@@ -3,7 +3,8 @@
 
 include ../harness/common.mk
 
-MEASURE = $(WITH_ZLG) ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
+MEASURE = $(WITH_ZLG) ZLG_UNIFONT='$(BUILD)/unifont.bdf' ZLGBENCH_TIMEOUT=3600 \
+	../bench/run '$(BUILD)/benchmark'
 HELPERS = $(HARNESS)/harness.c $(HARNESS)/kernel/slots.c $(HARNESS)/kernel/heap.c
 OLDER = $(BUILD)/older
 
@@ -15,6 +16,7 @@ run: build $(if $(BASELINE),build-older)
 build:
 	@mkdir -p '$(BUILD)'
 	@$(COMPILE) -o '$(BUILD)/benchmark' *.c $(HELPERS) $(LINK_ZLG)
+	@pcf2bdf -o '$(BUILD)/unifont.bdf' /usr/share/fonts/X11/misc/unifont.pcf.gz 2>/dev/null || true
 
 # An older library may lack the newer calls, so it gets a program of its own. The old kind of
 # rpath is searched before LD_LIBRARY_PATH, which leads to the current library.

@@ -14,6 +14,7 @@ static const struct {
 	{ "polling", print_polling },
 	{ "scaling", print_scaling },
 	{ "matrix", print_matrix },
+	{ "font", print_font },
 };
 
 static const char *only;

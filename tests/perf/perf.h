@@ -83,6 +83,7 @@ void print_priority(void);
 void print_polling(void);
 void print_scaling(void);
 void print_matrix(void);
+void print_font(void);
 void print_baseline(void);
 void print_details(const struct row *row);
 

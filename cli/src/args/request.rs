@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use clap::{ArgGroup, Args, Subcommand, value_parser};
 
-use super::values::{LedChange, Value, hex_byte, led_state, number, percent, seconds};
+use super::values::{LedChange, Value, hex_byte, led_state, number, percent, pixel_row, seconds};
 
 #[derive(Subcommand, Clone)]
 pub enum Request {
     Text(Text),
     Number(Number),
     Raw(Raw),
+    Pixels(Pixels),
     /// Turn off all digits and indicator LEDs
     Clear,
     /// Light every LED, until the next display command
@@ -93,6 +94,21 @@ pub struct Raw {
     pub bytes: Vec<u8>,
     #[command(flatten)]
     pub look: Look,
+}
+
+/// Draw a rectangle of pixels on a dot matrix
+#[derive(Args, Clone)]
+#[command(after_help = "\
+Examples:
+  zlgctl pixels 26 2 010 111 010     a small cross")]
+pub struct Pixels {
+    /// The column of its left edge. The leftmost column is 0
+    pub x: u16,
+    /// The row of its top edge. The top row is 0
+    pub y: u16,
+    /// A word for each row, with 1 for a lit pixel and 0 for a dark one
+    #[arg(required = true, value_name = "ROW", value_parser = pixel_row)]
+    pub rows: Vec<String>,
 }
 
 /// Show the local time, until interrupted or replaced

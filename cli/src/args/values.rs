@@ -70,6 +70,15 @@ pub fn hex_byte(text: &str) -> Result<u8, &'static str> {
         .or(Err("write bytes from 00 to ff, with spaces between them"))
 }
 
+pub fn pixel_row(text: &str) -> Result<String, &'static str> {
+    // These two are what zlgctl itself draws pixels with.
+    let row = in_ascii(text).replace('#', "1").replace('.', "0");
+    let is_row = !row.is_empty() && row.bytes().all(|it| matches!(it, b'0' | b'1'));
+    is_row
+        .then_some(row)
+        .ok_or("write 1 for each lit pixel and 0 for each dark one, as in 0110")
+}
+
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = up_to(4e6, text).map(Duration::from_secs_f64);
     seconds.ok_or("write a number of seconds from 0 to 4000000, such as 3 or 0.5")

@@ -15,6 +15,8 @@ const UNDERSCORE: u8 = 0x08;
 
 pub struct Clock {
     format: CString,
+    /// The user has chosen no format.
+    is_usual: bool,
     /// The separator is dark for the second half of each second.
     blinks: bool,
     field: Range<usize>,
@@ -35,6 +37,7 @@ impl Clock {
         };
         let mut clock = Self {
             format: CString::new(format).or(Err("the format has a NUL character: remove it"))?,
+            is_usual: args.format.is_none(),
             blinks: args.blink_colon,
             field,
             colons,
@@ -49,9 +52,14 @@ impl Clock {
     }
 
     /// Shows the time, or refuses a format that cannot be shown.
-    pub fn start(&self, panel: &Panel) -> Result {
+    pub fn start(&mut self, panel: &Panel) -> Result {
         match self.show(panel, TextStyle::new()) {
             Err(error) if kind_of(&*error) == Some(ErrorKind::Range) => {
+                // In a matrix's own font the colons take room too, so the seconds may have to go.
+                if std::mem::take(&mut self.is_usual) {
+                    self.format = c"%H:%M".into();
+                    return self.start(panel);
+                }
                 let digits = self.field.len();
                 Err(format!(
                     "the time does not fit in a field of width {digits}: shorten the format"

@@ -7,7 +7,7 @@ use std::time::Duration;
 use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
 
 use super::clock::Clock;
-use crate::args::request::{Extras, Field, Look, Number, Request, Text};
+use crate::args::request::{Extras, Field, Look, Number, Pixels, Request, Text};
 use crate::args::values::{LedChange, Value};
 use crate::error::{NoNumber, Result, kind_of};
 
@@ -106,12 +106,16 @@ impl Runner {
                 bytes.resize(digits, 0);
                 self.replace(&scope, |panel| Ok(panel.write(0, &bytes)?))
             }
+            Request::Pixels(pixels) => {
+                show_pixels(&self.panel, pixels)?;
+                Ok(self.panel.test(false)?)
+            }
             Request::Clock(args) => {
                 let scope = self.scope(args.field, plain, args.look)?;
                 let colons = self
                     .led_names()
                     .filter(|&it| it == "colon" || it == "colon2");
-                let clock =
+                let mut clock =
                     Clock::new(args, scope.field.clone(), colons.map(Into::into).collect())?;
                 self.replace(&scope, |panel| clock.start(panel))?;
                 self.clocks.push(clock);
@@ -180,7 +184,7 @@ impl Runner {
             (0, None) => Err("the panel has no digits".into()),
             (0, Some((width, height))) => Err(format!(
                 "the panel has no digits: a character needs 5x7 pixels, and the matrix has \
-                 {width}x{height}"
+                 {width}x{height}; with font=small, 3x5 are enough"
             )
             .into()),
             (digits, _) => Ok(digits),
@@ -256,6 +260,17 @@ fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result 
     Ok(panel.scroll_at(field.start, field.len(), text, step, how, lenient)?)
 }
 
+fn show_pixels(panel: &Panel, Pixels { x, y, rows }: &Pixels) -> Result {
+    let width = rows[0].len();
+    if let Some(other) = rows.iter().map(String::len).find(|&it| it != width) {
+        return Err(
+            format!("the rows have {width} and {other} pixels: make them equally long").into(),
+        );
+    }
+    let pixels = Vec::from_iter(rows.concat().bytes().map(|it| it - b'0'));
+    Ok(panel.set_pixels((*x).into(), (*y).into(), width, rows.len(), &pixels)?)
+}
+
 fn show_number(panel: &Panel, args: &Number, field: &Range<usize>) -> Result {
     let style = NumberStyle::new().decimals(args.decimals.try_into().ok());
     let (position, width) = (field.start, field.len());
@@ -291,7 +306,7 @@ fn show_number_for(time: Duration, panel: &Panel, args: &Number, spec: Spec) -> 
     twin.set_brightness(100)?;
     let fitted = show_number(&twin, args, &(0..twin.digits()));
     if !fitted.as_ref().is_err_and(|error| is_refusal(&**error)) {
-        panel.notice(&twin.read_text()?, time, TextStyle::new())?;
+        panel.notice(&twin.read_text()?, time, TextStyle::new().right(true))?;
     }
     fitted
 }

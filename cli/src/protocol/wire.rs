@@ -8,8 +8,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
 use crate::args::request::Request;
-use crate::args::usage;
-use crate::args::values;
+use crate::args::{usage, values};
 
 /// The most bytes of a line, without its ending.
 pub const LINE_LIMIT: usize = 4096;

@@ -1,6 +1,6 @@
 //! Something to show, for the user to say whether it looks right.
 
-use zlg::Panel;
+use zlg::{ErrorKind, Panel};
 
 use crate::error::Result;
 
@@ -29,6 +29,12 @@ pub fn show(panel: &Panel, nth: usize, with_point: bool) -> Result<(&'static str
     if text.len() > 1 && with_point {
         text.insert(1, '.');
     }
-    panel.text(&text)?;
+    // In a matrix's own font, fewer characters may fit than there are positions.
+    while let Err(error) = panel.text(&text) {
+        if error.kind() != ErrorKind::Range {
+            return Err(error.into());
+        }
+        text.pop();
+    }
     Ok(("read", text))
 }

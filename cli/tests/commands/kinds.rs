@@ -168,3 +168,53 @@ fn a_low_matrix_says_why_it_shows_no_characters() {
         .success()
         .prints("written and read back");
 }
+
+#[test]
+fn pixels_draws_a_rectangle_and_refuses_a_wrong_one() {
+    let pixels = |words: &str| {
+        let words = Vec::from_iter(words.split(' '));
+        run(&[&["-p", "sim,matrix=4x3", "pixels"], &words[..]].concat())
+    };
+    pixels("1 1 010 #.#").stdout("....\n..#.\n.#.#\n");
+    pixels("0 0 01 011").code(1).says("equally long");
+    pixels("3 0 11").code(1).says("do not fit");
+    pixels("0 0 012").code(2).says("1 for each lit pixel");
+    run(&["pixels", "0", "0", "1"]).code(1).says("not a matrix");
+}
+
+#[test]
+fn through_the_service_pixels_changes_only_its_own() {
+    let (board, _service) = crate::service_rig::served("zlg7290,matrix=8x8,font=small");
+    board.run(&["text", "42"]).success();
+    let mut wanted = board.digits();
+    board.run(&["pixels", "6", "6", "01", "11"]).success();
+    (wanted[6], wanted[7]) = (0x80, 0xc0);
+    assert_eq!(board.digits(), wanted);
+}
+
+#[test]
+fn a_clock_and_a_number_for_a_time_work_in_a_font() {
+    let (board, _service) = crate::service_rig::served("fzh216,matrix=24x8,font=small");
+    let lit = || board.chip.view().lit();
+    board.run(&["number", "-21.5"]).success();
+    let number = lit();
+    // With its seconds, the time would need 27 columns.
+    board.run(&["clock"]).success();
+    board.run(&["number", "-21.5", "--for", "60"]).success();
+    assert_eq!(lit(), number);
+
+    board.run(&["clear"]).success();
+    board.run(&["text", "12:34"]).success();
+    let (with_colon, mut without) = (lit(), lit());
+    without[16..24].iter_mut().for_each(|row| *row &= !1);
+    board
+        .run(&["clock", "--format", "12:34", "--blink-colon"])
+        .success();
+    for phase in [without, with_colon] {
+        eventually(|| {
+            (lit() == phase)
+                .then_some(())
+                .ok_or("the colon does not blink")
+        });
+    }
+}

@@ -4,6 +4,7 @@
 
 mod commands;
 mod display;
+mod fonts;
 mod front;
 mod geometries;
 mod key_model;

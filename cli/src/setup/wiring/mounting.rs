@@ -132,7 +132,7 @@ fn options(spec: &ChipSpec, corner: usize, is_turned: bool) -> Vec<String> {
             leds: Vec::new(),
             ..spec.wiring().clone()
         };
-        let Size { width, height } = matrix.size();
+        let Size { width, height, .. } = matrix.size();
         let (x, y) = (corner % 2 * (width - 1), corner / 2 * (height - 1));
         Layout::new([(spec.chip(), &wiring)]).pixels[x * height + y]
     };

@@ -9,6 +9,9 @@ use crate::transport::Protocol;
 /// Each is on address 7, which no digit uses.
 const LEDS: &str = "led.hot=7.a,led.bar=7.b:7.c";
 
+/// Cargo runs the tests in the crate's folder.
+pub const UNEVEN: &str = ",font=tests/fuzz/seeds/font/uneven.bdf";
+
 /// What a person sees, whatever drives it.
 #[derive(Clone, Debug)]
 pub enum Display {
@@ -20,8 +23,8 @@ pub enum Display {
         digits: usize,
         segments: u8,
     },
-    /// This many modules of 8 by 8 pixels.
-    Matrix(usize),
+    /// This many modules of 8 by 8 pixels, and any option for a font.
+    Matrix(usize, &'static str),
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +60,8 @@ pub fn display() -> impl Strategy<Value = Display> {
         3 => select(clocks.to_vec()).prop_map(|(digits, colons)| Display::Seven { digits, colons }),
         1 => (1..=7_usize, select(&[14, 16][..]))
             .prop_map(|(digits, segments)| Display::Alphanumeric { digits, segments }),
-        1 => (1..=3_usize).prop_map(Display::Matrix),
+        3 => (1..=3_usize, select(&["", ",font=small", UNEVEN][..]))
+            .prop_map(|(modules, font)| Display::Matrix(modules, font)),
     ]
 }
 
@@ -116,12 +120,14 @@ impl Board {
                 let order = self.order(0..digits);
                 vec![(fzh216, format!("{order},segments={segments},{LEDS}"))]
             }
-            Display::Matrix(modules) if wiring.is_split => {
-                let options = format!("matrix=8x8,rotate={}", 90 * wiring.turns);
+            Display::Matrix(modules, font) if wiring.is_split => {
+                let options = format!("matrix=8x8,rotate={}{font}", 90 * wiring.turns);
                 let buses = wiring.buses[..modules].iter();
                 buses.map(|&bus| (bus, options.clone())).collect()
             }
-            Display::Matrix(modules) => vec![(fzh216, format!("matrix={}x8", 8 * modules))],
+            Display::Matrix(modules, font) => {
+                vec![(fzh216, format!("matrix={}x8{font}", 8 * modules))]
+            }
         };
         let flip = if wiring.flip { ",flip" } else { "" };
         let chips = chips.into_iter();

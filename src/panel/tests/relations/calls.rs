@@ -80,7 +80,7 @@ methods! { |p, a|
     download: Digit, p.download(a.pick(&[Decode::Hex, Decode::Raw]), a.at, a.flags[0], a.byte);
     write: Field, p.write(a.at, &vec![a.byte; a.width]);
     set_segment: Digit, p.set_segment(a.at, a.byte % 9, a.flags[0]);
-    set_pixels: Field, p.set_pixels(6 * a.at, a.byte as usize % 9, a.width, 1, &vec![1; a.width]);
+    set_pixels: Field, p.set_pixels(p.layout.size.pitch * a.at, a.byte as usize % 9, a.width, 1, &vec![1; a.width]);
     shift: Everything, p.shift(a.at as i32 - 3);
     rotate: Everything, p.rotate(a.at as i32 - 3);
     clear: Everything, p.clear();

@@ -117,8 +117,8 @@ proptest! {
             seen.cells.last_mut().unwrap().segments &= !POINT;
             let last = subject.panel.digits() - 1;
             let mut characters = looks.text.match_indices(|it| !".,:".contains(it));
-            let (end, last) = characters.nth(last).unwrap();
-            let text = looks.text[..end + last.len()].to_owned();
+            let last = characters.nth(last).filter(|_| !subject.has_own_font());
+            let text = last.map_or(&looks.text[..], |(at, it)| &looks.text[..at + it.len()]).to_owned();
             (text, looks.segments, looks.blinks, looks.scrolls, seen)
         };
         // These differ between chips.

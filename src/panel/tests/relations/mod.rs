@@ -3,7 +3,7 @@
 //! A fault between two features passes the tests of each. These tests know no feature's rules:
 //! they compare two panels that must agree, or what a panel shows with what it was given.
 
-mod boards;
+pub mod boards;
 mod calls;
 mod equivalence;
 mod faults;

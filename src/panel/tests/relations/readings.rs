@@ -29,7 +29,15 @@ fn visible(board: &Board, calls: &[Call], (at, width): (usize, usize)) -> (Subje
         .and(panel.set_blink(0, digits, false))
         .unwrap();
     let at = at % digits;
-    (subject, at..digits.min(at + width))
+    let field = at..digits.min(at + width);
+    // Such a font's text is not read by position, so the field must be alone.
+    for other in [0..at, field.end..digits]
+        .into_iter()
+        .filter(|_| subject.has_own_font())
+    {
+        let _ = panel.text_at(other.start, other.len(), "", TextStyle::new());
+    }
+    (subject, field)
 }
 
 /// The figures in `field`, with a `.` for each decimal point, `_` and colon between them.
@@ -38,6 +46,9 @@ fn read(subject: &Subject, field: &Range<usize>) -> String {
     let mut text = String::new();
     if subject.panel.matrix_size().is_some() {
         let all = subject.panel.read_text().unwrap().replace([':', ','], ".");
+        if subject.has_own_font() {
+            return all;
+        }
         let mut position = 0;
         for character in all.chars() {
             position += usize::from(character != '.');
@@ -124,7 +135,8 @@ proptest! {
         let result = subject.panel.number(field.start, field.len(), value, style);
         let read = read(&subject, &field);
         if result.is_err() {
-            prop_assert_eq!(read, "-".repeat(field.len()));
+            prop_assert!(!read.is_empty() && read.chars().all(|it| it == '-'), "{}", read);
+            prop_assert!(subject.has_own_font() || read.len() == field.len());
         } else {
             let places = read.split_once('.').map_or(0, |it| it.1.len());
             let error = read.parse().map_or(f64::MAX, |shown: f64| (shown - value).abs());

@@ -57,6 +57,10 @@ impl Subject {
         self.chips.iter().map(of_chip).collect()
     }
 
+    pub fn has_own_font(&self) -> bool {
+        self.panel.layout.geometry().typeface.bitmap().is_some()
+    }
+
     pub fn seen(&self) -> Image {
         self.panel.layout.seen(&self.lit())
     }
