@@ -362,7 +362,8 @@ const char *zlg_last_error(void);
  *
  * Returns 0 and sets `*panel`. On failure, it sets `*panel` to NULL and returns
  * ZLG_ERR_SPEC, ZLG_ERR_NO_DEVICE, ZLG_ERR_PERMISSION, ZLG_ERR_BUSY,
- * ZLG_ERR_UNSUPPORTED or a bus error.
+ * ZLG_ERR_UNSUPPORTED or a bus error. A font file that is missing or damaged
+ * gives ZLG_ERR_SPEC.
  */
 int zlg_open(const char *spec, struct zlg_panel **panel);
 
@@ -687,7 +688,9 @@ int zlg_read(struct zlg_panel *panel,
  * Gets the text that a person would read on the display now. This is useful in
  * tests. The text has one character for each position, with any '.' and ':'
  * between them. Raw segments that form no digit or letter give '?'. The call
- * reads the committed picture, and treats a blinking digit as lit.
+ * reads the committed picture, and treats a blinking digit as lit. On a dot
+ * matrix, a comma is read as ','. If the spec has `font`, the text has the
+ * characters that are wholly shown.
  *
  * Returns the length of the whole text; see "Buffers" above. It can return a
  * bus error only if it must first read back the result of zlg_command().

@@ -28,7 +28,9 @@ pub unsafe extern "C" fn zlg_read(
 /// Gets the text that a person would read on the display now. This is useful in
 /// tests. The text has one character for each position, with any '.' and ':'
 /// between them. Raw segments that form no digit or letter give '?'. The call
-/// reads the committed picture, and treats a blinking digit as lit.
+/// reads the committed picture, and treats a blinking digit as lit. On a dot
+/// matrix, a comma is read as ','. If the spec has `font`, the text has the
+/// characters that are wholly shown.
 ///
 /// Returns the length of the whole text; see "Buffers" above. It can return a
 /// bus error only if it must first read back the result of zlg_command().

@@ -41,7 +41,8 @@ pub const ZLG_HAS_FUNCTION_KEYS: c_int = 8;
 ///
 /// Returns 0 and sets `*panel`. On failure, it sets `*panel` to NULL and returns
 /// ZLG_ERR_SPEC, ZLG_ERR_NO_DEVICE, ZLG_ERR_PERMISSION, ZLG_ERR_BUSY,
-/// ZLG_ERR_UNSUPPORTED or a bus error.
+/// ZLG_ERR_UNSUPPORTED or a bus error. A font file that is missing or damaged
+/// gives ZLG_ERR_SPEC.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zlg_open(
     spec: *const c_char,
