@@ -73,8 +73,8 @@ impl Geometry {
             let none = || match self.size.width {
                 0 => ErrorKind::Argument.because("the panel has no digits"),
                 _ => ErrorKind::Argument.because(
-                    "the matrix has no room for a character: the default font needs 5 by 7 pixels, \
-                     and font=small needs 3 by 5",
+                    "the matrix has no room for a character of its font: the default font needs 5 \
+                     by 7 pixels, and font=small needs 3 by 5",
                 ),
             };
             return (position == 0 && count == 0)

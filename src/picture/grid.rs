@@ -71,6 +71,8 @@ pub struct GlyphGrid {
     pub geometry: Arc<Geometry>,
     pub image: Image,
     glyphs: Vec<Glyph>,
+    /// Working memory for `space_figures`.
+    spaced: Vec<Glyph>,
     /// With a bitmap font, the character that begins at each column.
     pub(super) letters: Vec<Option<Letter>>,
 }
@@ -80,6 +82,7 @@ impl GlyphGrid {
         Self {
             image: Image::dark(&geometry),
             glyphs: vec![Glyph::default(); geometry.width()],
+            spaced: vec![Glyph::default(); geometry.width()],
             letters: vec![
                 None;
                 geometry
@@ -105,8 +108,10 @@ impl GlyphGrid {
         if let Typeface::Bitmap(font) = self.geometry.typeface.clone() {
             let columns = self.clear_field(&(position..position + 1));
             glyph.advance = font.pitch as u8;
-            self.draw_letter(&font, glyph, columns.start as isize, &columns);
-            return self.label(position, glyph);
+            let figure = glyph.with_point(false);
+            self.draw_letter(&font, figure, columns.start as isize, &columns);
+            self.label(position, figure);
+            return self.set_point(position, glyph.has_point());
         }
         self.label(position, glyph);
         if !self.image.pixels.is_empty() {
@@ -119,8 +124,42 @@ impl GlyphGrid {
     /// Draws a field that holds a text or a number, once its positions have their labels.
     pub fn draw_text(&mut self, field: Range<usize>) {
         if !self.image.pixels.is_empty() {
-            make_room(&mut self.glyphs[field.clone()]);
             field.for_each(|position| self.put(position, self.glyphs[position]));
+        }
+    }
+
+    /// In the default font of a matrix, gives each figure that `is_still` the width that the
+    /// separators around it call for, whichever calls have set them.
+    pub fn space_figures(&mut self, is_still: &dyn Fn(usize) -> bool) {
+        if !matches!(self.geometry.typeface, Typeface::Dots) {
+            return;
+        }
+        for (position, spaced) in self.spaced.iter_mut().enumerate() {
+            *spaced = match is_still(position) {
+                true => self.glyphs[position],
+                false => Glyph::default(),
+            };
+        }
+        make_room(&mut self.spaced);
+        for position in (0..self.glyphs.len()).filter(|&it| is_still(it)) {
+            let glyph = self.spaced[position];
+            if std::mem::replace(&mut self.glyphs[position], glyph) != glyph {
+                self.paint_text_rows(position, 0..PITCH - 1);
+            }
+        }
+    }
+
+    /// Draws some columns of a position's glyph, and leaves the rows above and below it alone.
+    fn paint_text_rows(&mut self, position: usize, columns: Range<usize>) {
+        if self.image.pixels.is_empty() {
+            return;
+        }
+        let (size, dots) = (self.geometry.size, self.glyphs[position].dots());
+        for column in columns {
+            let first = (position * PITCH + column) * size.height;
+            for (dot, row) in size.text_rows().enumerate() {
+                self.image.pixels[first + row] = dots[column] >> dot & 1 != 0;
+            }
         }
     }
 
@@ -133,22 +172,16 @@ impl GlyphGrid {
 
     /// Switches a decimal point, and leaves the character and its pixels alone.
     pub fn set_point(&mut self, position: usize, on: bool) {
-        let (glyph, size) = (self.glyphs[position].with_point(on), self.geometry.size);
-        self.label(position, glyph);
-        if let Typeface::Bitmap(font) = self.geometry.typeface.clone() {
-            let (columns, point) = (
-                size.columns(&(position..position + 1)),
-                Glyph::of_segments(POINT),
-            );
-            match on {
-                true => self.draw_letter(&font, point, columns.start as isize, &columns),
-                false => self.erase_separators(columns),
-            }
-            return;
-        }
-        let (gap, dots) = ((position + 1) * PITCH - 1, glyph.dots()[PITCH - 1]);
-        for (dot, row) in size.text_rows().enumerate() {
-            self.image.pixels[gap * size.height + row] = dots >> dot & 1 != 0;
+        self.label(position, self.glyphs[position].with_point(on));
+        let Typeface::Bitmap(font) = self.geometry.typeface.clone() else {
+            return self.paint_text_rows(position, PITCH - 1..PITCH);
+        };
+        let columns = self.geometry.size.columns(&(position..position + 1));
+        let mut point = Glyph::of_segments(POINT);
+        point.advance = font.pitch as u8;
+        match on {
+            true => self.draw_letter(&font, point, columns.start as isize, &columns),
+            false => drop(self.erase_letters(columns, ".,:")),
         }
     }
 

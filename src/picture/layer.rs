@@ -66,6 +66,7 @@ impl Layer {
             true => self.scrolls.end(&mut self.grid, &(first..first + 1)),
             false => self.take_over(&field),
         }
+        self.space_figures();
     }
 
     /// Sets pixels from a byte for each, row by row.
@@ -90,6 +91,11 @@ impl Layer {
         self.grid.set_point(position, on);
     }
 
+    fn space_figures(&mut self) {
+        let is_still = |position| self.scrolls.number_at(position).is_none();
+        self.grid.space_figures(&is_still);
+    }
+
     pub fn put(&mut self, position: usize, glyph: Glyph) {
         self.write(position, &mut std::iter::once(glyph));
     }
@@ -102,6 +108,7 @@ impl Layer {
         } else if (lit & mask != 0) != on {
             self.grid.put(position, Glyph::of_segments(lit ^ mask));
         }
+        self.space_figures();
     }
 
     /// Whether `line` fits. An error would tell too, but an update must not allocate.
@@ -134,6 +141,7 @@ impl Layer {
         self.grid.draw_text(field.clone());
         self.grid.clear_margin(&field);
         self.colons.follow_text(&mut self.grid, &field, &wanted);
+        self.space_figures();
         Ok(())
     }
 
@@ -171,6 +179,7 @@ impl Layer {
         if !result.as_ref().is_err_and(is_refusal) {
             self.take_over(&field);
             self.grid.draw_text(field);
+            self.space_figures();
         }
         result
     }
@@ -197,6 +206,7 @@ impl Layer {
     pub fn shift(&mut self, by: i32, wrap: bool) {
         self.take_over(&(0..self.grid.geometry.width()));
         self.grid.shift(by, wrap);
+        self.space_figures();
     }
 
     /// Ends what the digits of `field` were part of, for a call that sets them.

@@ -188,14 +188,16 @@ impl GlyphGrid {
         if end <= seen.start || seen.end <= first {
             return;
         }
+        let mut is_visible = glyph.is_blank();
         font.each_dot(glyph, &mut |x, y| {
             let (x, y) = (pen + x, size.baseline + y);
             if seen.contains(&x) && (0..size.height as isize).contains(&y) {
                 self.image.pixels[x as usize * size.height + y as usize] = true;
+                is_visible = true;
             }
         });
         let is_whole = seen.start <= first && first < end && end <= seen.end;
-        if is_whole && (glyph.character.is_some() || !glyph.is_dark()) {
+        if is_whole && is_visible && (glyph.character.is_some() || !glyph.is_dark()) {
             let figure = || Font::Seven.recognise(glyph.shape(Font::Seven) & !POINT);
             let raw = if glyph.is_blank() { '.' } else { '?' };
             self.letters[first as usize].get_or_insert(Letter {
@@ -207,16 +209,17 @@ impl GlyphGrid {
         }
     }
 
-    /// Puts out the separators that begin in `columns`.
-    pub(super) fn erase_separators(&mut self, columns: Range<usize>) {
-        let size = self.geometry.size;
+    /// Puts out those of `characters` that begin in `columns`, and returns whether there were any.
+    pub(super) fn erase_letters(&mut self, columns: Range<usize>, characters: &str) -> bool {
+        let (size, mut has_found) = (self.geometry.size, false);
         for first in columns {
-            let separator =
-                self.letters[first].take_if(|it| matches!(it.character, '.' | ',' | ':'));
-            for column in first..first + separator.map_or(0, |it| it.width.into()) {
+            let letter = self.letters[first].take_if(|it| characters.contains(it.character));
+            for column in first..first + letter.map_or(0, |it| it.width.into()) {
                 self.image.pixels[column * size.height..][size.text_rows()].fill(false);
+                has_found = true;
             }
         }
+        has_found
     }
 
     /// The characters that are wholly shown in `seen`, with a space between those that stand apart.

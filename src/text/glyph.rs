@@ -54,7 +54,10 @@ impl Glyph {
     }
 
     pub fn dots(self) -> Dots {
-        let mut dots = font::dots(self.lettering(), self.form, self.segments);
+        let mut dots = match self.form {
+            Form::Wide => font::dots(self.lettering(), self.form, self.segments),
+            narrow => font::dots(self.figure(), narrow, self.segments & POINT),
+        };
         match self.separator {
             Separator::Point => {}
             Separator::Comma => dots[PITCH - 1] = 0x60,
@@ -134,8 +137,16 @@ impl Glyph {
         }
     }
 
+    /// The figure that it is, as a character or by its segments.
+    fn figure(self) -> Option<char> {
+        let by_segments = || Font::Seven.recognise(self.raw_segments() as Segments & !POINT);
+        let is_plain = self.segments == font::both_halves(self.raw_segments());
+        let character = self.lettering().or_else(by_segments);
+        character.filter(|it| it.is_ascii_digit() && is_plain)
+    }
+
     fn is_figure(self) -> bool {
-        self.lettering().is_some_and(|it| it.is_ascii_digit())
+        self.figure().is_some()
     }
 }
 
@@ -144,15 +155,17 @@ pub fn make_room(glyphs: &mut [Glyph]) {
     for number in
         glyphs.chunk_by_mut(|it, next| (it.is_figure() || it.has_point()) && next.is_figure())
     {
-        let Some(first_separator) = number.iter().position(|it| it.has_point()) else {
-            continue;
-        };
+        let first_separator = number.iter().position(|it| it.has_point());
         let is_tight = number
             .windows(2)
             .any(|pair| pair[0].has_point() && pair[1].has_point());
         for (index, glyph) in number.iter_mut().enumerate() {
-            let is_right = index > first_separator && !glyph.has_point();
-            glyph.form = match (glyph.is_figure(), is_tight, is_right) {
+            let is_right = Some(index) > first_separator && !glyph.has_point();
+            glyph.form = match (
+                glyph.is_figure() && first_separator.is_some(),
+                is_tight,
+                is_right,
+            ) {
                 (false, ..) => Form::Wide,
                 (_, true, _) => Form::Slim,
                 (_, _, true) => Form::Right,

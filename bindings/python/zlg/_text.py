@@ -206,7 +206,10 @@ class TextMethods(Base):
         self._call("zlg_set_glyph", string("character", character), shape)
 
     def read_text(self) -> str:
-        """Returns the visible text: one character for each position, plus any "." and ":"."""
+        """Returns the visible text: one character for each position, plus any "." and ":".
+
+        If the spec has `font`, it has the characters that are wholly shown.
+        """
         return self._printed("zlg_read_text")
 
     def _show_hex(self, value: int, field: tuple[int, int], *, zero_pad: bool) -> None:

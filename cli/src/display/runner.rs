@@ -183,8 +183,8 @@ impl Runner {
         match (self.panel.digits(), self.panel.matrix_size()) {
             (0, None) => Err("the panel has no digits".into()),
             (0, Some((width, height))) => Err(format!(
-                "the panel has no digits: a character needs 5x7 pixels, and the matrix has \
-                 {width}x{height}; with font=small, 3x5 are enough"
+                "the panel has no digits: {width}x{height} pixels are too few for its font; the \
+                 default font needs 5x7, and font=small needs 3x5"
             )
             .into()),
             (digits, _) => Ok(digits),

@@ -155,7 +155,7 @@ fn a_low_matrix_says_why_it_shows_no_characters() {
     ] {
         let done = run(&[&["-p", low], command].concat());
         done.code(1)
-            .says("needs 5x7 pixels, and the matrix has 8x4");
+            .says("8x4 pixels are too few for its font");
     }
     run(&["-p", low, "test"])
         .success()

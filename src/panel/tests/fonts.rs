@@ -279,3 +279,43 @@ fn columns_gives_each_column_its_output() {
         );
     }
 }
+
+#[test]
+fn the_point_of_a_segment_byte_is_read_and_can_go_out() {
+    let [panel, plain] = [small(24), small(24)];
+    panel.write(0, &[0x5b, 0xdb, 0x5b]).unwrap();
+    assert_eq!(panel.read_text().unwrap(), "22.2");
+    panel.set_segment(1, 7, false).unwrap();
+    plain.write(0, &[0x5b; 3]).unwrap();
+    assert_eq!(panel.render().unwrap(), plain.render().unwrap());
+    panel.text("222").unwrap();
+    panel.set_segment(1, 7, true).unwrap();
+    assert_eq!(panel.read_text().unwrap(), "22.2");
+}
+
+/// A font with a `0`, and one more character whose only dot is `y` rows above the baseline.
+fn with_a_dot(character: char, y: i32) -> Panel {
+    let entry = |character: char, y| {
+        let code = u32::from(character);
+        format!("STARTCHAR c\nENCODING {code}\nDWIDTH 2 0\nBBX 1 1 0 {y}\nBITMAP\n80\nENDCHAR\n")
+    };
+    let (zero, other) = (entry('0', 0), entry(character, y));
+    let font = format!("STARTFONT 2.1\nFONTBOUNDINGBOX 1 30 0 -15\n{zero}{other}ENDFONT\n");
+    with_file(&format!("dot{}", u32::from(character)), font).unwrap()
+}
+
+#[test]
+fn a_character_that_is_off_the_rows_is_not_read() {
+    let panel = with_a_dot('_', -10);
+    panel.text("0_").unwrap();
+    assert_eq!(panel.read_text().unwrap(), "0");
+}
+
+#[test]
+fn a_fonts_picture_of_an_invisible_character_is_not_drawn() {
+    for character in ['\u{200b}', '\u{fe0f}', '\u{feff}'] {
+        let panel = with_a_dot(character, 0);
+        let _ = panel.text(&character.to_string());
+        assert!(!panel.render().unwrap().contains('#'), "{character:?}");
+    }
+}

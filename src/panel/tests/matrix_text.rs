@@ -141,3 +141,27 @@ fn a_call_overrides_a_raw_mask_on_every_chip_of_a_matrix() {
     panel.set_blink(1, 1, false).unwrap();
     assert!(!panel.is_blinking(1).unwrap());
 }
+
+#[test]
+fn a_separator_stands_apart_whichever_calls_set_its_figures() {
+    let after = |calls: &dyn Fn(&Panel) -> crate::Result<()>| {
+        let panel = Panel::open("fzh216,sim,matrix=24x8").unwrap();
+        calls(&panel).unwrap();
+        panel.render().unwrap()
+    };
+    let minutes = |it: &Panel| it.text_at(2, 2, "09", TextStyle::new());
+    assert_eq!(
+        after(&|it| it.text("20:08").and(minutes(it))),
+        after(&|it| it.text("20:09"))
+    );
+    let reading = after(&|it| it.text("22.2"));
+    assert_eq!(
+        after(&|it| it.text("222").and(it.set_segment(1, 7, true))),
+        reading
+    );
+    assert_eq!(after(&|it| it.write(0, &[0x5b, 0xdb, 0x5b])), reading);
+    assert_eq!(
+        after(&|it| it.text("22.2").and(it.set_segment(1, 7, false))),
+        after(&|it| it.text("222"))
+    );
+}

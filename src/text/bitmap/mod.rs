@@ -103,7 +103,11 @@ impl BitmapFont {
 
     /// A font may draw control characters, but in a text they are mistakes.
     pub fn has(&self, character: char) -> bool {
-        character == ' ' || !character.is_control() && self.entry(character).is_some()
+        // Unifont has a labelled box for each of these, and pasted text may hold them unseen.
+        let is_invisible = character.is_control()
+            || matches!(character, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+            || matches!(character, '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}');
+        character == ' ' || !is_invisible && self.entry(character).is_some()
     }
 
     /// How far the pen moves for `glyph`. Segments take one position.
