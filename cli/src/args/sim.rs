@@ -8,8 +8,9 @@ use std::path::PathBuf;
 /// uses the chip and wiring of each program that connects. Only one program can open the chip at a
 /// time. The program and the simulator can each be restarted.
 ///
-/// Click or hold a key, or type the digit or letter on it. A right click latches a key: it stays
-/// down until you click it again. A function key always latches. Type q to quit.
+/// Click or hold a key, or type the digit or letter on it. Keys carry their names from the spec,
+/// and typing 1 presses the key named 1. A right click latches a key: it stays down until you click
+/// it again. A function key always latches. Type q to quit.
 ///
 /// With no terminal, the simulator prints the spec to open, and then a line for each bus frame. It
 /// reads `press N` and `release N` from standard input. A press lasts at least 120 ms, and the

@@ -1,20 +1,21 @@
 //! The chip's keys: which are down, and where they are on the screen.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use crossterm::style::Attribute;
-use zlg::tooling::probe::{Chip, Keys};
+use zlg::ChipSpec;
 use zlg::tooling::sim::Simulator;
 
-use super::canvas::{Area, Canvas, Style};
+use super::canvas::{Area, Canvas, Style, clip};
+use super::caps::{Cap, caps};
 
-/// What to type for each key number. `q` quits.
-const TYPED: &str = "0123456789abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ-=[];";
 const COLUMNS: usize = 8;
-/// With the space after it.
-const CAP_WIDTH: usize = 5;
-pub const WIDTH: usize = COLUMNS * CAP_WIDTH;
+/// A label has this many cells, as far as the screen has room.
+const LABEL_WIDTHS: RangeInclusive<usize> = 2..=8;
+/// What to type, with a space on each side.
+const HINT_WIDTH: usize = 3;
 
 /// A program accepts a key after two polls, 20 ms apart. These leave it time to spare.
 pub const SHORTEST_PRESS: Duration = Duration::from_millis(120);
@@ -33,7 +34,9 @@ enum Hold {
 }
 
 pub struct Keypad {
-    chip: &'static Chip,
+    caps: BTreeMap<u8, Cap>,
+    /// The width of the labels in each column.
+    widths: [usize; COLUMNS],
     simulator: Simulator,
     down: BTreeMap<u8, Hold>,
     /// Typed keys take turns, since most chips report one key at a time.
@@ -44,9 +47,10 @@ pub struct Keypad {
 }
 
 impl Keypad {
-    pub fn new(chip: &'static Chip, simulator: Simulator, now: Instant) -> Self {
+    pub fn new(spec: &ChipSpec, simulator: Simulator, now: Instant) -> Self {
         Self {
-            chip,
+            caps: caps(spec),
+            widths: [*LABEL_WIDTHS.start(); COLUMNS],
             simulator,
             down: BTreeMap::new(),
             taps: VecDeque::new(),
@@ -55,9 +59,30 @@ impl Keypad {
         }
     }
 
+    /// Takes the key names of another spec for the same chip.
+    pub fn rename(&mut self, spec: &ChipSpec) {
+        self.caps = caps(spec);
+    }
+
+    /// Makes the labels as wide as `room` allows, and returns the keypad's width.
+    pub fn fit(&mut self, room: usize) -> usize {
+        let mut width = 0;
+        for most in LABEL_WIDTHS.rev() {
+            self.widths = std::array::from_fn(|column| {
+                let caps = self.caps.values().skip(column).step_by(COLUMNS);
+                let longest = caps.map(|it| it.label.chars().count()).max();
+                longest.unwrap_or(0).clamp(*LABEL_WIDTHS.start(), most)
+            });
+            width = self.widths.iter().map(|it| it + HINT_WIDTH).sum();
+            if width <= room {
+                break;
+            }
+        }
+        width
+    }
+
     pub fn type_key(&mut self, typed: char) {
-        let key = TYPED.find(typed).map(|key| key as u8);
-        let Some(key) = key.filter(|key| self.chip.key_numbers.contains(key)) else {
+        let Some((&key, _)) = self.caps.iter().find(|(_, cap)| cap.typed == typed) else {
             return;
         };
         let alike = self.taps.iter().rev().take_while(|&&tap| tap == key);
@@ -69,10 +94,10 @@ impl Keypad {
     /// Holds the key at a cell until [`let_go`](Self::let_go), or latches it.
     pub fn click(&mut self, x: usize, y: usize, latch: bool, now: Instant) {
         let is_here = |&key: &u8| {
-            let (left, top) = self.place(key);
-            y == top && (left..left + CAP_WIDTH).contains(&x)
+            let (left, top, width) = self.place(key);
+            y == top && (left..left + width + HINT_WIDTH).contains(&x)
         };
-        let key = self.chip.key_numbers.clone().find(is_here);
+        let key = self.caps.keys().copied().find(is_here);
         if let Some(key) = key.filter(|_| y < self.area.top + self.area.height) {
             let hold = Hold::Mouse(now + SHORTEST_PRESS);
             self.press(key, if latch { Hold::Latched } else { hold });
@@ -115,7 +140,7 @@ impl Keypad {
         // A quick second click must not merge with the first on a chip that latches presses.
         self.release(key);
         if !was_latched {
-            let latches = self.function_number(key).is_some();
+            let latches = self.caps[&key].is_function;
             self.down
                 .insert(key, if latches { Hold::Latched } else { hold });
             self.simulator.key(key, true);
@@ -127,39 +152,34 @@ impl Keypad {
         self.simulator.key(key, false);
     }
 
-    fn function_number(&self, key: u8) -> Option<u8> {
-        match self.chip.keys {
-            Keys::Latched { first_function_key } => key.checked_sub(first_function_key),
-            _ => None,
-        }
-    }
-
     pub fn rows(&self) -> usize {
-        self.chip.key_numbers.len().div_ceil(COLUMNS)
+        self.caps.len().div_ceil(COLUMNS)
     }
 
-    fn place(&self, key: u8) -> (usize, usize) {
-        let index = usize::from(key - self.chip.key_numbers.start());
+    /// The column and row of a key's label, and its width.
+    fn place(&self, key: u8) -> (usize, usize, usize) {
+        let index = self.caps.range(..key).count();
         let pitch = if self.area.height + 1 >= 2 * self.rows() {
             2
         } else {
             1
         };
         let (column, row) = (index % COLUMNS, index / COLUMNS);
+        let before: usize = self.widths[..column].iter().map(|it| it + HINT_WIDTH).sum();
         (
-            self.area.left + column * CAP_WIDTH,
+            self.area.left + before,
             self.area.top + row * pitch,
+            self.widths[column],
         )
     }
 
     pub fn draw(&self, canvas: &mut Canvas) {
-        for key in self.chip.key_numbers.clone() {
-            let (x, y) = self.place(key);
+        for (&key, cap) in &self.caps {
+            let (x, y, width) = self.place(key);
             if y >= self.area.top + self.area.height {
                 break;
             }
-            let function = self.function_number(key);
-            let name = function.map_or(format!("{key:2}"), |number| format!("F{number}"));
+            let name = format!("{:>width$}", clip(&cap.label, width));
             // Rows that touch are told apart by their shades.
             let shade = if (y - self.area.top) % 2 == 0 {
                 238
@@ -168,14 +188,12 @@ impl Keypad {
             };
             let [label, hint] = match self.down.contains_key(&key) {
                 true => [Style::ink(220).on(16).with(Attribute::Reverse); 2],
+                false if cap.is_spare => [Style::ink(245).on(shade); 2],
                 false => [Style::ink(255).on(shade), Style::ink(110).on(shade)],
             };
             let x = canvas.text(x, y, &name, label);
-            let typed = if key < 10 {
-                " "
-            } else {
-                &TYPED[key.into()..][..1]
-            };
+            let is_plain = cap.label.chars().eq([cap.typed]);
+            let typed = if is_plain { ' ' } else { cap.typed };
             canvas.text(x, y, &format!(" {typed}"), hint);
         }
     }
@@ -183,11 +201,14 @@ impl Keypad {
 
 #[cfg(test)]
 mod tests {
+    use zlg::tooling::probe::Internals;
+
     use super::*;
 
     fn keypad(name: &str) -> (Keypad, Instant) {
-        let (chip, now) = (Chip::named(name).unwrap(), Instant::now());
-        let mut keypad = Keypad::new(chip, Simulator::new(chip), now);
+        let spec = zlg::Spec::parse(&format!("{name},sim")).unwrap();
+        let (spec, now) = (&spec.chips()[0], Instant::now());
+        let mut keypad = Keypad::new(spec, Simulator::new(spec.chip()), now);
         keypad.area.height = 8;
         (keypad, now)
     }
@@ -222,18 +243,29 @@ mod tests {
 
     #[test]
     fn every_key_can_be_typed_and_no_other() {
-        for name in zlg::chip_names() {
+        let named = [
+            "zlg7289b,key.1=9,key.#=1,key.q=2",
+            "zlg7290,key.0=64,key.a=1",
+        ];
+        for name in zlg::chip_names().chain(named) {
             let (mut keypad, _) = keypad(name);
             (' '..='é').for_each(|typed| keypad.type_key(typed));
             keypad.taps.make_contiguous().sort_unstable();
-            assert!(keypad.chip.key_numbers.clone().eq(keypad.taps), "{name}");
+            assert!(keypad.caps.keys().eq(&keypad.taps), "{name}");
         }
+    }
+
+    #[test]
+    fn typing_a_name_presses_its_key() {
+        let (mut keypad, _) = keypad("zlg7289b,key.1=9,key.enter=7");
+        "17".chars().for_each(|typed| keypad.type_key(typed));
+        assert_eq!(keypad.taps, [9, 7]);
     }
 
     #[test]
     fn a_quick_click_lasts_as_long_as_a_tap() {
         let (mut keypad, now) = keypad("zlg7289b");
-        keypad.click(CAP_WIDTH, 1, false, now);
+        keypad.click(5, 1, false, now);
         keypad.let_go();
         assert_eq!(play(&mut keypad, now), [(0, vec![9]), (120, vec![])]);
     }

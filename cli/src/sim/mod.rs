@@ -1,6 +1,7 @@
 //! `zlgctl sim`: a live panel in the terminal, for other programs to open.
 
 mod canvas;
+mod caps;
 mod figure;
 mod glass;
 mod keypad;

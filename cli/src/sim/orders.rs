@@ -51,7 +51,15 @@ fn obey(line: &str, scene: &Mutex<Scene>) -> Result<(), String> {
     };
     let scene = scene.lock().unwrap_or_else(PoisonError::into_inner);
     let (chip, keys) = (scene.spec.name(), scene.spec.key_numbers());
+    let is_named = |&it: &u8| {
+        scene
+            .spec
+            .key_name(it)
+            .is_some_and(|it| it.eq_ignore_ascii_case(key))
+    };
+    // A number stays a number, even if another key has it for a name.
     let number = key.parse().ok().filter(|key| keys.contains(key));
+    let number = number.or_else(|| keys.clone().find(is_named));
     let number = number.ok_or_else(|| {
         let (key, first, last) = (excerpt(key), keys.start(), keys.end());
         format!("{chip} has no key `{key}`: its keys are {first} to {last}")

@@ -44,7 +44,7 @@ impl Scene {
         Self {
             layout: Layout::new([(spec.chip(), spec.wiring())]),
             flip: spec.wiring().flip,
-            keypad: Keypad::new(spec.chip(), chip.clone(), Instant::now()),
+            keypad: Keypad::new(&spec, chip.clone(), Instant::now()),
             client_spec: printable(&on_socket(&spec, socket)),
             spec,
             chip,
@@ -90,6 +90,7 @@ impl Scene {
         let old = std::mem::replace(self, Self::new(spec.clone(), chip.clone(), &self.socket));
         if old.spec.name() == spec.name() {
             (self.keypad, self.log, self.has_warned) = (old.keypad, old.log, old.has_warned);
+            self.keypad.rename(spec);
         }
         let command = std::fs::read_to_string(format!("/proc/{process}/comm"));
         let command = printable(command.as_deref().unwrap_or("process").trim());

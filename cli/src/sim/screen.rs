@@ -2,7 +2,6 @@
 
 use super::canvas::{Area, Canvas, Style, clip, wrap};
 use super::glass::Glass;
-use super::keypad;
 use super::light::Light;
 use super::scene::{Entry, Scene};
 
@@ -27,7 +26,13 @@ pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
     let mut heights = height.saturating_sub(for_keys)..=height;
     let Some(glass) = heights.find_map(|height| Glass::fit(&scene.layout, width, height)) else {
         scene.keypad.area = Area::default();
-        canvas.text(MARGIN, top, "Enlarge the terminal", Style::BOLD);
+        let advice = format!(
+            "{:1$}",
+            "Enlarge the terminal",
+            width.saturating_sub(MARGIN)
+        );
+        let row = top.min(canvas.height().saturating_sub(1));
+        canvas.text(MARGIN, row, &advice, Style::BOLD);
         return;
     };
     glass.draw(canvas, top, &scene.layout, scene.flip, light);
@@ -35,7 +40,7 @@ pub fn draw(canvas: &mut Canvas, scene: &mut Scene, light: &Light) {
     let keys = Area {
         left: MARGIN,
         top: top + glass.height() + ABOVE_KEYS,
-        width: keypad::WIDTH,
+        width: scene.keypad.fit(width.saturating_sub(MARGIN)),
         height: (height - glass.height()).saturating_sub(ABOVE_KEYS + BELOW_KEYS),
     };
     scene.keypad.area = keys;
@@ -74,16 +79,23 @@ fn draw_heading(canvas: &mut Canvas, scene: &Scene) -> usize {
     canvas.text(start.max(x + 2), 0, &status, style);
 
     let x = canvas.text(MARGIN, 1, "Open ", Style::QUIET);
-    let mut lines = wrap(&scene.client_spec, canvas.width.saturating_sub(x + MARGIN));
-    if lines.len() > 2 {
-        // The Unix socket's path comes last, and matters most.
-        lines.drain(..lines.len() - 2);
-        canvas.text(x - 1, 1, "…", Style::QUIET);
-    }
+    let lines = spec_lines(&scene.client_spec, canvas.width.saturating_sub(x + MARGIN));
     for (y, line) in (1..).zip(&lines) {
         canvas.text(x, y, line, Style::PLAIN);
     }
     1 + lines.len()
+}
+
+/// Breaks after commas where it can, since a spec may have white space there and so can be copied.
+fn spec_lines(spec: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for option in spec.split_inclusive(',') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + option.chars().count() <= width => *line += option,
+            _ => lines.extend(wrap(option, width)),
+        }
+    }
+    lines
 }
 
 fn draw_log(canvas: &mut Canvas, area: Area, scene: &Scene) {
@@ -134,6 +146,16 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_lines_of_a_long_spec_are_the_same_spec() {
+        let names = String::from_iter((1..30).map(|key| format!(",key.name{key}={key}")));
+        let spec = format!("zlg7290{names},sim=/run/zlg.sock");
+        let lines = spec_lines(&spec, 40);
+        assert!(lines.iter().all(|line| line.len() <= 40));
+        let copied = Spec::parse(&lines.join(" \n      ")).unwrap();
+        assert_eq!(copied, Spec::parse(&spec).unwrap());
+    }
+
+    #[test]
     fn nothing_is_drawn_off_a_screen_of_any_size() {
         for spec in [
             "zlg7290,sim,digits=1,led.a=2.a",
@@ -161,7 +183,7 @@ mod tests {
                 let keys = scene.keypad.area;
                 assert!(keys.height == 0 || keys.top + keys.height <= canvas.height());
                 // A smaller screen has no room even for the heading, or for one row of keys.
-                let has_room = usize::from(size.0) > keypad::WIDTH + 1 && size.1 > 3;
+                let has_room = size.0 > 41 && size.1 > 5;
                 assert!(!has_room || !canvas.has_overflowed, "{size:?}");
             }
         }
