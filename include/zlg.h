@@ -360,6 +360,11 @@ const char *zlg_last_error(void);
  * `brightness`, or 100. A handle that only reads keys never writes to the
  * display. Only one handle in the whole system can have a chip open.
  *
+ * If `zlgctl serve` holds a chip, the call borrows the service's panel until
+ * zlg_close(). It asks at $ZLG_SOCKET, which a privileged program ignores, or
+ * else at /run/zlg/display.sock. If the service refuses, or does not answer
+ * within 2 s, the call returns ZLG_ERR_BUSY.
+ *
  * Returns 0 and sets `*panel`. On failure, it sets `*panel` to NULL and returns
  * ZLG_ERR_SPEC, ZLG_ERR_NO_DEVICE, ZLG_ERR_PERMISSION, ZLG_ERR_BUSY,
  * ZLG_ERR_UNSUPPORTED or a bus error. A font file that is missing or damaged

@@ -57,7 +57,12 @@ check-kernel-library: lib
 check-kernel-compat: lib
 	$(MAKE) -C tests/compat check-kernel $(SUITE)
 
-check-kernel-cli: all
+$(BUILDDIR)/borrower: tests/kernel/cli/borrower.c $(BUILDDIR)/$(SONAME) $(BUILDDIR)/libzlg-compat.a
+	$(CC) -Iinclude -Iinclude/zlg-compat $(CFLAGS) $< -L$(BUILDDIR) -lzlg-compat -lzlg -pthread \
+		-Wl,-rpath,'$$ORIGIN' -o $@
+
+check-kernel-cli: all $(BUILDDIR)/borrower
+	tests/kernel/cli/loans $(BUILDDIR)/zlgctl
 	tests/kernel/cli/devices $(BUILDDIR)/zlgctl
 	tests/kernel/cli/diagnoses $(BUILDDIR)/zlgctl
 	tests/kernel/cli/service $(BUILDDIR)/zlgctl
@@ -116,7 +121,7 @@ check-fuzz:
 fuzz:
 	tests/fuzz/run $(FUZZ_SECONDS)
 
-bench: lib
+bench: all
 	@$(MAKE) -s -C tests/perf run $(SUITE) $(if $(BASELINE),BASELINE="$(abspath $(BASELINE))")
 
 $(VENV)/ready: bindings/python/requirements-dev.txt

@@ -22,3 +22,11 @@ pub fn kind_of(error: &(dyn Error + 'static)) -> Option<zlg::ErrorKind> {
     let dashes = error.is::<NoNumber>().then_some(zlg::ErrorKind::Range);
     error.downcast_ref().map(zlg::Error::kind).or(dashes)
 }
+
+/// Whether an error has left the picture as it was. A number that does not fit shows dashes.
+pub fn is_refusal(error: &(dyn Error + 'static)) -> bool {
+    matches!(
+        kind_of(error),
+        None | Some(zlg::ErrorKind::Argument | zlg::ErrorKind::Text)
+    )
+}

@@ -16,7 +16,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use args::command_line::{Cli, Command};
 use args::request::Request;
-use args::usage;
+use args::usage::Parser;
 use error::{NoNumber, Result};
 use io::terminal;
 use protocol::wire;
@@ -24,7 +24,8 @@ use setup::{doctor, selftest, wiring};
 
 fn main() -> ExitCode {
     let words = Vec::from_iter(std::env::args_os());
-    let matches = usage::parse(Cli::command(), &words).unwrap_or_else(|error| error.exit());
+    let matches = Parser::new(Cli::command()).parse(&words);
+    let matches = matches.unwrap_or_else(|error| error.exit());
     match run(&matches) {
         Err(error) if !error.is::<terminal::Closed>() => {
             terminal::warn(&error);

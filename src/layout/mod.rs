@@ -106,7 +106,7 @@ impl Layout {
     }
 
     /// The positions that a raw mask of `chip` acts on, each with its bits in that mask.
-    fn masked_by(&self, chip: usize) -> impl Iterator<Item = (usize, u64)> {
+    pub fn masked_by(&self, chip: usize) -> impl Iterator<Item = (usize, u64)> {
         let ChipLayout {
             positions,
             pixels,

@@ -132,7 +132,7 @@ impl Layout {
     }
 
     /// The bits of the chip's memory that belong to a position, a pixel or an indicator LED.
-    pub(super) fn owned(&self, chip: usize) -> Ram {
+    pub fn owned(&self, chip: usize) -> Ram {
         let mut ram = self.indicator_leds(chip);
         for digit in &self.digits[self.positions_on(chip)] {
             digit.scatter(Segments::MAX, chip, &mut ram);

@@ -6,8 +6,10 @@
 
 mod calls;
 mod engine;
+pub mod handover;
 mod info;
 mod keys;
+pub mod loan;
 mod process;
 mod scene_buffer;
 #[cfg(test)]
@@ -18,12 +20,13 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
-pub use calls::Scroll;
+pub use calls::{Scroll, has_silent_chip};
 use engine::devices::Devices;
 use engine::{Engine, open};
 pub use info::{ChipInfo, Features};
 use keys::Queue;
 pub use keys::{Action, Gestures, KeyEvent};
+use loan::Loan;
 use scene_buffer::SceneBuffer;
 pub use worker::THREAD_NAME;
 use worker::{Shared, Worker};
@@ -65,6 +68,8 @@ pub struct Panel {
     watches_keys: AtomicBool,
     /// The process whose worker serves the panel.
     generation: AtomicU32,
+    /// There if the chips are borrowed from the service.
+    loan: Option<Loan>,
 }
 
 impl Panel {
@@ -74,7 +79,8 @@ impl Panel {
     /// means `$ZLG_PANEL`, else the panel named `default`.
     ///
     /// Opening changes nothing that is shown, and checks that an I²C chip answers. From its first
-    /// display call on, the panel owns the whole display: what it has not set is dark.
+    /// display call on, the panel owns the whole display: what it has not set is dark. Chips that
+    /// `zlgctl serve` holds are borrowed from it, until the panel is dropped.
     ///
     /// ```
     /// let panel = zlg::Panel::open("zlg7290,sim,digits=4 + fzh216,sim")?;
@@ -99,12 +105,16 @@ impl Panel {
     ///
     /// As for [`open`](Self::open).
     pub fn from_spec(spec: Spec) -> Result<Self> {
-        // The locks that are made below take their generation from this call.
-        fork::generation();
-        descriptor::above_standard(|| Self::assemble(spec))
+        Self::open_if(spec, true)
     }
 
-    fn assemble(spec: Spec) -> Result<Self> {
+    pub(crate) fn open_if(spec: Spec, may_borrow: bool) -> Result<Self> {
+        // The locks that are made below take their generation from this call.
+        fork::generation();
+        descriptor::above_standard(|| Self::assemble(spec, may_borrow))
+    }
+
+    fn assemble(spec: Spec, may_borrow: bool) -> Result<Self> {
         let mut layout = Layout::new(spec.chips.iter().map(|it| (it.chip, &it.wiring)));
         let font = spec.chips.iter().find_map(|it| it.font.as_ref());
         if let Some(font) = font.filter(|_| !layout.pixels.is_empty()) {
@@ -119,7 +129,13 @@ impl Panel {
         let brightness = Vec::from_iter(spec.chips.iter().map(|it| it.brightness));
         let key_names = spec.chips.iter().map(|it| it.key_names.clone()).collect();
         let queue = Arc::new(Queue::new()?);
-        let devices = Devices::new(open::open_all(spec.chips)?, queue.clone());
+        let specs = Vec::from_iter(spec.chips.into_iter().map(Arc::new));
+        let claim = &mut || open::open_all(&specs);
+        let (devices, loan) = match may_borrow {
+            true => Loan::around(claim)?,
+            false => (claim()?, None),
+        };
+        let devices = Devices::new(devices, queue.clone());
         let is_simulated = devices.list.iter().all(|it| it.simulator.is_some());
         let buffer = Arc::new(SceneBuffer::new(&layout, &brightness));
         let layout = Arc::new(layout);
@@ -137,6 +153,7 @@ impl Panel {
             is_simulated,
             watches_keys: AtomicBool::new(false),
             generation: AtomicU32::new(fork::generation()),
+            loan,
         })
     }
 

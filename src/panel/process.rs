@@ -3,8 +3,8 @@
 use std::mem;
 use std::sync::atomic::Ordering;
 
-use super::Panel;
 use super::worker::Worker;
+use super::{Panel, handover};
 use crate::error::{ErrorKind, Result};
 use crate::os::{descriptor, fork};
 
@@ -35,6 +35,9 @@ impl Panel {
             Worker::spawn(&self.shared, shared.engine())
         })?;
         *self.worker.lock() = Some(worker);
+        if let Some(loan) = &self.loan {
+            loan.renew();
+        }
         shared.was_in_use = false;
         self.generation.store(fork::generation(), Ordering::Release);
         Ok(())
@@ -63,16 +66,21 @@ impl Drop for Panel {
     fn drop(&mut self) {
         let is_forked = self.is_forked();
         let is_lost = is_forked && !self.has_its_descriptors();
-        let mut engine = self.shared.lock().engine.take();
-        let worker = self.worker.lock().take();
+        let engine = self.shared.lock().engine.take();
+        let (worker, loan) = (self.worker.lock().take(), self.loan.take());
         if is_lost {
             // Dropping these would close files that are now the program's.
-            return mem::forget((engine, worker));
+            return mem::forget((engine, worker, loan));
         }
-        match (worker, &mut engine) {
-            (Some(worker), Some(engine)) if !is_forked => {
+        match (worker, engine) {
+            (Some(worker), Some(mut engine)) if !is_forked => {
                 worker.join();
                 engine.finish();
+                if let Some(loan) = loan {
+                    let picture = handover::describe(&engine, &self.layout);
+                    drop(engine);
+                    loan.give_back(&picture);
+                }
             }
             // A child that only exits leaves the chips to its parent.
             (Some(worker), _) => worker.abandon(),

@@ -76,6 +76,11 @@ impl SceneBuffer {
         }
     }
 
+    /// Whether there has been a display call.
+    pub fn has_picture(&self) -> bool {
+        self.revision > 0
+    }
+
     pub fn committed(&self) -> &Scene {
         &self.committed
     }

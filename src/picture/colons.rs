@@ -88,6 +88,13 @@ impl Colons {
         }
     }
 
+    /// Puts out the colons that belong to `field`, and returns whether there are any.
+    pub fn hide(&mut self, field: &Range<usize>) -> bool {
+        let own = self.0.iter_mut().flatten();
+        let own = own.filter(|claim| field.contains(&claim.owner));
+        own.map(|claim| claim.is_lit = false).count() > 0
+    }
+
     /// Follows a call that has set the digits of `field`.
     pub fn follow_digits(&mut self, grid: &GlyphGrid, field: &Range<usize>) {
         let geometry = &grid.geometry;

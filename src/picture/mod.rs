@@ -12,6 +12,7 @@ mod notice;
 mod placement;
 mod reading;
 mod scroll;
+mod service;
 #[cfg(test)]
 pub mod tests;
 

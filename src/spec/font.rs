@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Weak};
 
 use super::options::Given;
-use super::{ChipSpec, mistake, settings};
-use crate::error::Result;
+use super::settings;
+use crate::error::{ErrorKind, Result};
 use crate::os::lock::Lock;
 use crate::text::BitmapFont;
 use crate::text::bitmap::{bdf, small};
@@ -49,31 +49,11 @@ fn read(path: &Path) -> Result<BitmapFont> {
     // A large font of another kind is better told how to become BDF.
     bdf::check_kind(&mut source, &name)?;
     if is_too_large {
-        return Err(mistake(format_args!(
+        return Err(ErrorKind::Spec.because(format_args!(
             "{name} is larger than 16 MiB: remove the characters that you do not need"
         )));
     }
     bdf::parse(&mut source, &name)
-}
-
-/// Checks that a panel has one font at most, and a matrix for it.
-pub(super) fn check_joined(chips: &[ChipSpec]) -> Result<()> {
-    let mut fonts = chips.iter().filter_map(|it| it.font.as_ref());
-    let Some(first) = fonts.next() else {
-        return Ok(());
-    };
-    if chips
-        .iter()
-        .any(|it| it.wiring.matrix.is_none() && !it.wiring.order.is_empty())
-    {
-        return Err(mistake("`font` is only for a `matrix`: remove this option"));
-    }
-    match fonts.all(|other| other == first) {
-        true => Ok(()),
-        false => Err(mistake(
-            "a panel has one font, but its chips name several: keep one `font`",
-        )),
-    }
 }
 
 impl PartialEq for FontChoice {

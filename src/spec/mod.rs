@@ -13,7 +13,7 @@ mod keys;
 mod matrix;
 mod options;
 mod parse;
-mod privilege;
+pub mod privilege;
 mod resolve;
 pub mod segments;
 mod separators;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Bus, ChipSpec, Spec, chip, edit, encoding, font, matrix, separators, sharing};
+use super::{Bus, ChipSpec, Spec, chip, edit, encoding, matrix, separators, sharing};
 use crate::error::{Error, ErrorKind, Result};
 
 pub const MOST_BYTES: usize = 4096;
@@ -45,7 +45,7 @@ impl Spec {
         // Both as wired and as simulated, so that a spec which passes a test also passes without `sim`.
         sharing::check(&chips)?;
         matrix::check_joined(&chips)?;
-        font::check_joined(&chips)?;
+        sharing::check_font(&chips)?;
         for (chip, simulator) in chips.iter_mut().zip(simulators) {
             if let Some(simulator) = simulator {
                 chip::simulate(chip, simulator);

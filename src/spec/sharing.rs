@@ -74,3 +74,23 @@ fn line(name: &LineName) -> Resource<'static> {
         LineName::Name(_) => name.clone(),
     })
 }
+
+/// Checks that a panel has one font at most, and a matrix for it.
+pub fn check_font(chips: &[ChipSpec]) -> Result<()> {
+    let mut fonts = chips.iter().filter_map(|it| it.font.as_ref());
+    let Some(first) = fonts.next() else {
+        return Ok(());
+    };
+    if chips
+        .iter()
+        .any(|it| it.wiring.matrix.is_none() && !it.wiring.order.is_empty())
+    {
+        return Err(mistake("`font` is only for a `matrix`: remove this option"));
+    }
+    match fonts.all(|other| other == first) {
+        true => Ok(()),
+        false => Err(mistake(
+            "a panel has one font, but its chips name several: keep one `font`",
+        )),
+    }
+}

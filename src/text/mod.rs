@@ -21,7 +21,7 @@ pub use draw::{draw, draw_alphanumeric};
 pub use font::Font;
 pub use glyph::{Glyph, OwnGlyphs, Separator, make_room};
 pub use line::{LIMIT, Line, TextStyle, utf8};
-pub use number::{NumberStyle, Value, cannot_show, number};
+pub use number::{NumberStyle, Value, brief, cannot_show, number};
 pub use typeface::Typeface;
 
 /// The lit segments of one position. Segment a is bit 0, g is bit 6 and the decimal point is bit 7.

@@ -103,7 +103,7 @@ pub fn cannot_show(value: Value, width: usize) -> Error {
 }
 
 /// `value` for a message, with an exponent where it would otherwise be very long.
-fn brief(value: Value) -> String {
+pub fn brief(value: Value) -> String {
     match value {
         Value::Integer(value) => format!("{value}"),
         Value::Written(text) => format!("{text:.64}"),

@@ -7,9 +7,16 @@ pub mod probe;
 /// For `zlgctl serve`, and its key maps.
 pub mod service {
     pub use crate::error::nearest;
-    pub use crate::panel::Gestures;
+    pub use crate::panel::handover::{adopt_picture, copy_picture, drop_strays, edit_picture};
+    pub use crate::panel::loan::{PATIENCE, connect, named_socket, socket_path};
+    pub use crate::panel::{Gestures, has_silent_chip};
     pub use crate::spec::{config, settings};
-    pub use crate::transport::service::claim_as_service;
+    pub use crate::transport::service::{claim_as_service, is_holder};
+
+    /// Opens a panel, and fails if the service holds it.
+    pub fn open_without_borrowing(spec: crate::Spec) -> crate::Result<crate::Panel> {
+        crate::Panel::open_if(spec, false)
+    }
 
     /// An event for a client of the service to fill in.
     pub fn key_event(key: u8, action: crate::Action) -> crate::KeyEvent {

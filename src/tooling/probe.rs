@@ -4,8 +4,9 @@ pub use crate::chip::{
     CHIPS, COMMAND_TIME, Chip, Keys, TimingOptions, read_registers, write_registers,
 };
 use crate::layout::Wiring;
+use crate::panel::loan::Loan;
 pub use crate::spec::Bus;
-use crate::transport::LineName;
+use crate::transport::{LineName, service};
 pub use crate::transport::{Protocol, Transport, adapter, gpio, node};
 use crate::{ChipSpec, Panel, Result, Spec};
 
@@ -72,4 +73,20 @@ pub fn with_bus<T>(
     work: impl FnOnce(&mut dyn Transport) -> Result<T>,
 ) -> Result<T> {
     panel.lend_bus(chip, work)
+}
+
+/// Runs `work`, which opens the panel many times, within one loan if the service holds the panel.
+///
+/// Only a loan that the service refuses is an error. `work` meets any other fault itself.
+pub fn with_loan<T>(spec: &Spec, work: impl FnOnce() -> T) -> Result<T> {
+    let mut claim = || match Panel::open_if(spec.clone(), false) {
+        Err(error) if service::is_holder(&error) => Err(error),
+        _ => Ok(()),
+    };
+    let ((), loan) = Loan::around(&mut claim)?;
+    let done = work();
+    if let Some(loan) = loan {
+        loan.give_back("");
+    }
+    Ok(done)
 }

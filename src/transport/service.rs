@@ -5,6 +5,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::error::{Error, ErrorKind};
+
 /// What the service is called, in messages and in the label of a GPIO line.
 pub const NAME: &str = "zlgctl serve";
 
@@ -19,11 +21,16 @@ pub fn is_this_process() -> bool {
     IS_THIS_PROCESS.load(Ordering::Relaxed)
 }
 
+/// Whether `error` is that of [`holds`]. A simulator passes on only the words.
+pub fn is_holder(error: &Error) -> bool {
+    let is_name = |quoted: &str| quoted == NAME;
+    error.kind() == ErrorKind::Busy && error.to_string().split('`').any(is_name)
+}
+
 /// The message for a `place` that the service has.
 pub fn holds(place: &str) -> String {
     format!(
-        "{place} is held by `{NAME}`: use zlgctl's commands with the service's panel, or its FIFO \
-         or socket (by default /run/zlg/display and /run/zlg/display.sock; set ZLG_SOCKET for \
-         another), or stop the service"
+        "{place} is held by `{NAME}`: join the group zlg, set ZLG_SOCKET if the service's socket \
+         is not /run/zlg/display.sock, or stop the service"
     )
 }

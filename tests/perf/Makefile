@@ -3,8 +3,8 @@
 
 include ../harness/common.mk
 
-MEASURE = $(WITH_ZLG) ZLG_UNIFONT='$(BUILD)/unifont.bdf' ZLGBENCH_TIMEOUT=3600 \
-	../bench/run '$(BUILD)/benchmark'
+MEASURE = $(WITH_ZLG) ZLG_UNIFONT='$(BUILD)/unifont.bdf' ZLG_TOOL='$(LIB)/zlgctl' \
+	ZLGBENCH_TIMEOUT=3600 ../bench/run '$(BUILD)/benchmark'
 HELPERS = $(HARNESS)/harness.c $(HARNESS)/kernel/slots.c $(HARNESS)/kernel/heap.c
 OLDER = $(BUILD)/older
 

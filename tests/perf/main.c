@@ -15,6 +15,7 @@ static const struct {
 	{ "scaling", print_scaling },
 	{ "matrix", print_matrix },
 	{ "font", print_font },
+	{ "service", print_service },
 };
 
 static const char *only;

@@ -84,6 +84,7 @@ void print_polling(void);
 void print_scaling(void);
 void print_matrix(void);
 void print_font(void);
+void print_service(void);
 void print_baseline(void);
 void print_details(const struct row *row);
 

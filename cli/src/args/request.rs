@@ -48,6 +48,12 @@ pub struct Text {
     /// Show a character that has no glyph as a blank
     #[arg(long)]
     pub lenient: bool,
+    /// Cut off text that is too long, instead of scrolling it
+    #[arg(long, conflicts_with_all = ["looped", "time"])]
+    pub clip: bool,
+    /// Start the scroll again, even if the same text is still moving
+    #[arg(long, conflicts_with = "time")]
+    pub restart: bool,
     #[command(flatten)]
     pub field: Field,
     #[command(flatten)]
@@ -74,6 +80,12 @@ pub struct Number {
     #[arg(long, value_name = "N", default_value_t = -1, allow_negative_numbers = true)]
     #[arg(value_parser = value_parser!(i32).range(-1..))]
     pub decimals: i32,
+    /// Fill the field with zeros on the left
+    #[arg(long)]
+    pub zero_pad: bool,
+    /// Show a whole number in hexadecimal
+    #[arg(long)]
+    pub hex: bool,
     #[command(flatten)]
     pub field: Field,
     #[command(flatten)]

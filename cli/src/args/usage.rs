@@ -6,18 +6,30 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{ArgMatches, Command};
 use zlg::printable;
 
-/// The error is safe to print.
-pub fn parse(command: Command, words: &[OsString]) -> Result<ArgMatches, clap::Error> {
-    // A value may start with a minus, so a misspelt flag would pass for one.
-    let strict = command
-        .clone()
-        .mut_subcommands(|command| command.mut_args(|arg| arg.allow_hyphen_values(false)));
-    match strict.try_get_matches_from(words) {
-        Err(error) if is_misspelt_flag(&error) => Err(error),
-        Ok(matches) => Ok(matches),
-        Err(_) => command.try_get_matches_from(words),
+pub struct Parser {
+    command: Command,
+    /// A value may start with a minus, so a misspelt flag would pass for one. Here none may.
+    strict: Command,
+}
+
+impl Parser {
+    pub fn new(command: Command) -> Self {
+        let without_minus = |command: Command| command.mut_args(|it| it.allow_hyphen_values(false));
+        Self {
+            strict: command.clone().mut_subcommands(without_minus),
+            command,
+        }
     }
-    .map_err(escaped)
+
+    /// The error is safe to print.
+    pub fn parse(&mut self, words: &[OsString]) -> Result<ArgMatches, clap::Error> {
+        match self.strict.try_get_matches_from_mut(words) {
+            Err(error) if is_misspelt_flag(&error) => Err(error),
+            Ok(matches) => Ok(matches),
+            Err(_) => self.command.try_get_matches_from_mut(words),
+        }
+        .map_err(escaped)
+    }
 }
 
 /// True of `--rihgt`, but not of `-5`, `--.-` or `--on--`.

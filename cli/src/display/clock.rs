@@ -4,14 +4,16 @@ use std::ffi::{CStr, CString};
 use std::ops::Range;
 use std::time::{Duration, SystemTime};
 
+use zlg::tooling::service::edit_picture;
 use zlg::{ErrorKind, Panel, TextStyle};
 
 use crate::args::request;
 use crate::error::{Result, kind_of};
 
-const POINT: u8 = 7;
-/// What stands for a colon on digits that have no decimal points.
-const UNDERSCORE: u8 = 0x08;
+unsafe extern "C" {
+    /// The `libc` crate lacks it.
+    fn tzset();
+}
 
 pub struct Clock {
     format: CString,
@@ -20,27 +22,24 @@ pub struct Clock {
     /// The separator is dark for the second half of each second.
     blinks: bool,
     field: Range<usize>,
-    /// The names of the panel's colon LEDs.
-    colons: Vec<String>,
     /// The tick that is showing, counted from the epoch.
     shown: u128,
 }
 
 impl Clock {
-    pub fn new(args: &request::Clock, field: Range<usize>, colons: Vec<String>) -> Result<Self> {
+    pub fn new(args: &request::Clock, field: Range<usize>, has_colon: bool) -> Result<Self> {
         let format = match (&args.format, field.len()) {
             (Some(format), _) => format.clone(),
             (None, digits @ ..4) => {
                 return Err(format!("a clock needs 4 digits, but its field has {digits}").into());
             }
-            (None, digits) => usual_format(digits, !colons.is_empty()),
+            (None, digits) => usual_format(digits, has_colon),
         };
         let mut clock = Self {
             format: CString::new(format).or(Err("the format has a NUL character: remove it"))?,
             is_usual: args.format.is_none(),
             blinks: args.blink_colon,
             field,
-            colons,
             shown: 0,
         };
         clock.shown = clock.ticks(since_epoch());
@@ -100,35 +99,18 @@ impl Clock {
 
     fn show(&self, panel: &Panel, style: TextStyle) -> Result {
         let now = since_epoch();
-        let is_dark = self.blinks && now.subsec_millis() >= 500;
-        let mut text = local_time(&self.format, now)?;
-        if is_dark && !text.contains([':', '.']) {
-            text = text.replace('-', " ");
-        }
+        let text = local_time(&self.format, now)?;
         panel.text_at(self.field.start, self.field.len(), &text, style)?;
-        match is_dark {
-            true => self.hide_separators(panel, &text),
-            false => Ok(()),
-        }
-    }
-
-    /// The text has been placed with its separators, so that no digit moves when they go out.
-    fn hide_separators(&self, panel: &Panel, text: &str) -> Result {
-        if !self.colons.is_empty() && text.contains(':') {
-            return Ok(self
-                .colons
-                .iter()
-                .try_for_each(|name| panel.set_led(name, false))?);
-        }
-        let mut digits = vec![0; self.field.len()];
-        panel.read(self.field.start, &mut digits)?;
-        for (position, segments) in self.field.clone().zip(digits) {
-            match segments == UNDERSCORE && !text.contains('_') {
-                true => panel.write(position, &[0])?,
-                false => panel.set_segment(position, POINT, false)?,
-            }
+        if self.blinks && now.subsec_millis() >= 500 {
+            // The text has been placed with its separators, so that no digit moves when they go out.
+            edit_picture(panel, |it| it.content.hide_separators(self.field.clone()))?;
         }
         Ok(())
+    }
+
+    pub fn darken(&self, panel: &Panel) -> zlg::Result<()> {
+        panel.text_at(self.field.start, self.field.len(), "", TextStyle::new())?;
+        panel.set_blink(self.field.start, self.field.len(), false)
     }
 }
 
@@ -138,9 +120,11 @@ fn since_epoch() -> Duration {
 
 fn local_time(format: &CStr, since_epoch: Duration) -> Result<String> {
     let (seconds, mut text) = (since_epoch.as_secs() as _, [0_u8; 1024]);
-    // SAFETY: `tm` is plain data, each pointer comes from a reference that draw_or_warns the call, and
+    // SAFETY: `tm` is plain data, each pointer comes from a reference that outlives the call, and
     // `strftime` is told the size of its buffer.
     let length = unsafe {
+        // Unlike `localtime_r`, this notices that /etc/localtime has changed.
+        tzset();
         let mut time = std::mem::zeroed();
         if libc::localtime_r(&seconds, &mut time).is_null() {
             return Err("the system's clock is out of range: set it".into());

@@ -1,6 +1,7 @@
 //! The display commands. Each goes through the service if that has the panel, or else runs here.
 
 mod clock;
+mod content;
 mod preview;
 pub mod runner;
 pub mod session;
@@ -16,8 +17,8 @@ use crate::args::request::Request;
 use crate::args::values::Value;
 use crate::error::Result;
 use crate::io::terminal;
-use crate::protocol::client::{Client, with_value};
-use crate::protocol::route::{Route, choose};
+use crate::protocol::client::with_value;
+use crate::protocol::route::{Route, choose, find};
 
 /// `words` are those of `request`.
 pub fn run(given: Option<&str>, request: &Request, mut words: Vec<OsString>) -> Result {
@@ -26,7 +27,11 @@ pub fn run(given: Option<&str>, request: &Request, mut words: Vec<OsString>) -> 
         let alone = "this command changes only part of the display, so it needs `zlgctl serve` \
                      to be running on this panel: start the service, or give --led or \
                      --brightness to `text`";
-        return Client::find(spec.as_ref())?.ok_or(alone)?.0.request(&words);
+        return find(spec.as_ref())
+            .ok_or(alone)??
+            .0
+            .request(&words)
+            .map(drop);
     }
     let route = choose(spec, |spec| Session::open(spec.map_or_else(simulated, Ok)?))?;
     let reads_input = match request {
@@ -37,7 +42,7 @@ pub fn run(given: Option<&str>, request: &Request, mut words: Vec<OsString>) -> 
     match route {
         route if reads_input => stream::follow(route, request.clone(), words),
         Route::Service(mut client, _) => {
-            with_value(request, &mut words, |words| client.request(words))
+            with_value(request, &mut words, |words| client.request(words).map(drop))
         }
         Route::Direct(session) => session.run_to_the_end(request),
     }

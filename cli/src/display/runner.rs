@@ -1,15 +1,18 @@
 //! Runs a request on an open panel. The service and a direct command both use this.
 
 use std::ops::Range;
-use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
-use zlg::{ErrorKind, NumberStyle, Panel, Scroll, Spec, TextStyle};
+use zlg::tooling::service::{
+    adopt_picture, copy_picture, drop_strays, edit_picture, open_without_borrowing,
+};
+use zlg::{Panel, Spec, TextStyle};
 
 use super::clock::Clock;
-use crate::args::request::{Extras, Field, Look, Number, Pixels, Request, Text};
-use crate::args::values::{LedChange, Value};
-use crate::error::{NoNumber, Result, kind_of};
+use super::content::{show_number, show_number_for, show_pixels, show_text};
+use crate::args::request::{Extras, Field, Look, Number, Request, Text};
+use crate::args::values::LedChange;
+use crate::error::{Result, is_refusal};
 
 pub struct Runner {
     pub panel: Panel,
@@ -18,7 +21,7 @@ pub struct Runner {
     /// In percent, if it is to differ from the spec's. It applies from the first request on.
     pub first_brightness: Option<u8>,
     has_begun: bool,
-    spec: Spec,
+    pub spec: Spec,
 }
 
 #[derive(Clone, Copy)]
@@ -35,29 +38,86 @@ struct Scope<'a> {
 }
 
 impl Runner {
-    pub fn open(spec: Spec) -> Result<Self> {
-        Ok(Self {
-            panel: Panel::from_spec(spec.clone())?,
+    /// `panel` has been opened with `spec`, or with its simulated twin.
+    pub fn new(panel: Panel, spec: Spec) -> Self {
+        Self {
+            panel,
             spec,
             clocks: Vec::new(),
             first_brightness: None,
             has_begun: false,
-        })
+        }
+    }
+
+    pub fn open(spec: Spec) -> Result<Self> {
+        Ok(Self::new(open_without_borrowing(spec.clone())?, spec))
     }
 
     /// A request that is refused changes nothing. After a bus error, the refresh sends its picture.
     pub fn run(&mut self, request: &Request) -> Result {
-        if matches!(request, Request::Reset) {
-            (self.clocks, self.has_begun) = (Vec::new(), false);
-            self.panel.reset()?;
+        self.run_together(&[request]).remove(0).map(drop)
+    }
+
+    /// Applies the requests in order, and sends the picture once. Returns the result of each.
+    pub fn run_together(&mut self, requests: &[&Request]) -> Vec<Result<Option<Scrolling>>> {
+        let mut results = Vec::new();
+        // A reset needs the bus, so it can only come before a batch.
+        for batch in requests.chunk_by(|_, next| !matches!(next, Request::Reset)) {
+            let mut reset = Ok(());
+            if matches!(batch[0], Request::Reset) {
+                (self.clocks, self.has_begun) = (Vec::new(), false);
+                reset = self.panel.reset();
+            }
+            let begun = self.panel.begin();
+            let edits = Vec::from_iter(batch.iter().map(|request| self.apply(request)));
+            let sent = begun.and(self.panel.commit(true));
+            for edit in edits {
+                let reset = std::mem::replace(&mut reset, Ok(()));
+                results.push(edit.and_then(|it| Ok(reset.and(sent.clone()).map(|()| it)?)));
+            }
         }
-        self.panel.begin()?;
+        results
+    }
+
+    /// Returns the scroll that the request has started, if it has started one.
+    fn apply(&mut self, request: &Request) -> Result<Option<Scrolling>> {
         let mut edited = self.edit(request);
         if !edited.as_ref().is_err_and(|error| is_refusal(&**error)) {
             edited = edited.and(self.set_brightness(request));
         }
-        let sent = self.panel.commit(true);
-        edited.and(sent.map_err(Into::into))
+        edited?;
+        let position = match request {
+            Request::Text(text) if text.extras.time.is_none() => {
+                text.field.at.map_or(0, usize::from)
+            }
+            _ => return Ok(None),
+        };
+        let id = edit_picture(&self.panel, |it| it.content.scrolls.number_at(position))?;
+        Ok(id.map(|id| Scrolling { position, id }))
+    }
+
+    /// Goes on with the same picture on another handle, and closes the old one.
+    pub fn move_to(&mut self, panel: Panel) {
+        copy_picture(&self.panel, &panel);
+        let old = std::mem::replace(&mut self.panel, panel);
+        darken(&self.clocks, &old);
+    }
+
+    /// Takes in the picture that a borrower has left, which ends the clocks that it covers.
+    pub fn adopt(&mut self, left: &[String]) -> Result {
+        let Self {
+            panel,
+            spec,
+            clocks,
+            ..
+        } = self;
+        Ok(panel.batch(true, |panel| {
+            let positions = adopt_picture(panel, spec, left)?;
+            end_clocks(clocks, panel, |clock| {
+                positions.iter().any(|&it| clock.is_in(&(it..it + 1)))
+            });
+            adopt_picture(panel, spec, left).map(drop)
+        })?)
     }
 
     /// Sets the request's brightness. If it has none and is the first, sets the starting one.
@@ -83,13 +143,13 @@ impl Runner {
         match request {
             Request::Text(text) => {
                 let scope = self.scope(text.field, &text.extras, text.look)?;
-                self.replace(&scope, |panel| show_text(panel, text, &scope))
+                self.replace(&scope, |panel| show_text(panel, text, &scope.field))
             }
             Request::Number(number) => {
                 let scope = self.scope(number.field, &number.extras, number.look)?;
                 let spec = self.spec.clone();
                 self.replace(&scope, |panel| match number.extras.time {
-                    Some(time) => show_number_for(time, panel, number, spec),
+                    Some(time) => show_number_for(time, panel, number, spec.clone()),
                     None => show_number(panel, number, &scope.field),
                 })
             }
@@ -112,17 +172,15 @@ impl Runner {
             }
             Request::Clock(args) => {
                 let scope = self.scope(args.field, plain, args.look)?;
-                let colons = self
-                    .led_names()
-                    .filter(|&it| it == "colon" || it == "colon2");
-                let mut clock =
-                    Clock::new(args, scope.field.clone(), colons.map(Into::into).collect())?;
+                let has_colon = self.led_names().any(|it| it == "colon" || it == "colon2");
+                let mut clock = Clock::new(args, scope.field.clone(), has_colon)?;
                 self.replace(&scope, |panel| clock.start(panel))?;
                 self.clocks.push(clock);
                 Ok(())
             }
             Request::Clear | Request::Reset => {
                 self.clocks.clear();
+                drop_strays(&self.panel)?;
                 self.panel.notice("", Duration::ZERO, TextStyle::new())?;
                 self.panel.test(false)?;
                 Ok(self.panel.clear()?)
@@ -161,17 +219,6 @@ impl Runner {
         self.spec.chips().iter().flat_map(|chip| chip.led_names())
     }
 
-    /// The scroll that `request` has just started, if it has started one.
-    pub fn scroll_of(&self, request: &Request) -> Option<Scrolling> {
-        let text = match request {
-            Request::Text(text) if text.extras.time.is_none() => text,
-            _ => return None,
-        };
-        let position = text.field.at.map_or(0, usize::from);
-        let id = self.panel.scroll_id(position).ok()??;
-        Some(Scrolling { position, id })
-    }
-
     pub fn is_moving(&self, Scrolling { position, id }: Scrolling) -> bool {
         self.panel
             .scroll_id(position)
@@ -192,20 +239,24 @@ impl Runner {
     }
 
     /// Has `content` set the digits, and unless it is refused, sets the rest of the scope.
-    fn replace(&mut self, scope: &Scope, content: impl FnOnce(&Panel) -> Result) -> Result {
+    fn replace(&mut self, scope: &Scope, mut content: impl FnMut(&Panel) -> Result) -> Result {
         let (panel, field) = (&self.panel, &scope.field);
-        let shown = content(panel);
+        let mut shown = content(panel);
         if shown.as_ref().is_err_and(|error| is_refusal(&**error)) {
             return shown;
+        }
+        if scope.extras.time.is_none() {
+            // Only now is it known that the request is not refused.
+            if end_clocks(&mut self.clocks, panel, |clock| clock.is_in(field)) {
+                shown = content(panel);
+            }
+            panel.set_blink(field.start, field.len(), scope.look.blink)?;
+            drop_strays(panel)?;
         }
         for name in &scope.extras.leds {
             panel.set_led(name, true)?;
         }
         panel.test(false)?;
-        if scope.extras.time.is_none() {
-            panel.set_blink(field.start, field.len(), scope.look.blink)?;
-            self.clocks.retain(|clock| !clock.is_in(field));
-        }
         shown
     }
 
@@ -216,97 +267,24 @@ impl Runner {
     }
 }
 
-/// Whether an error has left the picture as it was. A number that does not fit shows dashes.
-pub fn is_refusal(error: &(dyn std::error::Error + 'static)) -> bool {
-    matches!(
-        kind_of(error),
-        None | Some(ErrorKind::Argument | ErrorKind::Text)
-    )
-}
-
-fn show_text(panel: &Panel, args: &Text, Scope { field, .. }: &Scope) -> Result {
-    let bytes = args.value.as_bytes();
-    let text = match args.lenient {
-        true => String::from_iter(
-            bytes
-                .utf8_chunks()
-                .map(|chunk| chunk.valid().to_owned() + &" ".repeat(chunk.invalid().len())),
-        ),
-        false => panel.check_text(bytes)?.into(),
-    };
-    let lenient = TextStyle::new().lenient(args.lenient);
-    let style = lenient.right(args.placing.right);
-    if let Some(time) = args.extras.time {
-        let text = if args.placing.right {
-            &text
-        } else {
-            text.trim_end()
-        };
-        return Ok(panel.notice(text, time, style)?);
-    }
-    // Padding is no reason to scroll.
-    for text in [&text, text.trim_end(), text.trim()] {
-        match panel.text_at(field.start, field.len(), text, style) {
-            Err(error) if error.kind() == ErrorKind::Range => {}
-            shown => return Ok(shown?),
-        }
-    }
-    let how = match args.placing.looped {
-        true => Scroll::Loop,
-        false => Scroll::Once,
-    };
-    let step = Duration::from_millis(args.step.into());
-    let text = text.trim_end();
-    Ok(panel.scroll_at(field.start, field.len(), text, step, how, lenient)?)
-}
-
-fn show_pixels(panel: &Panel, Pixels { x, y, rows }: &Pixels) -> Result {
-    let width = rows[0].len();
-    if let Some(other) = rows.iter().map(String::len).find(|&it| it != width) {
-        return Err(
-            format!("the rows have {width} and {other} pixels: make them equally long").into(),
-        );
-    }
-    let pixels = Vec::from_iter(rows.concat().bytes().map(|it| it - b'0'));
-    Ok(panel.set_pixels((*x).into(), (*y).into(), width, rows.len(), &pixels)?)
-}
-
-fn show_number(panel: &Panel, args: &Number, field: &Range<usize>) -> Result {
-    let style = NumberStyle::new().decimals(args.decimals.try_into().ok());
-    let (position, width) = (field.start, field.len());
-    match &args.value {
-        Value::Number(text) => Ok(match as_float(text) {
-            Some(value) => panel.number(position, width, value, style),
-            None => panel.number_text(position, width, text, style),
-        }?),
-        Value::Mistake(why) => match panel.number(position, width, f64::NAN, style) {
-            Err(error) if error.kind() != ErrorKind::Range => Err(error.into()),
-            _ => Err(NoNumber(why.clone()).into()),
-        },
-        Value::Input => Err("write the number itself: the service cannot read your input".into()),
+impl Drop for Runner {
+    fn drop(&mut self) {
+        darken(&self.clocks, &self.panel);
     }
 }
 
-/// The double that `text` spells, if that has all its figures. The library knows a `float` by it.
-fn as_float(text: &str) -> Option<f64> {
-    let figures = |text: &str| {
-        let mantissa = text.chars().take_while(|it| !matches!(it, 'e' | 'E'));
-        String::from_iter(mantissa.filter(char::is_ascii_digit))
-            .trim_matches('0')
-            .to_owned()
-    };
-    let value: f64 = text.parse().ok()?;
-    (figures(&format!("{value:e}")) == figures(text)).then_some(value)
+/// Ends the clocks that `is_covered` picks, and returns whether there were any.
+fn end_clocks(clocks: &mut Vec<Clock>, panel: &Panel, is_covered: impl Fn(&Clock) -> bool) -> bool {
+    let ended: Vec<_>;
+    (ended, *clocks) = std::mem::take(clocks).into_iter().partition(is_covered);
+    darken(&ended, panel);
+    !ended.is_empty()
 }
 
-/// A notice takes only text, so a simulated panel of the same kind lays the number out.
-fn show_number_for(time: Duration, panel: &Panel, args: &Number, spec: Spec) -> Result {
-    let twin = Panel::from_spec(spec.simulated())?;
-    // Its spec may say `brightness=0`, and a dark panel reads as spaces.
-    twin.set_brightness(100)?;
-    let fitted = show_number(&twin, args, &(0..twin.digits()));
-    if !fitted.as_ref().is_err_and(|error| is_refusal(&**error)) {
-        panel.notice(&twin.read_text()?, time, TextStyle::new().right(true))?;
+/// A clock that has stopped would show a plausible wrong time.
+fn darken(clocks: &[Clock], panel: &Panel) {
+    if !clocks.is_empty() {
+        // If the chip does not answer, there is nothing more to try.
+        let _ = panel.batch(true, |_| clocks.iter().try_for_each(|it| it.darken(panel)));
     }
-    fitted
 }

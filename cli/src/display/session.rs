@@ -7,10 +7,10 @@ use zlg::Spec;
 
 use super::clock::Clock;
 use super::preview::Preview;
-use super::runner::{Runner, is_refusal};
+use super::runner::Runner;
 use crate::args::panel::is_simulated;
 use crate::args::request::Request;
-use crate::error::{Result, kind_of};
+use crate::error::{Result, is_refusal, kind_of};
 use crate::io::signals::Stop;
 use crate::io::terminal::Warnings;
 
@@ -27,9 +27,13 @@ pub struct Session {
 
 impl Session {
     pub fn open(spec: Spec) -> Result<Self> {
+        Self::new(Runner::open(spec)?)
+    }
+
+    pub fn new(runner: Runner) -> Result<Self> {
         Ok(Self {
-            preview: is_simulated(&spec).then(Preview::default),
-            runner: Runner::open(spec)?,
+            preview: is_simulated(&runner.spec).then(Preview::default),
+            runner,
             stop: Stop::on_signals()?,
             warnings: Warnings::default(),
         })

@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::io::lines::Lines;
 use crate::io::signals::{Stop, is_ready, readable};
 use crate::io::terminal::Warnings;
-use crate::protocol::client::{Client, Lost, with_value};
+use crate::protocol::client::{Client, is_final, with_value};
 use crate::protocol::route::Route;
 use crate::protocol::wire::MOVING;
 
@@ -141,10 +141,10 @@ impl Served {
     fn let_scroll(&mut self, request: &Request) -> Result<bool> {
         let mut is_moving_after = |seconds: &str| -> Result<bool> {
             let words = ["wait".into(), seconds.into()];
-            Ok(self.client.request_until(&words, &self.stop)? == MOVING)
+            Ok(self.client.request(&words)? == MOVING)
         };
         match is_moving_after("0") {
-            Err(error) if !error.is::<Lost>() => self.let_twin_scroll(request),
+            Err(error) if !is_final(&*error) => self.let_twin_scroll(request),
             Ok(true) => {
                 // A second at a time, so that a service that has frozen is noticed.
                 while is_moving_after("1")? {}
@@ -177,11 +177,11 @@ impl Sink for Served {
     }
 
     fn show(&mut self, request: &Request) -> Result<Result> {
-        let (client, stop) = (&mut self.client, &self.stop);
+        let client = &mut self.client;
         match with_value(request, &mut self.words, |words| {
-            client.request_until(words, stop).map(drop)
+            client.request(words).map(drop)
         }) {
-            Err(error) if error.is::<Lost>() => Err(error),
+            Err(error) if is_final(&*error) => Err(error),
             shown => Ok(shown),
         }
     }

@@ -8,7 +8,7 @@ use zlg::printable;
 
 use crate::error::Result;
 
-/// Nobody reads standard output any more, which ends a command quietly and with success.
+/// Nobody reads standard output any more, or a signal has come. It ends a command with success.
 #[derive(Debug)]
 pub struct Closed;
 

@@ -11,6 +11,7 @@ use zlg::{Action, ChipSpec, KeyEvent, Spec};
 use super::keymap::{self, Key, Keymap};
 use super::uinput::Device;
 use crate::error::Result;
+use crate::io::terminal;
 
 pub const NODE: &str = "/dev/uinput";
 pub const UINPUT: node::Family = node::Family {
@@ -35,6 +36,9 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new(spec: &Spec, keymap: Option<&Path>) -> Result<Self> {
         let map = keymap::load(keymap, spec)?;
+        if keymap.is_none() {
+            keymap::warnings(spec).for_each(terminal::warn);
+        }
         let path = Path::new(NODE);
         let device = Device::create(UINPUT.open(path)?, NAME, map.values().copied())
             .map_err(|cause| UINPUT.cannot_open(path, cause))?;

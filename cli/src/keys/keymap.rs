@@ -21,6 +21,44 @@ const DEFAULT: &str = "0 1 2 3 4 5 6 7 8 9 A B C D E F G H I J K L M N O P Q R S
 /// The kernel's `KEY_MAX`.
 const LAST_CODE: u16 = 0x2ff;
 
+/// The keys that logind, rfkill or the kernel act on, whichever keyboard sends them.
+const SYSTEM_KEYS: [(&[KeyCode], &str); 5] = [
+    (
+        &[KeyCode::KEY_POWER, KeyCode::KEY_POWER2],
+        "power the machine off",
+    ),
+    (
+        &[KeyCode::KEY_SLEEP, KeyCode::KEY_SUSPEND],
+        "put the machine to sleep",
+    ),
+    (&[KeyCode::KEY_RESTART], "restart the machine"),
+    (
+        &[
+            KeyCode::KEY_RFKILL,
+            KeyCode::KEY_WLAN,
+            KeyCode::KEY_BLUETOOTH,
+            KeyCode::KEY_UWB,
+            KeyCode::KEY_WWAN,
+        ],
+        "switch the machine's radios off",
+    ),
+    (&[KeyCode::KEY_SYSRQ], "send SysRq commands to the kernel"),
+];
+
+/// A warning for each of the spec's key names that the default map sends as such a key.
+pub fn warnings(spec: &Spec) -> impl Iterator<Item = String> {
+    let chips = spec.chips().iter();
+    let names = chips.flat_map(|chip| chip.key_numbers().filter_map(|key| chip.key_name(key)));
+    names.filter_map(|name| {
+        let code = picked_by(name)?;
+        let (_, effect) = SYSTEM_KEYS.iter().find(|it| it.0.contains(&code))?;
+        Some(format!(
+            "`key.{name}` can {effect}, because `zlgctl serve` and `keys --uinput` send it as \
+             {code:?}: to avoid that, rename it to `key.panel_{name}`, or give --keymap"
+        ))
+    })
+}
+
 /// The map in a file, or else the default one with what the spec's key names pick.
 pub fn load(path: Option<&Path>, spec: &Spec) -> Result<Keymap> {
     match path {

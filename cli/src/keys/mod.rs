@@ -9,6 +9,7 @@ use std::io::{self, IsTerminal};
 use std::os::fd::AsFd;
 use std::time::Duration;
 
+use zlg::tooling::service::open_without_borrowing;
 use zlg::{ErrorKind, KeyEvent, Panel};
 
 use crate::args::panel::{self, NO_PANEL};
@@ -27,7 +28,7 @@ pub type News = Result<KeyEvent, String>;
 pub fn run(given: Option<&str>, args: &Keys) -> Result {
     let mut source = route::choose(panel::chosen(given)?, |spec| {
         let spec = spec.ok_or(NO_PANEL)?;
-        Ok((Panel::from_spec(spec.clone())?, spec))
+        Ok((open_without_borrowing(spec.clone())?, spec))
     })?;
     let (stop, output) = (Stop::on_signals()?, io::stdout());
     let (keys, spec) = match &mut source {

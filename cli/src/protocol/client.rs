@@ -2,15 +2,16 @@
 
 use std::error::Error;
 use std::ffi::OsString;
+use std::fmt;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::net::UnixStream;
-use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, fmt};
 
+use nix::errno::Errno;
 use zlg::Spec;
+use zlg::tooling::service::{PATIENCE, connect, named_socket, socket_path};
 
 use super::wire::{self, ERROR, LINE_LIMIT, OK};
 use crate::args::panel;
@@ -18,14 +19,11 @@ use crate::args::request::{Number, Request};
 use crate::args::values::Value;
 use crate::error::{NoNumber, Result};
 use crate::io::signals::{Stop, is_ready, readable};
-
-const SOCKET: &str = "/run/zlg/display.sock";
-/// Long enough for a bus that times out, and for the clients that are ahead of this one.
-const PATIENCE: Duration = Duration::from_secs(10);
+use crate::io::terminal::Closed;
 
 pub struct Client {
     reader: BufReader<UnixStream>,
-    path: PathBuf,
+    stop: Stop,
 }
 
 /// The connection has failed, as opposed to one request.
@@ -41,57 +39,53 @@ impl fmt::Display for Lost {
 impl Error for Lost {}
 
 impl Client {
-    /// Connects if a service has this panel, and returns the service's spec too. With no panel, any
-    /// service at `$ZLG_SOCKET` will do.
-    pub fn find(spec: Option<&Spec>) -> Result<Option<(Self, Spec)>> {
-        let named = env::var_os("ZLG_SOCKET").filter(|path| !path.is_empty());
-        if spec.map_or(named.is_none(), panel::is_simulated) {
+    /// Connects if there is a service that may have this panel, and asks for its spec. With no panel,
+    /// any service at `$ZLG_SOCKET` will do.
+    pub fn call(spec: Option<&Spec>) -> Result<Option<Self>> {
+        if spec.map_or(named_socket().is_none(), panel::is_simulated) {
             return Ok(None);
         }
-        let path = named.map_or(SOCKET.into(), PathBuf::from);
-        let stream = match UnixStream::connect(&path) {
-            Ok(stream) => stream,
+        let stream = match connect() {
+            Ok(link) => UnixStream::from(link),
             Err(cause) => {
-                let advice = match cause.kind() {
-                    ErrorKind::PermissionDenied => {
+                let advice = match cause {
+                    Errno::EACCES | Errno::EPERM => {
                         "only users who may write to its FIFO may connect, so join the group zlg"
                     }
+                    Errno::EAGAIN => return Err(silence().into()),
                     _ if spec.is_some() => return Ok(None),
                     _ => "start `zlgctl serve`, or check $ZLG_SOCKET",
                 };
+                let (path, cause) = (socket_path(), io::Error::from(cause));
                 let path = path.display();
                 return Err(
                     format!("cannot reach the service at {path}: {cause}; {advice}").into(),
                 );
             }
         };
+        stream.set_nonblocking(false)?;
         stream.set_read_timeout(Some(PATIENCE))?;
         stream.set_write_timeout(Some(PATIENCE))?;
         let mut client = Self {
             reader: BufReader::new(stream),
-            path,
+            stop: Stop::on_signals()?,
         };
         client.send(&["spec".into()])?;
-        let served = client.answer()?.parse()?;
-        let is_wanted = spec.is_none_or(|spec| *spec == served);
-        Ok(is_wanted.then_some((client, served)))
+        Ok(Some(client))
     }
 
-    pub fn request(&mut self, words: &[OsString]) -> Result {
-        self.send(words)?;
-        self.answer().map(drop)
+    /// Whether the service begins to answer in this time. A signal is the error [`Closed`].
+    pub fn answers_within(&self, time: Duration) -> Result<bool> {
+        match self.has_unread() || self.stop.wait(&[readable(self)], Some(time))? {
+            true => Ok(self.has_unread() || is_ready(readable(self))),
+            false => Err(Closed.into()),
+        }
     }
 
-    /// Returns what follows the `ok`. A signal ends the wait for the answer.
-    pub fn request_until(&mut self, words: &[OsString], stop: &Stop) -> Result<String> {
+    /// Returns what follows the `ok`.
+    pub fn request(&mut self, words: &[OsString]) -> Result<String> {
         self.send(words)?;
-        if !stop.wait(&[readable(self)], Some(PATIENCE))? {
-            return Ok(String::new());
-        }
-        match is_ready(readable(self)) {
-            true => self.answer(),
-            false => Err(self.silence().into()),
-        }
+        self.answer(PATIENCE)
     }
 
     fn send(&mut self, words: &[OsString]) -> Result {
@@ -121,7 +115,10 @@ impl Client {
     }
 
     /// Returns what follows the `ok`.
-    fn answer(&mut self) -> Result<String> {
+    pub fn answer(&mut self, patience: Duration) -> Result<String> {
+        if !self.answers_within(patience)? {
+            return Err(silence().into());
+        }
         let answer = self.next_line()?;
         match answer.strip_prefix(OK) {
             Some(rest) => Ok(rest.trim().into()),
@@ -135,25 +132,33 @@ impl Client {
         let mut line = String::new();
         let read = (&mut self.reader).take(LONGEST).read_line(&mut line);
         let is_late = |cause: &io::Error| cause.kind() == ErrorKind::WouldBlock;
-        let path = self.path.display();
+        let path = socket_path();
+        let path = path.display();
         match line.strip_suffix('\n') {
             Some(line) => Ok(line.into()),
-            None if read.as_ref().is_err_and(is_late) => Err(self.silence()),
+            None if read.as_ref().is_err_and(is_late) => Err(silence()),
             None => Err(Lost(format!(
                 "the service at {path} has stopped: run the command again when it is back"
             ))),
         }
     }
 
-    fn silence(&self) -> Lost {
-        let path = self.path.display();
-        Lost(format!("the service at {path} does not answer: restart it"))
-    }
-
     /// Whether a line has been read already, so that `poll` would not tell of it.
     pub fn has_unread(&self) -> bool {
         !self.reader.buffer().is_empty()
     }
+}
+
+fn silence() -> Lost {
+    Lost(format!(
+        "the service at {} does not answer: it is frozen or its bus hangs, so restart it",
+        socket_path().display()
+    ))
+}
+
+/// Whether an error ends the command, and not only one request.
+pub fn is_final(error: &(dyn Error + 'static)) -> bool {
+    error.is::<Lost>() || error.is::<Closed>()
 }
 
 impl AsFd for Client {
@@ -184,7 +189,7 @@ pub fn with_value(
     };
     words[words.len() - 1] = value;
     match (send(words), mistake) {
-        (Err(error), Some(why)) if !error.is::<Lost>() => Err(NoNumber(why.clone()).into()),
+        (Err(error), Some(why)) if !is_final(&*error) => Err(NoNumber(why.clone()).into()),
         (sent, _) => sent,
     }
 }

@@ -1,5 +1,6 @@
 //! The lines that the service's socket takes.
 
+use std::cell::RefCell;
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::time::Duration;
@@ -8,7 +9,8 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
 use crate::args::request::Request;
-use crate::args::{usage, values};
+use crate::args::usage::Parser;
+use crate::args::values;
 
 /// The most bytes of a line, without its ending.
 pub const LINE_LIMIT: usize = 4096;
@@ -28,6 +30,10 @@ pub enum Line {
         #[arg(value_parser = values::seconds)]
         seconds: Option<Duration>,
     },
+    /// Lets go of the chips until this connection ends
+    Borrow,
+    /// Takes the chips back, with what a borrower has left on them
+    Return { picture: Vec<String> },
 }
 
 fn grammar() -> Command {
@@ -43,7 +49,12 @@ pub fn parse(line: &[u8]) -> Result<Line, String> {
     let words =
         shlex::bytes::split(line).ok_or("a quote is not closed, or a `\\` ends the line")?;
     let words = Vec::from_iter(words.into_iter().map(OsString::from_vec));
-    let parsed = usage::parse(grammar(), &words).and_then(|it| Line::from_arg_matches(&it));
+    thread_local! {
+        /// Building it takes many times as long as reading a line.
+        static PARSER: RefCell<Parser> = RefCell::new(Parser::new(grammar()));
+    }
+    let matches = PARSER.with_borrow_mut(|parser| parser.parse(&words));
+    let parsed = matches.and_then(|it| Line::from_arg_matches(&it));
     let line = parsed.map_err(in_one_line)?;
     match &line {
         Line::Request(Request::Keys(keys)) if keys.uinput || keys.keymap.is_some() => Err(

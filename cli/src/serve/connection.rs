@@ -27,6 +27,10 @@ pub struct Connection {
     pub scroll: Option<Scrolling>,
     /// When its `wait` runs out, while that has no answer yet.
     pub waits_until: Option<Duration>,
+    /// The chips are lent to it.
+    pub is_borrower: bool,
+    /// A forked child of the borrower has taken them over.
+    pub has_heir: bool,
 }
 
 impl Connection {
@@ -39,6 +43,8 @@ impl Connection {
             subscriber: None,
             scroll: None,
             waits_until: None,
+            is_borrower: false,
+            has_heir: false,
         }
     }
 

@@ -1,14 +1,15 @@
-//! Shows the lines that are written to the FIFO.
+//! Turns the lines that are written to the FIFO into requests.
 
 use std::ffi::OsString;
 use std::fs::File;
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::ffi::OsStringExt;
 
+use zlg::Panel;
+
 use super::fifo::Fifo;
 use crate::args::command_line::Serve;
 use crate::args::request::{Look, Request, STEP_MS, Text};
-use crate::display::session::Session;
 use crate::error::Result;
 use crate::io::lines::Lines;
 use crate::io::signals::{is_ready, readable};
@@ -34,10 +35,11 @@ impl<'a> Inbox<'a> {
         })
     }
 
-    pub fn show_lines(&mut self, session: &mut Session) -> Result {
+    /// The requests for the lines that have come.
+    pub fn take_requests(&mut self, panel: &Panel) -> Result<Vec<Request>> {
         let is_readable = is_ready(readable(&self.reader));
         if !is_readable && !self.must_look_again {
-            return Ok(());
+            return Ok(Vec::new());
         }
         let read = self.lines.read(&self.reader);
         let (lines, has_ended) = read.map_err(|cause| format!("cannot read the FIFO: {cause}"))?;
@@ -47,16 +49,11 @@ impl<'a> Inbox<'a> {
         self.must_look_again = is_readable && !has_ended;
 
         // Lines that came together would replace each other unseen, and hold up the keys meanwhile.
-        let panel = &session.runner.panel;
         let is_good = Vec::from_iter(lines.iter().map(|line| panel.check_text(line).is_ok()));
         let newest = is_good.iter().rposition(|&it| it);
-        for (index, line) in lines.into_iter().enumerate() {
-            if Some(index) == newest || !is_good[index] {
-                let shown = session.runner.run(&self.request(line));
-                session.draw_or_warn(shown, "")?;
-            }
-        }
-        Ok(())
+        let lines = lines.into_iter().enumerate();
+        let wanted = lines.filter(|&(index, _)| Some(index) == newest || !is_good[index]);
+        Ok(wanted.map(|(_, line)| self.request(line)).collect())
     }
 
     fn request(&self, line: Vec<u8>) -> Request {
@@ -65,6 +62,8 @@ impl<'a> Inbox<'a> {
             placing: self.args.placing,
             step: STEP_MS,
             lenient: false,
+            clip: false,
+            restart: false,
             field: Default::default(),
             extras: Default::default(),
             look: Look {

@@ -17,6 +17,8 @@ pub struct Socket {
     listener: UnixListener,
     path: PathBuf,
     inode: u64,
+    /// The service before this one has left its socket behind, so it has not stopped in good order.
+    pub follows_a_crash: bool,
 }
 
 impl Socket {
@@ -33,7 +35,8 @@ impl Socket {
     fn bind(path: &Path, fifo: &File) -> io::Result<Self> {
         let is_socket = fs::symlink_metadata(path).is_ok_and(|it| it.file_type().is_socket());
         let is_stale = |cause: io::Error| cause.kind() == io::ErrorKind::ConnectionRefused;
-        if is_socket && UnixStream::connect(path).is_err_and(is_stale) {
+        let follows_a_crash = is_socket && UnixStream::connect(path).is_err_and(is_stale);
+        if follows_a_crash {
             fs::remove_file(path)?;
         }
         // Nobody else may connect until the permissions are right.
@@ -44,6 +47,7 @@ impl Socket {
             listener: listener?,
             path: path.into(),
             inode: fs::symlink_metadata(path)?.ino(),
+            follows_a_crash,
         };
         socket.listener.set_nonblocking(true)?;
         copy_permissions(fifo, path)?;

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use nix::time::ClockId;
-use zlg::Spec;
 use zlg::tooling::service::Gestures;
+use zlg::{KeyEvent, Spec};
 
 use crate::args::request::Keys;
 use crate::keys::keymap::Key;
@@ -23,20 +23,35 @@ pub fn now() -> Duration {
 }
 
 /// Adds gestures to the events of each chip, and drops the repeats that the spec switches off.
-pub struct Recogniser(Vec<Gestures>);
+pub struct Recogniser {
+    chips: Vec<Gestures>,
+    hold: Duration,
+    double: Duration,
+}
 
 impl Recogniser {
     pub fn new(spec: &Spec, hold_ms: u32, double_ms: u32) -> Self {
         let [hold, double] = [hold_ms, double_ms].map(|ms| Duration::from_millis(ms.into()));
-        let mut chips = Vec::from_iter(spec.chips().iter().map(Gestures::new));
-        chips.iter_mut().for_each(|chip| chip.set(hold, double));
-        Self(chips)
+        let mut recogniser = Self {
+            chips: Vec::new(),
+            hold,
+            double,
+        };
+        recogniser.forget_presses(spec);
+        recogniser
+    }
+
+    fn forget_presses(&mut self, spec: &Spec) {
+        self.chips = Vec::from_iter(spec.chips().iter().map(Gestures::new));
+        for chip in &mut self.chips {
+            chip.set(self.hold, self.double);
+        }
     }
 
     pub fn take(&mut self, news: &News) -> Vec<News> {
         let mut all = Vec::new();
         match news {
-            Ok(event) => self.0[event.chip].take(*event, &mut |it| all.push(Ok(it))),
+            Ok(event) => self.chips[event.chip].take(*event, &mut |it| all.push(Ok(it))),
             Err(trouble) => all.push(Err(trouble.clone())),
         }
         all
@@ -69,10 +84,17 @@ impl Subscriber {
         self.drop_the_oldest();
     }
 
+    /// Takes releases that no finger has made, and which therefore end no gesture.
+    pub fn interrupt(&mut self, spec: &Spec, releases: &[KeyEvent]) {
+        self.recogniser.forget_presses(spec);
+        self.waiting.extend(releases.iter().copied().map(Ok));
+        self.drop_the_oldest();
+    }
+
     /// Adds the gestures that are due. `is_down` reads a key, unless events must be taken first.
     pub fn expire(&mut self, now: Duration, is_down: &mut dyn FnMut(Key) -> Option<bool>) {
         let emit = &mut |event| self.waiting.push_back(Ok(event));
-        for (chip, gestures) in self.recogniser.0.iter_mut().enumerate() {
+        for (chip, gestures) in self.recogniser.chips.iter_mut().enumerate() {
             gestures.expire(now, emit);
             while let Some(key) = gestures.key_to_confirm(now) {
                 let Some(is_down) = is_down((chip, key)) else {
@@ -93,7 +115,7 @@ impl Subscriber {
 
     /// How soon it has a gesture to end, or an event for a client that `can_take` one.
     pub fn timeout(&self, can_take: bool) -> Option<Duration> {
-        let due = self.recogniser.0.iter().filter_map(Gestures::due).min();
+        let due = self.recogniser.chips.iter().filter_map(Gestures::due).min();
         match can_take && !self.waiting.is_empty() {
             true => Some(Duration::ZERO),
             false => due.map(|due| due.saturating_sub(now())),

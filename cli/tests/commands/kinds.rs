@@ -154,8 +154,7 @@ fn a_low_matrix_says_why_it_shows_no_characters() {
         &["clock"],
     ] {
         let done = run(&[&["-p", low], command].concat());
-        done.code(1)
-            .says("8x4 pixels are too few for its font");
+        done.code(1).says("8x4 pixels are too few for its font");
     }
     run(&["-p", low, "test"])
         .success()

@@ -7,6 +7,7 @@ use std::time::Duration;
 use crate::error::{ErrorKind, Result};
 use crate::os::clock::{self, millis};
 use crate::os::wait::{readable, wait};
+use crate::panel::engine::Engine;
 use crate::panel::engine::devices::Chips;
 use crate::panel::{KeyEvent, Panel};
 use crate::spec::{ChipSpec, KeyNames};
@@ -191,6 +192,12 @@ impl Panel {
             Ok(())
         })
     }
+}
+
+/// Whether the last look at some chip's keys has failed.
+pub fn has_silent_chip(panel: &Panel) -> bool {
+    let look = |engine: &mut Engine| Ok(engine.devices.list.iter().any(|it| it.watcher.failing));
+    panel.with_engine(look).unwrap_or(true)
 }
 
 fn check_key(spec: &ChipSpec, key: u8) -> Result<()> {

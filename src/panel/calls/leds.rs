@@ -4,6 +4,7 @@ use super::refuse;
 use crate::error::Result;
 use crate::panel::Panel;
 use crate::picture::LedState;
+use crate::text::{Value, brief};
 
 impl Panel {
     /// Switches the indicator LED, or all of those, that the spec names with `led.NAME`.
@@ -40,7 +41,8 @@ impl Panel {
     /// `fraction` is outside 0 to 1.
     pub fn set_level(&self, name: &str, fraction: f64) -> Result<()> {
         if !(0.0..=1.0).contains(&fraction) {
-            return refuse(format_args!("level {fraction:?} is outside 0 to 1"));
+            let level = brief(Value::Float(fraction));
+            return refuse(format_args!("level {level} is outside 0 to 1"));
         }
         self.set_leds(name, fraction, LedState::On)
     }

@@ -14,6 +14,7 @@ mod text;
 use std::fmt::Display;
 use std::time::Duration;
 
+pub use keys::has_silent_chip;
 pub use scroll::Scroll;
 
 use super::Panel;
@@ -32,7 +33,7 @@ fn refuse<T>(message: impl Display) -> Result<T> {
 
 impl Panel {
     /// Changes the scene. Outside a batch, waits until the change is on the wire.
-    fn edit(&self, mut change: impl FnMut(&mut Scene) -> Result<()>) -> Result<()> {
+    pub(super) fn edit(&self, mut change: impl FnMut(&mut Scene) -> Result<()>) -> Result<()> {
         self.edit_dyn(&mut change)
     }
 

@@ -1,5 +1,6 @@
 //! One open chip of a panel.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::link::Link;
@@ -14,7 +15,7 @@ use crate::transport::Protocol;
 use crate::transport::gpio::SharedLine;
 
 pub struct Device {
-    pub spec: ChipSpec,
+    pub spec: Arc<ChipSpec>,
     pub link: Link,
     pub watcher: Watcher,
     pub reset_line: Option<SharedLine>,

@@ -1,5 +1,6 @@
 //! Opens the chips of a spec.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::device::Device;
@@ -14,12 +15,12 @@ use crate::transport::gpio::{Claims, Role};
 use crate::transport::{BitBang, I2c, Spi, Transport};
 
 /// Claims the chips' buses and lines, and checks that those on I²C answer. Shows nothing.
-pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Device>> {
+pub fn open_all(specs: &[Arc<ChipSpec>]) -> Result<Vec<Device>> {
     let mut claims = Claims::default();
     let opened = specs
-        .into_iter()
+        .iter()
         .enumerate()
-        .map(|(index, spec)| open(index, spec, &mut claims));
+        .map(|(index, spec)| open(index, spec.clone(), &mut claims));
     let mut devices = opened.collect::<Result<Vec<_>>>()?;
     reset::release_all(&devices)?;
     for device in &mut devices {
@@ -32,7 +33,7 @@ pub fn open_all(specs: Vec<ChipSpec>) -> Result<Vec<Device>> {
     Ok(devices)
 }
 
-fn open(index: usize, spec: ChipSpec, claims: &mut Claims) -> Result<Device> {
+fn open(index: usize, spec: Arc<ChipSpec>, claims: &mut Claims) -> Result<Device> {
     let (bus, simulator): (Box<dyn Transport>, _) = match &spec.bus {
         Bus::Sim => {
             let simulator = Simulator::new(spec.chip);

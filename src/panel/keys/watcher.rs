@@ -30,7 +30,7 @@ pub struct Watcher {
     due: Option<Moment>,
     in_doubt: bool,
     /// The last look failed, and the reader has been told.
-    failing: bool,
+    pub failing: bool,
     /// The last reading said nothing of which keys are down.
     is_blind: bool,
 }

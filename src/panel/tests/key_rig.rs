@@ -33,7 +33,10 @@ impl Rig {
         let chips = spec([name]).chips;
         let layout = Layout::new(chips.iter().map(|it| (it.chip, &it.wiring)));
         let buffer = Arc::new(SceneBuffer::new(&layout, &[100]));
-        let devices = Devices::new(open_all(chips).unwrap(), queue.clone());
+        let devices = Devices::new(
+            open_all(&Vec::from_iter(chips.into_iter().map(Arc::new))).unwrap(),
+            queue.clone(),
+        );
         let mut engine = Engine::new(devices, Arc::new(layout), buffer.clone());
         let chip = rewire(&mut engine, &[protocol]).remove(0);
         let now = clock::now() + super::HOUR / 2;

@@ -5,13 +5,14 @@ mod chip;
 mod inventory;
 mod scan;
 
-use zlg::tooling::probe::without_int;
+use zlg::tooling::probe::{with_loan, without_int};
 use zlg::{Panel, Spec, printable};
 
 use super::report::Report;
 use crate::args::command_line::Doctor;
 use crate::error::Result;
 use crate::io::terminal;
+use crate::keys::keymap;
 use bus::step_of;
 
 pub fn run(given: Option<&str>, args: &Doctor) -> Result {
@@ -31,14 +32,21 @@ pub fn run(given: Option<&str>, args: &Doctor) -> Result {
     }
 }
 
-/// Stops at the first check that fails, since the later ones rest on it.
 fn examine(spec: &Spec) -> Result {
     let _ = terminal::print(format!("Checking {}\n", printable(&spec.to_string())));
     let mut report = Report::new(spec, 10);
     report.has_colour = terminal::has_colour();
+    for warning in keymap::warnings(spec) {
+        report.warn("key names", warning);
+    }
+    with_loan(spec, || check(&mut report, spec)).map_err(|error| report.fail("open", error))?
+}
+
+/// Stops at the first check that fails, since the later ones rest on it.
+fn check(report: &mut Report, spec: &Spec) -> Result {
     for (index, chip) in spec.chips().iter().enumerate() {
         report.chip = Some(index);
-        bus::check(&report, chip, spec)?;
+        bus::check(report, chip, spec)?;
     }
 
     report.chip = None;
@@ -56,9 +64,9 @@ fn examine(spec: &Spec) -> Result {
     let held = chip::held_keys(&panel).map_err(|error| report.fail("reply", error))?;
     for (index, chip) in spec.chips().iter().enumerate() {
         report.chip = Some(index);
-        chip::reply(&report, chip, &panel, index)?;
-        chip::read_back(&report, chip, &panel, index)?;
-        chip::int(&report, chip, held.iter().find(|key| key.chip == index))?;
+        chip::reply(report, chip, &panel, index)?;
+        chip::read_back(report, chip, &panel, index)?;
+        chip::int(report, chip, held.iter().find(|key| key.chip == index))?;
     }
     let doubt = if report.warnings.get() > 0 {
         ", but see the warnings"

@@ -8,7 +8,8 @@ mod measures;
 mod system;
 mod user;
 
-use zlg::tooling::probe::{Internals, timings};
+use zlg::Spec;
+use zlg::tooling::probe::{Internals, timings, with_loan};
 
 use super::report::{Report, Verdict};
 use crate::args::panel;
@@ -18,7 +19,11 @@ use measures::open;
 use user::User;
 
 pub fn run(given: Option<&str>) -> Result {
-    let mut spec = panel::required(given)?;
+    let spec = panel::required(given)?;
+    with_loan(&spec, || check(spec.clone()))?
+}
+
+fn check(mut spec: Spec) -> Result {
     terminal::print(system::describe(&spec))?;
     let mut report = Report::new(&spec, 14);
 

@@ -12,7 +12,7 @@ mod survey;
 use std::env;
 use std::sync::LazyLock;
 
-use zlg::tooling::probe::Internals;
+use zlg::tooling::probe::{Internals, with_loan};
 use zlg::tooling::wiring::{Font, POINT};
 use zlg::{Spec, printable};
 
@@ -74,13 +74,19 @@ static SIXTEEN: LazyLock<String> = LazyLock::new(|| {
 
 pub fn run(given: Option<&str>) -> Result {
     let spec = panel::required(given)?;
-    let mut probe = Probe::new(panel::is_simulated(&spec));
-    let mut found = survey(&spec, &mut probe)?;
+    let found = with_loan(&spec, || find(&spec))??;
+    crate::keys::keymap::warnings(&found).for_each(terminal::warn);
+    conclude(given, &found.to_string())
+}
+
+fn find(spec: &Spec) -> Result<Spec> {
+    let mut probe = Probe::new(panel::is_simulated(spec));
+    let mut found = survey(spec, &mut probe)?;
     // Nobody can press a key of a chip that is simulated in this process.
-    if !panel::is_simulated(&spec) && keys::offer()? {
+    if !panel::is_simulated(spec) && keys::offer()? {
         found = keys::name(probe.open(&found.to_string())?, found)?;
     }
-    conclude(given, &found.to_string())
+    Ok(found)
 }
 
 /// Asks about the display. Once the digits are known, the end of the input ends it too.
