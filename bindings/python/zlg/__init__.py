@@ -8,7 +8,10 @@ with zlg.open("zlg7290,i2c=1") as panel:
 
 from __future__ import annotations
 
+import os
+
 from . import _arguments, _c
+from ._client import Client
 from ._errors import (
     ArgumentError,
     BusyError,
@@ -32,6 +35,7 @@ __all__ = [
     "Action",
     "ArgumentError",
     "BusyError",
+    "Client",
     "Error",
     "Feature",
     "IOError",
@@ -48,6 +52,7 @@ __all__ = [
     "SpecError",
     "TextError",
     "UnsupportedError",
+    "connect",
     "open",
     "strerror",
     "version",
@@ -58,9 +63,18 @@ def open(spec: str | None = None) -> Panel:
     """Opens the panel that `spec` describes, such as "zlg7290,i2c=1,int=GPIO17".
 
     `spec` can also be the name of a panel in the file $ZLG_CONFIG, or else in /etc/zlg.conf. None
-    opens $ZLG_PANEL, or else the panel named "default". Opening does not change the display.
+    opens $ZLG_PANEL, or else the panel named "default". Opening does not change the display. If
+    `zlgctl serve` holds the panel, it is borrowed until it is closed.
     """
     return Panel(spec)
+
+
+def connect(path: str | os.PathLike[str] | None = None) -> Client:
+    """Shares the panel of `zlgctl serve` with other programs.
+
+    `path` is the service's socket. None means $ZLG_SOCKET, or else /run/zlg/display.sock.
+    """
+    return Client(path)
 
 
 def strerror(code: int) -> str:

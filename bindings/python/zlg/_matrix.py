@@ -32,6 +32,20 @@ def pixel_row(row: Iterable[int]) -> bytes:
     raise TypeError("each row must hold numbers or bools, as in [[1, 0], [0, 1]]")
 
 
+def pixel_rows(rows: Iterable[Iterable[int]]) -> list[bytes]:
+    if not isinstance(rows, Iterable):
+        raise wrong_type("rows", "a list of rows", rows)
+    lines = [pixel_row(row) for row in rows]
+    width = len(lines[0]) if lines else 0
+    for index, line in enumerate(lines):
+        if len(line) != width:
+            raise ArgumentError(
+                f"rows must be equally long, but row 0 has {width} pixels "
+                f"and row {index} has {len(line)}"
+            )
+    return lines
+
+
 class MatrixMethods(Base):
     def matrix_size(self) -> tuple[int, int]:
         """Returns the width and height in pixels, or (0, 0) if the panel is not a matrix."""
@@ -48,16 +62,8 @@ class MatrixMethods(Base):
 
         All rows must have the same length, and must be inside the matrix.
         """
-        if not isinstance(rows, Iterable):
-            raise wrong_type("rows", "a list of rows", rows)
-        lines = [pixel_row(row) for row in rows]
+        lines = pixel_rows(rows)
         width = len(lines[0]) if lines else 0
-        for index, line in enumerate(lines):
-            if len(line) != width:
-                raise ArgumentError(
-                    f"rows must be equally long, but row 0 has {width} pixels "
-                    f"and row {index} has {len(line)}"
-                )
         self._set_rectangle(x, y, width, len(lines), b"".join(lines))
 
     def image(self, picture: Picture) -> None:

@@ -12,7 +12,7 @@ from typing import NoReturn
 from . import _c
 from ._arguments import array, buffer, integer, milliseconds, real, seconds, string
 from ._errors import Error
-from ._keys import Keys, read_key
+from ._keys import HandleSource, Keys, read_key
 from ._matrix import MatrixMethods
 from ._text import TextMethods
 from ._types import Action, Feature, KeyEvent, Mode
@@ -185,17 +185,18 @@ class Panel(TextMethods, MatrixMethods):
         The first call of any key method starts watching the keys. Events are then queued while the
         program is busy. When a chip stops answering, the bus error is raised once.
         """
-        return read_key(self._handle, math.inf if timeout is None else seconds("timeout", timeout))
+        time = math.inf if timeout is None else seconds("timeout", timeout)
+        return read_key(HandleSource(self._handle), time)
 
     def keys(self) -> Keys:
         """Returns the key events, for `for` or `async for`. Closing the panel ends the loop."""
         self.key_fd()
-        return Keys(self._handle)
+        return Keys(HandleSource(self._handle))
 
     def presses(self) -> Keys:
         """Works like `keys`, but yields only presses and discards the other events."""
         self.key_fd()
-        return Keys(self._handle, Action.PRESS)
+        return Keys(HandleSource(self._handle), Action.PRESS)
 
     def is_key_down(self, chip: int, key: int) -> bool:
         """Reads whether a key is down now. It also sees a key that was held at start-up.
