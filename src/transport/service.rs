@@ -21,7 +21,7 @@ pub fn is_this_process() -> bool {
     IS_THIS_PROCESS.load(Ordering::Relaxed)
 }
 
-/// Whether `error` is that of [`holds`]. A simulator passes on only the words.
+/// Whether `error` is that of `holds`. A simulator passes on only the words.
 pub fn is_holder(error: &Error) -> bool {
     let is_name = |quoted: &str| quoted == NAME;
     error.kind() == ErrorKind::Busy && error.to_string().split('`').any(is_name)

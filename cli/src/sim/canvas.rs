@@ -131,6 +131,11 @@ impl Canvas {
     }
 }
 
+/// Whether a terminal may give it two cells. No character before the Korean letters takes two.
+pub fn may_be_wide(character: char) -> bool {
+    character >= '\u{1100}'
+}
+
 /// `text` in at most `width` cells, with an ellipsis if it was cut.
 pub fn clip(text: &str, width: usize) -> String {
     if text.chars().count() <= width {

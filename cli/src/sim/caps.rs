@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use zlg::tooling::probe::{Internals, Keys};
 use zlg::{ChipSpec, printable};
 
+use super::canvas::may_be_wide;
+
 /// What to type for each key number, unless the spec's names take it. `q` quits.
 const TYPED: &str = "0123456789abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ-=[];";
 
@@ -42,7 +44,7 @@ pub fn caps(spec: &ChipSpec) -> BTreeMap<u8, Cap> {
         // The screen has one cell for a character, so a name in wide ones cannot be drawn.
         let name = spec
             .key_name(key)
-            .filter(|name| name.chars().all(|it| it < '\u{1100}'));
+            .filter(|name| !name.contains(may_be_wide));
         let number = function.map_or(key.to_string(), |number| format!("F{number}"));
         let cap = Cap {
             label: name.map_or(number, printable),

@@ -1,6 +1,6 @@
 //! Sets the scene out on a screen of any size.
 
-use super::canvas::{Area, Canvas, Style, clip, wrap};
+use super::canvas::{Area, Canvas, Style, clip, may_be_wide, wrap};
 use super::glass::Glass;
 use super::light::Light;
 use super::scene::{Entry, Scene};
@@ -88,10 +88,11 @@ fn draw_heading(canvas: &mut Canvas, scene: &Scene) -> usize {
 
 /// Breaks after commas where it can, since a spec may have white space there and so can be copied.
 fn spec_lines(spec: &str, width: usize) -> Vec<String> {
+    let cells = |text: &str| text.chars().count() + text.matches(may_be_wide).count();
     let mut lines: Vec<String> = Vec::new();
     for option in spec.split_inclusive(',') {
         match lines.last_mut() {
-            Some(line) if line.chars().count() + option.chars().count() <= width => *line += option,
+            Some(line) if cells(line) + cells(option) <= width => *line += option,
             _ => lines.extend(wrap(option, width)),
         }
     }

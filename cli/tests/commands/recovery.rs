@@ -257,3 +257,11 @@ fn doctor_warns_of_key_names_that_act_on_the_system() {
         .prints("radios");
     assert!(!String::from_utf8_lossy(&done.get_output().stdout).contains("`key.enter"));
 }
+
+#[test]
+fn wiring_warns_of_them_too() {
+    let wiring = zlgctl(&["-p", "zlg7290,sim,key.sleep=2", "wiring"]);
+    finish(wiring, "0\nn\n")
+        .success()
+        .says("`key.sleep` can put");
+}
