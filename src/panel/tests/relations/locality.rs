@@ -6,7 +6,8 @@ use super::boards::{Display, board};
 use super::calls::{Call, Reach, call, calls};
 use super::subject::{Subject, pass};
 use crate::picture::{Image, LedState};
-use crate::text::POINT;
+use crate::text::font::PITCH;
+use crate::text::{Font, POINT};
 
 /// The content, whatever covers it, and the scroll at each position.
 fn content(subject: &Subject) -> (Image, Vec<Option<u64>>) {
@@ -65,7 +66,15 @@ proptest! {
                     (old.segments, new.segments) = (old.segments | POINT, new.segments | POINT);
                 }
                 prop_assert_eq!((old, scrolls[position]), (new, scrolls_after[position]), "{}", position);
-                let pixels = size.pixels(size.columns(&(position..position + 1)));
+                let mut columns = size.columns(&(position..position + 1));
+                // In the default font, a figure's width depends on the separators of its number.
+                let figure = Font::Dots.recognise(old.segments & !POINT);
+                if size.width > 0 && !subject.has_own_font() && figure.is_some_and(|it| it.is_ascii_digit()) {
+                    let own = size.pixels(columns.start..columns.start + PITCH - 1);
+                    prop_assert!(after.pixels[own].contains(&true));
+                    columns.start += PITCH - 1;
+                }
+                let pixels = size.pixels(columns);
                 prop_assert_eq!(&before.pixels[pixels.clone()], &after.pixels[pixels]);
             }
             for (index, (name, _)) in subject.panel.layout.indicators.iter().enumerate() {
