@@ -147,9 +147,9 @@ impl Runner {
             }
             Request::Number(number) => {
                 let scope = self.scope(number.field, &number.extras, number.look)?;
-                let spec = self.spec.clone();
-                self.replace(&scope, |panel| match number.extras.time {
-                    Some(time) => show_number_for(time, panel, number, spec.clone()),
+                let notice = number.extras.time.map(|time| (time, self.spec.clone()));
+                self.replace(&scope, |panel| match &notice {
+                    Some((time, spec)) => show_number_for(*time, panel, number, spec.clone()),
                     None => show_number(panel, number, &scope.field),
                 })
             }

@@ -88,10 +88,13 @@ pub fn run(given: Option<&str>, args: &Keys) -> Result {
 pub fn read(panel: &Panel) -> Result<Option<News>> {
     match panel.read_key(Some(Duration::ZERO)) {
         Err(error) if error.kind() == ErrorKind::Internal => Err(error.into()),
-        read => Ok(read
-            .map_err(|error| format!("{error}; still trying"))
-            .transpose()),
+        read => Ok(read.map_err(|error| still_trying(&error)).transpose()),
     }
+}
+
+/// The warning for a chip that may come back.
+pub fn still_trying(cause: &zlg::Error) -> String {
+    format!("{cause}; still trying")
 }
 
 /// Takes an event if one is waiting, and warns of a chip that falls silent.

@@ -132,13 +132,12 @@ impl Client {
         let mut line = String::new();
         let read = (&mut self.reader).take(LONGEST).read_line(&mut line);
         let is_late = |cause: &io::Error| cause.kind() == ErrorKind::WouldBlock;
-        let path = socket_path();
-        let path = path.display();
         match line.strip_suffix('\n') {
             Some(line) => Ok(line.into()),
             None if read.as_ref().is_err_and(is_late) => Err(silence()),
             None => Err(Lost(format!(
-                "the service at {path} has stopped: run the command again when it is back"
+                "the service at {} has stopped: run the command again when it is back",
+                socket_path().display()
             ))),
         }
     }

@@ -9,6 +9,7 @@ use super::subscriber::now;
 use crate::display::runner::Runner;
 use crate::error::Result;
 use crate::io::terminal::{self, Warnings};
+use crate::keys::still_trying;
 
 /// The pause between attempts to take the chips doubles from the first of these to the second. A
 /// program that is dying closes its descriptors one by one.
@@ -122,7 +123,6 @@ impl Custody {
     }
 
     fn warn(&mut self, cause: &zlg::Error) {
-        let warning = format!("{cause}; still trying");
-        self.warnings.note(Err(warning.into()), "");
+        self.warnings.note(Err(still_trying(cause).into()), "");
     }
 }

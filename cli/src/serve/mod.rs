@@ -22,6 +22,7 @@ use crate::error::Result;
 use crate::io::signals::readable;
 use crate::io::terminal;
 use crate::keys::keyboard::Keyboard;
+use crate::keys::still_trying;
 use crate::protocol::wire::{self, Line, MOVING};
 use connection::Connection;
 use custody::Custody;
@@ -166,10 +167,7 @@ impl Service {
             Ok(Line::Return { picture }) => self.take_back(index, picture).map(|()| String::new()),
             Ok(Line::Request(Request::Keys(args))) => {
                 let subscriber = client.subscriber.insert(Subscriber::new(&self.spec, &args));
-                let absent = self
-                    .custody
-                    .trouble()
-                    .map(|it| format!("{it}; still trying"));
+                let absent = self.custody.trouble().map(still_trying);
                 if let Some(trouble) = absent.or(self.keypad.trouble(&self.session.runner.panel)) {
                     subscriber.take(&Err(trouble));
                 }
